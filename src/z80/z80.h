@@ -1,0 +1,86 @@
+/* The Zilog NMOS Z80, an instruction at a time. It knows nothing of the machine around it. */
+#ifndef Z80_Z80_H
+#define Z80_Z80_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    Z80_PAGE_BITS = 10,
+    Z80_PAGE_SIZE = 1 << Z80_PAGE_BITS,
+    Z80_PAGES = 0x10000 / Z80_PAGE_SIZE,
+};
+
+enum z80_flag {
+    Z80_C = 0x01,
+    Z80_N = 0x02,
+    Z80_PV = 0x04,
+    Z80_X = 0x08,
+    Z80_H = 0x10,
+    Z80_Y = 0x20,
+    Z80_Z = 0x40,
+    Z80_S = 0x80,
+};
+
+/*
+ * The rest of the machine. Inside a callback the CPU's `t` and `m1` are up to date, and its
+ * registers may not be. A callback may change the page tables, `wait`, `irq` and `nmi`, and may
+ * call z80_yield.
+ */
+struct z80_bus {
+    /* The first byte of each page. An access to a NULL page goes to `read` or `write`. */
+    const uint8_t *read_page[Z80_PAGES];
+    uint8_t *write_page[Z80_PAGES];
+
+    void *context;
+    uint8_t (*read)(void *context, uint16_t address);
+    void (*write)(void *context, uint16_t address, uint8_t value);
+    uint8_t (*in)(void *context, uint16_t port);
+    void (*out)(void *context, uint16_t port, uint8_t value);
+    uint8_t (*acknowledge)(void *context); /* the byte on the bus as an interrupt is taken */
+    void (*reti)(void *context);           /* ED 4D was executed */
+};
+
+struct z80 {
+    uint8_t a, f, b, c, d, e, h, l;
+    uint16_t ix, iy, sp, pc;
+    uint16_t af2, bc2, de2, hl2; /* the alternate set */
+    uint16_t wz;                 /* the internal address latch, also known as MEMPTR */
+    uint8_t i, r;
+    uint8_t q; /* F if the last instruction set the flags, else 0; SCF and CCF leak it */
+    uint8_t im;
+    bool iff1, iff2;
+    bool after_ei;     /* the last instruction was EI, so no interrupt is taken yet */
+    bool after_ld_air; /* it was LD A,I or LD A,R, whose P/V an interrupt now would clear */
+    bool halted;       /* the HALT pin; pc is already past the instruction */
+
+    bool irq; /* the level of the INT pin */
+    bool nmi; /* an edge on the NMI pin that has not been taken yet */
+
+    uint64_t t;     /* T-states since power-on, wait states included */
+    uint64_t m1;    /* M1 cycles since power-on */
+    uint64_t until; /* where z80_run will stop */
+    uint8_t wait;   /* wait states added to each memory access */
+
+    /* NULL, or a byte for each address: z80_run stops before an instruction at a nonzero one. */
+    const uint8_t *breakpoints;
+
+    struct z80_bus bus;
+};
+
+/* The RESET pin. The counters, the bus and the breakpoints stay. */
+void z80_reset(struct z80 *cpu);
+
+/* Take a pending interrupt, or else execute one instruction, whatever breakpoints there are. */
+void z80_step(struct z80 *cpu);
+
+/*
+ * Step until `t` reaches `until` or a callback yields. Returns true if it stopped early because
+ * the next instruction has a breakpoint, even if that is the first: z80_step gets past it.
+ */
+bool z80_run(struct z80 *cpu, uint64_t until);
+
+/* From a callback: make z80_run return when this instruction ends. */
+void z80_yield(struct z80 *cpu);
+
+#endif
