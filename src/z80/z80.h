@@ -25,7 +25,8 @@ enum z80_flag {
 /*
  * The rest of the machine. Inside a callback the CPU's `t` and `m1` are up to date, and its
  * registers may not be. A callback may change the page tables, `wait`, `irq` and `nmi`, and may
- * call z80_yield.
+ * call z80_yield. `t` includes the machine cycle that makes the call, and a new `wait` applies from
+ * the next instruction.
  */
 struct z80_bus {
     /* The first byte of each page. An access to a NULL page goes to `read` or `write`. */
@@ -50,7 +51,8 @@ struct z80 {
     uint8_t q; /* F if the last instruction set the flags, else 0; SCF and CCF leak it */
     uint8_t im;
     bool iff1, iff2;
-    bool after_ei;     /* the last instruction was EI, so no interrupt is taken yet */
+    bool after_ei;     /* the last instruction was EI, so INT is not taken yet; NMI is */
+    bool after_prefix; /* it was a lone DD or FD (see z80_step), so neither is taken yet */
     bool after_ld_air; /* it was LD A,I or LD A,R, whose P/V an interrupt now would clear */
     bool halted;       /* the HALT pin; pc is already past the instruction */
 
@@ -71,7 +73,10 @@ struct z80 {
 /* The RESET pin. The counters, the bus and the breakpoints stay. */
 void z80_reset(struct z80 *cpu);
 
-/* Take a pending interrupt, or else execute one instruction, whatever breakpoints there are. */
+/*
+ * Take a pending interrupt, or else execute one instruction, whatever breakpoints there are. A DD
+ * or FD that is followed by DD, FD or ED is an instruction by itself, so none is over four bytes.
+ */
 void z80_step(struct z80 *cpu);
 
 /*

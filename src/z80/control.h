@@ -1,0 +1,141 @@
+/* The jump, call, return and CPU control groups, and interrupts. Private to z80.c. */
+#ifndef Z80_CONTROL_H
+#define Z80_CONTROL_H
+
+#include "z80/cycles.h"
+
+enum {
+    OPCODE_NOP = 0x00,
+    OPCODE_RST_38 = 0xFF,
+    NMI_ADDRESS = 0x0066,
+    ACKNOWLEDGE_T_STATES = 6, /* an M1 cycle with two wait states of the CPU's own */
+};
+
+/* Jump, call and return. JP and CALL load WZ even if the condition fails. */
+
+INLINE void jump(struct core *z, uint16_t address)
+{
+    z->pc = z->cpu->wz = address;
+}
+
+INLINE void jp(struct core *z, bool condition)
+{
+    uint16_t address = z->cpu->wz = fetch_word(z);
+
+    if (condition)
+        z->pc = address;
+}
+
+INLINE void jr(struct core *z, bool condition)
+{
+    uint8_t displacement = fetch_byte(z);
+
+    if (condition) {
+        idle(z, 5);
+        jump(z, displace(z->pc, displacement));
+    }
+}
+
+INLINE void djnz(struct core *z)
+{
+    idle(z, 1);
+    z->bc -= 0x100;
+    jr(z, high(z->bc) != 0);
+}
+
+INLINE void rst(struct core *z, uint16_t address)
+{
+    push_word(z, z->pc);
+    jump(z, address);
+}
+
+INLINE void call(struct core *z, bool condition)
+{
+    uint16_t address = z->cpu->wz = fetch_word(z);
+
+    if (condition)
+        rst(z, address);
+}
+
+INLINE void ret(struct core *z)
+{
+    jump(z, pop_word(z));
+}
+
+INLINE void ret_if(struct core *z, bool condition)
+{
+    idle(z, 1);
+    if (condition)
+        ret(z);
+}
+
+INLINE void retn(struct core *z)
+{
+    ret(z);
+    z->cpu->iff1 = z->cpu->iff2;
+    end_burst(z);
+}
+
+/* To the CPU this is RETN. It is the peripherals that tell them apart. */
+INLINE void reti(struct core *z)
+{
+    retn(z);
+
+    const struct z80_bus *bus = before_callback(z->burst, z->clock);
+    bus->reti(bus->context);
+}
+
+/* CPU control */
+
+INLINE void halt(struct core *z)
+{
+    z->cpu->halted = true;
+    end_burst(z);
+}
+
+INLINE void di(struct core *z)
+{
+    z->cpu->iff1 = z->cpu->iff2 = false;
+}
+
+INLINE void ei(struct core *z)
+{
+    z->cpu->iff1 = z->cpu->iff2 = z->cpu->after_ei = true;
+    end_burst(z);
+}
+
+/* Interrupts. Each response returns the opcode that completes it. */
+
+INLINE uint8_t take_nmi(struct core *z)
+{
+    z->cpu->nmi = z->cpu->iff1 = false;
+    read_cycle(z, z->pc, z->fetch_cycle); /* an opcode is fetched, and ignored */
+    rst(z, NMI_ADDRESS);
+    return OPCODE_NOP;
+}
+
+/*
+ * In mode 0 the device supplies one byte, which is all that Zilog's peripherals can. Should it
+ * begin a longer instruction, the rest is fetched from PC in the ordinary way.
+ */
+INLINE uint8_t take_int(struct core *z)
+{
+    struct z80 *cpu = z->cpu;
+
+    di(z);
+    z->clock += M1_CYCLE + ACKNOWLEDGE_T_STATES * T_STATE;
+
+    const struct z80_bus *bus = before_callback(z->burst, z->clock);
+    uint8_t data = bus->acknowledge(bus->context);
+
+    z->clock = after_callback(z->burst, z->clock);
+    if (cpu->im == 0)
+        return data;
+    if (cpu->im == 1)
+        return OPCODE_RST_38;
+    push_word(z, z->pc);
+    jump(z, read_word(z, join(cpu->i, data)));
+    return OPCODE_NOP;
+}
+
+#endif

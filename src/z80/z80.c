@@ -1,0 +1,155 @@
+/*
+ * What happens between instructions: interrupts, HALT, breakpoints and deadlines. core.h explains
+ * bursts, and opcodes.h leads to the instructions. They are all compiled into run_burst.
+ *
+ * Not modelled: the refresh address, BUSRQ, and where in its machine cycle an access falls.
+ */
+#include "z80/z80.h"
+
+#include "z80/opcodes.h"
+
+void z80_reset(struct z80 *cpu)
+{
+    cpu->pc = cpu->wz = 0;
+    cpu->i = cpu->r = cpu->q = cpu->im = 0;
+    cpu->iff1 = cpu->iff2 = false;
+    cpu->after_ei = cpu->after_prefix = cpu->after_ld_air = false;
+    cpu->halted = cpu->nmi = false;
+
+    /* Zilog promises nothing for these, but they are found to be all ones. */
+    cpu->a = cpu->f = 0xFF;
+    cpu->sp = 0xFFFF;
+}
+
+static bool interrupt_waiting(const struct z80 *cpu)
+{
+    return cpu->nmi || (cpu->irq && cpu->iff1);
+}
+
+static bool interrupt_due(const struct z80 *cpu)
+{
+    return interrupt_waiting(cpu) && !cpu->after_prefix && (cpu->nmi || !cpu->after_ei);
+}
+
+INLINE struct core load_core(struct burst *burst)
+{
+    struct z80 *cpu = burst->cpu;
+
+    return (struct core){
+        .cpu = cpu,
+        .burst = burst,
+        .clock = -(int64_t)(burst->deadline - cpu->t) * T_STATE,
+        .fetch_cycle = (FETCH_T_STATES + cpu->wait) * T_STATE + M1_CYCLE,
+        .memory_cycle = (MEMORY_T_STATES + cpu->wait) * T_STATE,
+        .pc = cpu->pc,
+        .sp = cpu->sp,
+        .bc = join(cpu->b, cpu->c),
+        .de = join(cpu->d, cpu->e),
+        .hl = join(cpu->h, cpu->l),
+        .a = cpu->a,
+        .f = cpu->f,
+        .flags_set = cpu->q ? 0 : UINT16_MAX,
+    };
+}
+
+INLINE void store_core(const struct core *z)
+{
+    struct z80 *cpu = z->cpu;
+
+    before_callback(z->burst, z->clock);
+    cpu->pc = z->pc;
+    cpu->sp = z->sp;
+    cpu->a = z->a;
+    cpu->f = z->f;
+    cpu->b = high(z->bc);
+    cpu->c = low(z->bc);
+    cpu->d = high(z->de);
+    cpu->e = low(z->de);
+    cpu->h = high(z->hl);
+    cpu->l = low(z->hl);
+    cpu->r = refreshed(cpu->r, m1_count(z->clock));
+    cpu->q = z->flags_set == m1_count(z->clock) ? z->f : 0;
+}
+
+INLINE uint8_t first_opcode(struct core *z)
+{
+    struct z80 *cpu = z->cpu;
+    bool interrupted = interrupt_due(cpu);
+
+    /* LD A,I and LD A,R copy IFF2 so late that the NMOS part has already cleared it. */
+    if (interrupted && !cpu->nmi && cpu->after_ld_air)
+        z->f &= (uint8_t)~Z80_PV;
+    cpu->after_ei = cpu->after_prefix = cpu->after_ld_air = cpu->halted = false;
+    if (interrupted)
+        return cpu->nmi ? take_nmi(z) : take_int(z);
+    return fetch_opcode(z);
+}
+
+/* One instruction or interrupt response, and then more until `t_states` have passed. */
+static void run_burst(struct z80 *cpu, uint64_t t_states)
+{
+    struct burst burst = {
+        .cpu = cpu,
+        .deadline = cpu->t + t_states,
+        .m1_before = cpu->m1,
+        .wait = cpu->wait,
+    };
+    struct core z = load_core(&burst);
+
+    /* Without breakpoints, the one comparison is all that comes between instructions. */
+    const uint8_t *breakpoints = cpu->breakpoints;
+    const int64_t unchecked_until = breakpoints ? INT64_MIN : 0;
+
+    for (uint8_t opcode = first_opcode(&z);; opcode = fetch_opcode(&z)) {
+        execute(&z, opcode);
+        if (LIKELY(z.clock < unchecked_until))
+            continue;
+        if (!breakpoints || z.clock >= 0 || breakpoints[z.pc])
+            break;
+    }
+    store_core(&z);
+}
+
+/* A halted CPU runs M1 cycles that do nothing but refresh: as many as cover `t_states`. */
+static void stay_halted(struct z80 *cpu, uint64_t t_states)
+{
+    uint64_t length = FETCH_T_STATES + (uint64_t)cpu->wait;
+    uint64_t cycles = (t_states - 1) / length + 1;
+
+    cpu->t += cycles * length;
+    cpu->m1 += cycles;
+    cpu->r = refreshed(cpu->r, cycles);
+}
+
+void z80_step(struct z80 *cpu)
+{
+    if (cpu->halted && !interrupt_due(cpu))
+        stay_halted(cpu, 1);
+    else
+        run_burst(cpu, 1);
+}
+
+bool z80_run(struct z80 *cpu, uint64_t until)
+{
+    cpu->until = until;
+    while (cpu->t < cpu->until) {
+        uint64_t left = cpu->until - cpu->t;
+
+        if (interrupt_due(cpu))
+            run_burst(cpu, 1);
+        else if (cpu->halted)
+            stay_halted(cpu, left);
+        else if (cpu->breakpoints && cpu->breakpoints[cpu->pc])
+            return true;
+        else if (interrupt_waiting(cpu))
+            run_burst(cpu, 1); /* it is held off for this one instruction */
+        else
+            run_burst(cpu, left < LONGEST_BURST ? left : LONGEST_BURST);
+    }
+    return false;
+}
+
+void z80_yield(struct z80 *cpu)
+{
+    cpu->until = 0;
+}
