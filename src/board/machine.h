@@ -1,0 +1,122 @@
+/*
+ * A whole NASCOM. It knows no terminal, no wall clock and no file, so the same inputs at the
+ * same T-states always give the same run, however that run is cut into pieces.
+ */
+#ifndef BOARD_MACHINE_H
+#define BOARD_MACHINE_H
+
+#include "board/probe.h"
+#include "board/serial.h"
+#include "board/typist.h"
+#include "chips/keyboard.h"
+#include "chips/single_step.h"
+#include "z80/z80.h"
+
+enum {
+    ADDRESS_SPACE = 0x10000,
+    MONITOR_SIZE = 0x800, /* the socket at 0000 */
+    VIDEO_BASE = 0x800,
+    VIDEO_SIZE = 0x400,
+    WORKSPACE_BASE = 0xC00,
+    WORKSPACE_SIZE = 0x400,
+    EXPANSION_BASE = 0x1000,
+    EXPANSION_KB = 60,
+    FLOATING_BUS = 0xFF, /* what is read where nothing answers */
+};
+
+/* The latch at port 0. */
+enum {
+    PORT0_KEYBOARD_CLOCK = 0x01,
+    PORT0_KEYBOARD_RESET = 0x02,
+    PORT0_SINGLE_STEP = 0x08,
+    PORT0_DRIVE = 0x10,
+};
+
+enum model {
+    NASCOM_1,
+    NASCOM_2,
+    NASCOM_4,
+};
+
+/* What is settled before the power goes on. */
+struct machine_config {
+    enum model model;
+    uint32_t clock_hz;
+    uint16_t ram_kb; /* expansion RAM, from 1000 */
+    uint16_t boot;   /* the reset jump */
+};
+
+/* Where each of the CPU's pages really is. The CPU's own table has holes where probes look. */
+struct page_map {
+    const uint8_t *read[Z80_PAGES];
+    uint8_t *write[Z80_PAGES];
+};
+
+struct machine {
+    struct z80 cpu;
+    struct machine_config config;
+
+    uint8_t port0;
+    struct keyboard keyboard;
+    struct typist typist;
+    struct single_step single_step;
+    struct serial serial;
+
+    struct probe *probes;
+    unsigned probed; /* every access that some probe wants */
+    bool stopping;   /* machine_stop was called */
+
+    struct page_map map;
+    uint64_t rom_pages; /* a bit for each page of `rom` that is fitted */
+    uint8_t floating[Z80_PAGE_SIZE];
+    uint8_t discarded[Z80_PAGE_SIZE]; /* takes the writes that reach no RAM */
+    uint8_t video[VIDEO_SIZE];
+    uint8_t workspace[WORKSPACE_SIZE];
+    uint8_t rom[ADDRESS_SPACE];
+    uint8_t ram[ADDRESS_SPACE];
+};
+
+/* The model as it was usually built. */
+struct machine_config machine_standard(enum model model);
+
+/* Switched on, with RAM all zero and no ROM fitted. */
+struct machine *machine_create(const struct machine_config *config);
+void machine_destroy(struct machine *m);
+
+/* The buttons. */
+void machine_reset(struct machine *m);
+void machine_nmi(struct machine *m);
+
+enum machine_stop {
+    MACHINE_ON_TIME,
+    MACHINE_AT_BREAKPOINT, /* the next instruction has one; machine_step gets past it */
+    MACHINE_STOPPED,       /* by machine_stop */
+};
+
+/* Run until the CPU's count of T-states reaches `until`. */
+enum machine_stop machine_run(struct machine *m, uint64_t until);
+
+/* One instruction, or the taking of one interrupt. */
+enum machine_stop machine_step(struct machine *m);
+
+/* From a probe: end the run after this instruction. */
+void machine_stop(struct machine *m);
+
+/* The probe stays the caller's. Attach it again after changing what it wants. */
+void machine_attach(struct machine *m, struct probe *probe);
+void machine_detach(struct machine *m, struct probe *probe);
+
+/* For the board's own files: tell the probes that want to know. */
+void machine_notify(const struct machine *m, enum access access, uint16_t where, uint8_t value);
+
+static inline uint64_t machine_ticks(const struct machine *m, double seconds)
+{
+    return (uint64_t)(seconds * m->config.clock_hz + 0.5);
+}
+
+static inline bool machine_drive_led(const struct machine *m)
+{
+    return m->port0 & PORT0_DRIVE;
+}
+
+#endif

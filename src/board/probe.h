@@ -1,0 +1,30 @@
+/*
+ * A probe lets the layers above watch the machine without changing it: watchpoints, the tape
+ * recorder, the pty and the stream display are all probes. What nobody watches costs nothing.
+ */
+#ifndef BOARD_PROBE_H
+#define BOARD_PROBE_H
+
+#include <stdint.h>
+
+/* What happened, and what `where` then is. A write is reported before it lands. */
+enum access {
+    ACCESS_READ = 1 << 0,     /* an address in `read_pages`; opcode fetches count */
+    ACCESS_WRITE = 1 << 1,    /* an address in `write_pages` */
+    ACCESS_IN = 1 << 2,       /* a port */
+    ACCESS_OUT = 1 << 3,      /* a port */
+    ACCESS_VIDEO = 1 << 4,    /* an offset into the video RAM, which is being written */
+    ACCESS_TRANSMIT = 1 << 5, /* nothing: the UART sends the value */
+};
+
+struct probe {
+    unsigned accesses;
+    uint64_t read_pages; /* a bit for each of the CPU's pages */
+    uint64_t write_pages;
+
+    void (*notify)(void *context, enum access access, uint16_t where, uint8_t value);
+    void *context;
+    struct probe *next;
+};
+
+#endif

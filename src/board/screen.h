@@ -1,0 +1,27 @@
+/* What is on the screen, apart from how the video RAM is laid out. */
+#ifndef BOARD_SCREEN_H
+#define BOARD_SCREEN_H
+
+#include "board/machine.h"
+
+enum {
+    NASCOM_COLUMNS = 48,
+    NASCOM_ROWS = 16,
+    SCREEN_MAX_COLUMNS = 80, /* the MAP80 VFC's */
+    SCREEN_MAX_ROWS = 25,
+};
+
+struct screen {
+    int columns, rows;
+    uint8_t cell[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS]; /* the top line first */
+};
+
+void screen_capture(const struct machine *m, struct screen *screen);
+
+/* Where an offset into the NASCOM's video RAM shows. False in the margins, which do not. */
+bool screen_position(uint16_t offset, int *row, int *column);
+
+/* Whether those codes stand together in a line, or run on from one line into the next. */
+bool screen_contains(const struct screen *screen, const uint8_t *codes, size_t count);
+
+#endif

@@ -1,0 +1,85 @@
+/*
+ * The fingers on the keyboard. A terminal sends characters and the guest scans a matrix, so
+ * strokes wait in a queue and are paced by the guest's own scans: modifiers first, then the key,
+ * then nothing, each for two scans. Keys change only between scans, so none is ever lost.
+ *
+ * A pass that reads drive line 0 alone is not a scan. Running BASIC does that to watch for ESC,
+ * so only ESC advances on it, and other type-ahead waits.
+ */
+#ifndef BOARD_TYPIST_H
+#define BOARD_TYPIST_H
+
+#include "base/bytes.h"
+#include "board/keymap.h"
+
+enum stroke_kind {
+    STROKE_TEXT,    /* pasted or scripted: down just long enough to be read */
+    STROKE_TAP,     /* a person's key, with no word of its release: stays down for `hold` */
+    STROKE_REPEAT,  /* the terminal's auto-repeat; a tap within `hold` of its like counts as one */
+    STROKE_PRESS,   /* a person's key, down until its STROKE_RELEASE */
+    STROKE_RELEASE,
+};
+
+struct stroke {
+    struct chord chord;
+    uint8_t kind;
+};
+
+enum typist_phase {
+    TYPIST_IDLE,
+    TYPIST_SHIFTING, /* the modifiers are down */
+    TYPIST_DOWN,     /* so is the key */
+    TYPIST_UP,
+};
+
+/* Times are in T-states. */
+struct typist {
+    uint32_t millisecond;
+    uint64_t hold; /* how long a tap stays down: a little over a terminal's auto-repeat period */
+
+    struct bytes queue;    /* of struct stroke */
+    uint32_t escapes;      /* how many of them are a person's ESC, which may jump it */
+    uint64_t text_wait;    /* until then only ESC is typed, so that a second can follow a first */
+    struct chord last_tap; /* to tell auto-repeat */
+    uint64_t last_tap_at;
+
+    struct stroke current;
+    uint8_t phase;
+    uint8_t progress; /* how much of the phase the guest has read */
+    bool seen;        /* it has read the current key */
+    uint64_t seen_at;
+
+    uint64_t held; /* keys that were read and stay down, for a game */
+    uint64_t held_until;
+    uint8_t held_scans;
+
+    /* The guest's pass over the matrix that is under way, and those before. */
+    uint8_t lines_read;
+    uint8_t last_line;
+    uint8_t rereads; /* of last_line */
+    bool rewound;    /* the counter was reset since the last read */
+    uint64_t read_at;
+    uint64_t scan_at;
+    uint64_t scan_m1;
+    uint32_t quick_scans; /* whole scans in a row with hardly anything between them */
+    uint64_t strokes_read;
+};
+
+void typist_init(struct typist *t, uint32_t clock_hz);
+void typist_free(struct typist *t);
+
+void typist_add(struct typist *t, struct chord chord, enum stroke_kind kind, uint64_t now);
+
+/* Forget the strokes that the guest has not read. */
+void typist_cancel(struct typist *t);
+
+/* The guest is about to read the keyboard: set its keys. `m1` is the CPU's count of M1 cycles. */
+void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uint64_t m1);
+
+/* How many strokes the guest has yet to read and act on. */
+size_t typist_backlog(const struct typist *t, uint64_t now);
+
+/* Whether the guest is doing nothing but scan the keyboard. */
+bool typist_awaited(const struct typist *t, uint64_t now);
+
+#endif

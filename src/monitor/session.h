@@ -1,0 +1,72 @@
+/* A machine, the files and tools attached to it, and the person or script that drives it. */
+#ifndef MONITOR_SESSION_H
+#define MONITOR_SESSION_H
+
+#include "base/diag.h"
+#include "board/machine.h"
+#include "monitor/glyphs.h"
+
+/* Where words go. The monitor never writes to a terminal itself. */
+struct sink {
+    void (*reply)(void *context, const char *text);  /* a piece of a command's output, in UTF-8 */
+    void (*notice)(void *context, const char *line); /* a warning or a hint, without a newline */
+    void *context;
+};
+
+/* The event loop, for a command that takes guest time. A batch has none. */
+struct pump {
+    void (*turn)(void *context); /* called often: keeps pace, draws and reads input when due */
+    void *context;
+};
+
+#define SPEED_MAX 0.0
+
+struct session {
+    struct machine *machine;
+    struct sink sink;
+    struct pump pump;
+    struct diag diag; /* why the last thing failed; its warnings become notices */
+    enum glyph_style glyphs;
+
+    double speed;            /* a multiple of real time, or SPEED_MAX */
+    const char *serial_name; /* the pty, if there is one */
+    bool paused;
+    unsigned stops;   /* how often a breakpoint or a watchpoint has paused the machine */
+    bool busy;        /* a command is under way */
+    bool interrupted; /* set to cut that command short */
+    bool quit;
+    int status; /* to exit with */
+
+    char *tape_name;
+    struct recorder *recorder;
+    struct probe basic_hint;
+};
+
+/* The session owns the machine from here on. */
+struct session *session_create(struct machine *machine, struct sink sink);
+
+/* False if something could not be saved; a notice has said what. */
+bool session_destroy(struct session *s);
+
+void session_reply(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3);
+void session_notice(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Queue the keys for a NAS-SYS code. False if this keyboard and firmware have none. */
+bool session_key(struct session *s, uint8_t code, enum stroke_kind kind);
+
+/* Let the machine run up to the T-state `until`. False if the debugger paused it before. */
+bool session_advance(struct session *s, uint64_t until);
+
+enum run_end {
+    RUN_REACHED,
+    RUN_TIMED_OUT,
+    RUN_STOPPED,     /* by a breakpoint or a watchpoint */
+    RUN_INTERRUPTED, /* by the user */
+};
+
+typedef bool goal_fn(struct session *s, void *context);
+
+/* For commands: run for `seconds` of guest time at most, until `goal` (if any) is reached. */
+enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void *context);
+
+#endif
