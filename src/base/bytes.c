@@ -1,0 +1,78 @@
+#include "base/bytes.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/base.h"
+
+enum {
+    SMALLEST_BLOCK = 64
+};
+
+/* Half as much again is left free after each move, so that moving costs a constant per byte. */
+static void make_room(struct bytes *b, size_t extra)
+{
+    size_t dropped = b->block ? (size_t)(b->data - b->block) : 0;
+    size_t needed = b->size + extra + 1;
+
+    if (b->block && dropped + needed <= b->capacity)
+        return;
+    if (dropped > 0)
+        memmove(b->block, b->data, b->size);
+    b->capacity = MAX(needed + b->size / 2, SMALLEST_BLOCK);
+    b->block = reallocate(b->block, b->capacity);
+    b->data = b->block;
+}
+
+void bytes_append(struct bytes *b, const void *data, size_t size)
+{
+    make_room(b, size);
+    if (size > 0)
+        memcpy(b->data + b->size, data, size);
+    b->size += size;
+    b->data[b->size] = 0;
+}
+
+void bytes_push(struct bytes *b, uint8_t byte)
+{
+    bytes_append(b, &byte, 1);
+}
+
+void bytes_push_utf8(struct bytes *b, uint32_t code_point)
+{
+    static const uint8_t lead[] = {0x00, 0xC0, 0xE0, 0xF0};
+    int more = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
+
+    bytes_push(b, (uint8_t)(lead[more] | code_point >> 6 * more));
+    while (more-- > 0)
+        bytes_push(b, (uint8_t)(0x80 | (code_point >> 6 * more & 0x3F)));
+}
+
+void bytes_drop(struct bytes *b, size_t count)
+{
+    assert(count <= b->size);
+    if (count > 0) {
+        b->data += count;
+        b->size -= count;
+    }
+}
+
+void bytes_truncate(struct bytes *b, size_t size)
+{
+    if (size < b->size) {
+        b->size = size;
+        b->data[size] = 0;
+    }
+}
+
+const char *bytes_text(const struct bytes *b)
+{
+    return b->data ? (const char *)b->data : "";
+}
+
+void bytes_free(struct bytes *b)
+{
+    free(b->block);
+    *b = (struct bytes){0};
+}

@@ -1,0 +1,32 @@
+/* A growing run of bytes, which also serves as a queue. All zeros is an empty one. */
+#ifndef BASE_BYTES_H
+#define BASE_BYTES_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+struct bytes {
+    uint8_t *data; /* once there is any, a NUL follows it, so text can be used as a string */
+    size_t size;
+
+    uint8_t *block; /* the allocation, which `data` moves through as bytes are dropped */
+    size_t capacity;
+};
+
+void bytes_append(struct bytes *b, const void *data, size_t size);
+void bytes_push(struct bytes *b, uint8_t byte);
+void bytes_push_utf8(struct bytes *b, uint32_t code_point);
+
+/* Remove the first `count` bytes, in constant time. */
+void bytes_drop(struct bytes *b, size_t count);
+
+/* Keep only the first `size` bytes. */
+void bytes_truncate(struct bytes *b, size_t size);
+
+/* The contents as a string, "" if there are none. */
+const char *bytes_text(const struct bytes *b);
+
+/* Leaves it empty, and ready for use again. */
+void bytes_free(struct bytes *b);
+
+#endif

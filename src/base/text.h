@@ -1,0 +1,37 @@
+/* Text files as editors and other machines leave them, a line at a time. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include <stdbool.h>
+
+#include "base/bytes.h"
+
+enum {
+    LINE_LIMIT = 256 * 1024 /* of a monitor command: enough to poke all of memory */
+};
+
+/*
+ * A copy of the text in UTF-8. A byte-order mark is dropped, UTF-16 and UTF-32 are converted,
+ * NUL padding is dropped, ^Z is the end, and lines end in LF, CR or both.
+ */
+struct text {
+    struct bytes rest;
+    unsigned line; /* the number of the line last returned, from 1 */
+};
+
+void text_open(struct text *text, const uint8_t *data, size_t size);
+void text_close(struct text *text);
+
+/* The next line without its ending, or NULL. The caller may change it, until text_close. */
+char *text_next_line(struct text *text);
+
+/* Cut the blanks from both ends, no-break spaces included. */
+char *text_trim(char *line);
+
+/* Take one character from a UTF-8 string. A byte that starts none is taken as Latin-1. */
+uint32_t utf8_next(const char **string);
+
+/* The value of a hexadecimal digit in either case, or -1. */
+int hex_digit(int c);
+
+#endif
