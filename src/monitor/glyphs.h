@@ -21,6 +21,9 @@ enum glyph_style {
  */
 enum glyph_style glyphs_choose(enum glyph_style wish, const char *terminal);
 
+/* Whether the current locale has every glyph of a style, each one column wide. */
+bool glyphs_in_locale(enum glyph_style style);
+
 /* The code point that shows one cell. */
 uint32_t glyph_at(const struct screen *screen, int row, int column, enum glyph_style style);
 
