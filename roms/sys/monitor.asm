@@ -1,0 +1,32 @@
+; A 2K monitor for the NASCOM, compatible with NAS-SYS 3 if SYS3 is 1 and with NAS-SYS 1 if it is 0.
+; It follows the NAS-SYS manual and "A Guide to NAS-SYS"; where they are silent, it follows what
+; the originals are seen to do.
+;
+; Names in capitals are the manual's, or else constants. This file gives the order of the parts.
+; Programs call some routines by address, so each of those stands under an `at`.
+
+          include "sys/names.asm"
+
+          org  0
+          include "sys/restarts.asm"
+          include "sys/dispatch.asm"
+          if SYS3
+          at   00CEh
+          include "sys/keyscan.asm"
+          at   0113h
+          include "sys/keycode.asm"
+          else
+          at   00C9h
+          include "sys/keycode.asm"
+          include "sys/keyscan.asm"
+          endif
+          include "sys/input.asm"
+          include "sys/screen.asm"
+          include "sys/print.asm"
+          include "sys/serial.asm"
+          include "sys/prompt.asm"
+          include "sys/memory.asm"
+          include "sys/debug.asm"
+          include "sys/tape.asm"
+          include "sys/tables.asm"
+          at   0800h

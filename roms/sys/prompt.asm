@@ -1,0 +1,83 @@
+; Starting up, and the command loop.
+
+; setup: the body of STMON. A breakpoint is taken out first, while its address is still known.
+; Changes: AF, BC, DE, HL.
+setup:    call unplant
+          ld   hl,PORT0
+          ld   b,RSP-PORT0
+setup_zero: ld (hl),0
+          inc  hl
+          djnz setup_zero
+          ex   de,hl
+          ld   hl,defaults
+          ld   c,defaults_end-defaults
+          ldir
+          if SYS3
+          ld   e,low KLONG
+          ld   c,speeds_end-defaults_end
+          ldir
+          endif
+          rst  PRS
+          defb CS,0
+          ret
+
+; The workspace from RSP on.
+defaults: defw USER_TOP
+          defw KTAB_SIZE
+          if SYS3
+          defw KTAB+KTAB_SIZE-1
+          else
+          defw KTAB
+          endif
+          defw STAB-2*'A'
+          defw OUTT1
+          defw INT1
+          jp   no_driver
+          jp   no_driver
+          defb 0C3h            ; a JP, which MRET aims
+defaults_end:
+          if SYS3
+          defw 640,80,256      ; KLONG, KSHORT, KBLINK
+speeds_end:
+          endif
+
+restart:  call STMON
+
+; MRET: end a program, sign on and take commands.
+MRET:     ld   sp,RBC
+          ld   hl,USER_TOP
+          ld   (RSP),hl
+          ld   hl,TRAP
+          ld   (NMIJ+1),hl
+          rst  PRS
+          if SYS3
+          defb "-- NAS-SYS 3c --",CR,0
+          else
+          defb "NAS-SYS 1c",CR,0
+          endif
+resume:   call unplant
+
+; prompt: read a line and obey it. After S, a line that starts with a space means S again.
+prompt:   call note_break
+          call INLIN
+          ld   hl,ARGX
+          ld   a,(de)
+          cp   ' '
+          jr   nz,command
+          ld   a,(hl)
+          cp   'S'
+          jr   nz,prompt
+command:  cp   'A'
+          jr   c,refuse
+          cp   'Z'+1
+          jr   nc,refuse
+          ld   (hl),a
+          ld   (ARGC),a
+          inc  de
+          scal N_RLIN
+          jr   c,refuse
+          scal N_ARGS
+          scal N_SCALJ
+          jr   prompt
+refuse:   scal N_ERRM
+          jr   prompt

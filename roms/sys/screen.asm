@@ -1,0 +1,146 @@
+; The screen driver. As in NAS-SYS, it finds the ends of a line by the nulls in the margins, so a
+; program can make a window by writing nulls of its own.
+
+; CRT: show a character, or obey a control code.
+; In: A = character.  Changes: DE, HL, and for a control code BC.
+CRT:      push af
+          ld   hl,(CURSOR)
+          call display
+          pop  af
+          ret
+
+; Every routine below takes the cursor in HL.
+display:  ld   e,a
+          or   a
+          ret  z
+          cp   LF
+          ret  z
+          cp   BS
+          jr   z,left
+          cp   CS
+          jr   z,clear
+          cp   CR
+          jr   z,new_line
+          cp   ESC
+          jr   z,erase_line
+          sub  CUL
+          jr   z,left
+          dec  a
+          jr   z,right
+          dec  a
+          jr   z,up
+          dec  a
+          jr   z,down
+          dec  a
+          jr   z,delete
+          dec  a
+          jr   z,insert
+          dec  a
+          jr   z,home
+          dec  a
+          jr   z,fresh_line
+          ld   (hl),e
+right:    inc  hl
+          ld   a,(hl)
+          or   a
+          jr   z,right
+          if SYS3
+          ld   de,TOP_LINE     ; a program may print along the top line, but nothing runs into it
+          sbc  hl,de
+          add  hl,de
+          jr   nz,place
+          else
+          call try_place
+          ret  nc
+          endif
+scroll:   ld   hl,LINE_1+STRIDE
+          ld   de,LINE_1
+          ld   bc,13*STRIDE+COLUMNS
+          ldir
+erase_line: call CPOS
+          ld   b,COLUMNS
+erase_cell: ld (hl),' '
+          inc  hl
+          djnz erase_cell
+home:     call CPOS
+place:    ld   (CURSOR),hl
+          ret
+
+fresh_line: ld a,l
+          and  STRIDE-1
+          cp   MARGIN
+          ret  z
+new_line: call CPOS
+          call down
+          ret  nc
+          jr   scroll
+
+delete:   ld   (hl),' '
+          inc  hl
+          ld   a,(hl)
+          or   a
+          ret  z
+          dec  hl
+          ld   (hl),a
+          inc  hl
+          jr   delete
+
+insert:   ld   e,' '
+insert_cell: ld a,(hl)
+          or   a
+          ret  z
+          ld   (hl),e
+          ld   e,a
+          inc  hl
+          jr   insert_cell
+
+left:     dec  hl
+          ld   a,(hl)
+          or   a
+          jr   z,left
+          ld   a,e
+          cp   BS
+          jr   nz,try_place
+          ld   (hl),' '
+          jr   try_place
+
+; clear: blank line 1 and the margins up to line 2, then let that pattern copy itself down.
+clear:    jr   clear_all
+
+up:       ld   de,-STRIDE
+          jr   move
+down:     ld   de,STRIDE
+move:     add  hl,de
+
+; try_place: move the cursor to HL if that is within the 15 lines that scroll.
+; Out: carry set if it is not.
+try_place: ex  de,hl
+          ld   hl,-(LINE_15+COLUMNS)
+          add  hl,de
+          ret  c
+          ld   hl,LINE_1-1
+          sbc  hl,de
+          ccf
+          ret  c
+          ex   de,hl
+          jr   place
+
+clear_all: ld  hl,LINE_1+STRIDE
+          ld   d,h
+          ld   e,l
+          ld   b,STRIDE
+clear_cell: dec hl
+          ld   (hl),0
+          djnz clear_cell
+          call erase_line
+          ld   bc,14*STRIDE+COLUMNS
+          ldir
+          ret
+
+; CPOS: find the start of a line.
+; In: HL = a cell.  Out: HL = the first cell of its line.  Changes: AF.
+CPOS:     ld   a,l
+          and  -STRIDE
+          or   MARGIN
+          ld   l,a
+          ret
