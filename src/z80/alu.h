@@ -17,7 +17,7 @@ enum {
 INLINE void set_flags(struct core *z, unsigned flags)
 {
     z->f = (uint8_t)flags;
-    z->flags_set = m1_count(z->clock);
+    z->burst->flags_set = m1_count(z->clock);
 }
 
 INLINE unsigned carry(const struct core *z)
@@ -25,21 +25,28 @@ INLINE unsigned carry(const struct core *z)
     return z->f & Z80_C;
 }
 
-/* S, Z, X and Y for a result. */
-INLINE unsigned sign_zero(uint8_t result)
-{
-    return (result & (Z80_S | XY_FLAGS)) | (result == 0 ? Z80_Z : 0);
-}
+/* S, Z, X, Y and even parity for each result. 9669 hex holds the parities of the 16 nibbles. */
+#define IS_EVEN(n)  (0x9669 >> (((n) ^ (n) >> 4) & 0x0F) & 1)
+#define FLAGS_1(n)  (((n) & (Z80_S | XY_FLAGS)) | ((n) == 0) * Z80_Z | IS_EVEN(n) * Z80_PV)
+#define FLAGS_4(n)  FLAGS_1(n), FLAGS_1((n) + 1), FLAGS_1((n) + 2), FLAGS_1((n) + 3)
+#define FLAGS_16(n) FLAGS_4(n), FLAGS_4((n) + 4), FLAGS_4((n) + 8), FLAGS_4((n) + 12)
+#define FLAGS_64(n) FLAGS_16(n), FLAGS_16((n) + 16), FLAGS_16((n) + 32), FLAGS_16((n) + 48)
 
-/* P/V for even parity. The constant holds the answers for the sixteen nibbles. */
-INLINE unsigned parity(uint8_t value)
-{
-    return (0x9669U * Z80_PV >> ((value ^ value >> 4) & 0x0F)) & Z80_PV;
-}
+static const uint8_t result_flags[256] = {FLAGS_64(0), FLAGS_64(64), FLAGS_64(128), FLAGS_64(192)};
 
 INLINE unsigned sign_zero_parity(uint8_t result)
 {
-    return sign_zero(result) | parity(result);
+    return result_flags[result];
+}
+
+INLINE unsigned sign_zero(uint8_t result)
+{
+    return result_flags[result] & ~(unsigned)Z80_PV;
+}
+
+INLINE unsigned parity(uint8_t value)
+{
+    return result_flags[value] & Z80_PV;
 }
 
 /*
@@ -173,7 +180,7 @@ INLINE void neg(struct core *z)
 /* SCF and CCF take X and Y from A, ORed with F's unless the last instruction set the flags. */
 INLINE void set_carry(struct core *z, unsigned h_and_c)
 {
-    bool just_set = m1_count(z->clock - M1_CYCLE) == z->flags_set;
+    bool just_set = m1_count(z->clock - M1_CYCLE) == z->burst->flags_set;
 
     set_flags(z, (z->f & SZP_FLAGS) | ((just_set ? z->a : z->a | z->f) & XY_FLAGS) | h_and_c);
 }
@@ -249,7 +256,7 @@ enum shift {
     SRL,
 };
 
-INLINE uint8_t shifted(enum shift kind, unsigned value, unsigned carry_in)
+INLINE uint8_t shift_bits(enum shift kind, unsigned value, unsigned carry_in)
 {
     switch (kind) {
     case RLC: return low(value << 1 | value >> 7);
@@ -271,18 +278,23 @@ INLINE unsigned shifted_out(enum shift kind, unsigned value)
 /* RLCA, RRCA, RLA and RRA, which leave S, Z and P/V alone. */
 INLINE void rotate_a(struct core *z, enum shift kind)
 {
-    uint8_t result = shifted(kind, z->a, carry(z));
+    uint8_t result = shift_bits(kind, z->a, carry(z));
 
     set_flags(z, (z->f & SZP_FLAGS) | (result & XY_FLAGS) | shifted_out(kind, z->a));
     z->a = result;
 }
 
-INLINE uint8_t shift(struct core *z, enum shift kind, uint8_t value)
+INLINE uint8_t shifted(struct core *z, enum shift kind, uint8_t value)
 {
-    uint8_t result = shifted(kind, value, carry(z));
+    uint8_t result = shift_bits(kind, value, carry(z));
 
     set_flags(z, sign_zero_parity(result) | shifted_out(kind, value));
     return result;
+}
+
+INLINE void shift(struct core *z, enum shift kind, enum reg r)
+{
+    set(z, r, shifted(z, kind, get_to_modify(z, r)));
 }
 
 /* RLD and RRD rotate three digits: the low one of A and the two at (HL). */

@@ -36,12 +36,13 @@ enum {
     LONGEST_BURST = 1 << 17, /* in T-states; too short for the M1 count to overflow */
 };
 
-/* What it takes to turn a clock back into `t` and `m1`. */
+/* The part of a burst's state that is seldom needed, and is better off in memory. */
 struct burst {
     struct z80 *cpu;
-    int64_t clock; /* a copy, while a callback is being made */
-    uint64_t deadline;
-    uint64_t m1_before;
+    int64_t clock;      /* as the last memory callback left it */
+    uint64_t deadline;  /* the value of `t` when the clock reaches zero */
+    uint64_t m1_before; /* the value of `m1` when the burst began */
+    uint16_t flags_set; /* the M1 count when the ALU last wrote F; Q is worked out from it */
     uint8_t wait;
 };
 
@@ -52,8 +53,7 @@ struct core {
     int64_t fetch_cycle, memory_cycle; /* what each adds to the clock */
     uint16_t pc, sp, bc, de, hl;
     uint8_t a, f;
-    uint16_t *xy;       /* IX or IY, after a prefix */
-    uint16_t flags_set; /* the M1 count when the ALU last wrote F. Q is worked out from it. */
+    uint16_t *xy; /* IX or IY, after a prefix */
 };
 
 INLINE uint16_t m1_count(int64_t clock)
@@ -77,6 +77,11 @@ INLINE int64_t cut_short(struct burst *burst, int64_t clock)
 INLINE void end_burst(struct core *z)
 {
     z->clock = cut_short(z->burst, z->clock);
+}
+
+INLINE bool interrupt_waiting(const struct z80 *cpu)
+{
+    return cpu->nmi || (cpu->irq && cpu->iff1);
 }
 
 /* T-states in which the CPU works and the bus rests. */

@@ -31,9 +31,9 @@ INLINE const struct z80_bus *before_callback(const struct burst *burst, int64_t 
 INLINE int64_t after_callback(struct burst *burst, int64_t clock)
 {
     const struct z80 *cpu = burst->cpu;
-    bool interrupt = cpu->nmi || (cpu->irq && cpu->iff1);
 
-    if (LIKELY(!interrupt && cpu->until >= burst->deadline && cpu->wait == burst->wait))
+    if (LIKELY(!interrupt_waiting(cpu) && cpu->until >= burst->deadline &&
+               cpu->wait == burst->wait))
         return clock;
     return cut_short(burst, clock);
 }
@@ -88,8 +88,19 @@ INLINE void write_byte(struct core *z, uint16_t address, uint8_t value)
     }
 }
 
+/* Two read cycles, which nearly always need only one look at the page table. */
 INLINE uint16_t read_word(struct core *z, uint16_t address)
 {
+    const uint8_t *page = z->cpu->bus.read_page[address >> Z80_PAGE_BITS];
+    size_t offset = address & PAGE_MASK;
+
+    if (LIKELY(page != NULL) && LIKELY(offset != PAGE_MASK)) {
+        const uint8_t *bytes = &page[offset];
+
+        z->clock += 2 * z->memory_cycle;
+        return join(bytes[1], bytes[0]);
+    }
+
     uint8_t low_byte = read_byte(z, address);
 
     return join(read_byte(z, (uint16_t)(address + 1)), low_byte);

@@ -28,7 +28,7 @@ INLINE void dec_at(struct core *z, uint16_t address)
 /* A prefix that has no effect leaves Q as it was, so the record of it moves on an M1 cycle. */
 INLINE void ignore_prefix(struct core *z)
 {
-    z->flags_set++;
+    z->burst->flags_set++;
 }
 
 /*

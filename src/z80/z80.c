@@ -21,11 +21,6 @@ void z80_reset(struct z80 *cpu)
     cpu->sp = 0xFFFF;
 }
 
-static bool interrupt_waiting(const struct z80 *cpu)
-{
-    return cpu->nmi || (cpu->irq && cpu->iff1);
-}
-
 static bool interrupt_due(const struct z80 *cpu)
 {
     return interrupt_waiting(cpu) && !cpu->after_prefix && (cpu->nmi || !cpu->after_ei);
@@ -48,7 +43,6 @@ INLINE struct core load_core(struct burst *burst)
         .hl = join(cpu->h, cpu->l),
         .a = cpu->a,
         .f = cpu->f,
-        .flags_set = cpu->q ? 0 : UINT16_MAX,
     };
 }
 
@@ -68,7 +62,7 @@ INLINE void store_core(const struct core *z)
     cpu->h = high(z->hl);
     cpu->l = low(z->hl);
     cpu->r = refreshed(cpu->r, m1_count(z->clock));
-    cpu->q = z->flags_set == m1_count(z->clock) ? z->f : 0;
+    cpu->q = z->burst->flags_set == m1_count(z->clock) ? z->f : 0;
 }
 
 INLINE uint8_t first_opcode(struct core *z)
@@ -92,6 +86,7 @@ static void run_burst(struct z80 *cpu, uint64_t t_states)
         .cpu = cpu,
         .deadline = cpu->t + t_states,
         .m1_before = cpu->m1,
+        .flags_set = cpu->q ? 0 : UINT16_MAX,
         .wait = cpu->wait,
     };
     struct core z = load_core(&burst);
@@ -135,16 +130,19 @@ bool z80_run(struct z80 *cpu, uint64_t until)
     while (cpu->t < cpu->until) {
         uint64_t left = cpu->until - cpu->t;
 
-        if (interrupt_due(cpu))
-            run_burst(cpu, 1);
-        else if (cpu->halted)
-            stay_halted(cpu, left);
-        else if (cpu->breakpoints && cpu->breakpoints[cpu->pc])
-            return true;
-        else if (interrupt_waiting(cpu))
-            run_burst(cpu, 1); /* it is held off for this one instruction */
-        else
-            run_burst(cpu, left < LONGEST_BURST ? left : LONGEST_BURST);
+        if (!interrupt_due(cpu)) {
+            if (cpu->halted) {
+                stay_halted(cpu, left);
+                break;
+            }
+            if (cpu->breakpoints && cpu->breakpoints[cpu->pc])
+                return true;
+        }
+
+        /* An interrupt that is held off now may be due after one instruction. */
+        if (interrupt_waiting(cpu))
+            left = 1;
+        run_burst(cpu, left < LONGEST_BURST ? left : LONGEST_BURST);
     }
     return false;
 }
