@@ -39,7 +39,7 @@ run: $(PROGRAM)
 clean:
 	rm -rf $(BUILD)
 
-$(PROGRAM): $(BUILD)/src/main.o $(LIBRARY)
+$(PROGRAM): $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(LIBRARY): $(filter-out %/main.o,$(OBJECTS))

@@ -2,7 +2,7 @@
 
 PASMO ?= pasmo
 ROMS = sys3
-FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc)
+FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc) $(ROMS:%=$(BUILD)/roms/%.sym.inc)
 
 $(BUILD)/roms/%.bin $(BUILD)/roms/%.sym: roms/%.asm $(wildcard roms/*/*.asm) | $(AFTER_DEPS)
 	@mkdir -p $(@D)

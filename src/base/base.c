@@ -1,6 +1,5 @@
 #include "base/base.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,18 +28,26 @@ char *copy_string(const char *text)
     return checked(strdup(text));
 }
 
+char *format_string_v(const char *format, va_list args)
+{
+    va_list again;
+
+    va_copy(again, args);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+
+    size_t size = (size_t)MAX(length, 0) + 1;
+    char *text = allocate(size);
+    vsnprintf(text, size, format, args);
+    return text;
+}
+
 char *format_string(const char *format, ...)
 {
     va_list args;
 
     va_start(args, format);
-    int length = vsnprintf(NULL, 0, format, args);
-    va_end(args);
-
-    size_t size = (size_t)MAX(length, 0) + 1;
-    char *text = allocate(size);
-    va_start(args, format);
-    vsnprintf(text, size, format, args);
+    char *text = format_string_v(format, args);
     va_end(args);
     return text;
 }

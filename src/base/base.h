@@ -2,6 +2,7 @@
 #ifndef BASE_BASE_H
 #define BASE_BASE_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -23,5 +24,6 @@ void *allocate(size_t size); /* zeroed */
 void *reallocate(void *block, size_t size);
 char *copy_string(const char *text);
 char *format_string(const char *format, ...) PRINTF_LIKE(1, 2);
+char *format_string_v(const char *format, va_list args) PRINTF_LIKE(1, 0);
 
 #endif

@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/base.h"
-
 enum {
     SMALLEST_BLOCK = 64
 };
@@ -47,6 +45,17 @@ void bytes_push_utf8(struct bytes *b, uint32_t code_point)
     bytes_push(b, (uint8_t)(lead[more] | code_point >> 6 * more));
     while (more-- > 0)
         bytes_push(b, (uint8_t)(0x80 | (code_point >> 6 * more & 0x3F)));
+}
+
+void bytes_printf(struct bytes *b, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    char *text = format_string_v(format, args);
+    va_end(args);
+    bytes_append(b, text, strlen(text));
+    free(text);
 }
 
 void bytes_drop(struct bytes *b, size_t count)

@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/base.h"
+
 struct bytes {
     uint8_t *data; /* once there is any, a NUL follows it, so text can be used as a string */
     size_t size;
@@ -16,6 +18,7 @@ struct bytes {
 void bytes_append(struct bytes *b, const void *data, size_t size);
 void bytes_push(struct bytes *b, uint8_t byte);
 void bytes_push_utf8(struct bytes *b, uint32_t code_point);
+void bytes_printf(struct bytes *b, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Remove the first `count` bytes, in constant time. */
 void bytes_drop(struct bytes *b, size_t count);

@@ -128,12 +128,3 @@ uint32_t utf8_next(const char **string)
     *string += valid ? taken : 1;
     return valid ? code_point : s[0];
 }
-
-int hex_digit(int c)
-{
-    if (c >= '0' && c <= '9')
-        return c - '0';
-    if (c >= 'A' && c <= 'F')
-        return c - 'A' + 10;
-    return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
-}

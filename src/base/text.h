@@ -31,7 +31,4 @@ char *text_trim(char *line);
 /* Take one character from a UTF-8 string. A byte that starts none is taken as Latin-1. */
 uint32_t utf8_next(const char **string);
 
-/* The value of a hexadecimal digit in either case, or -1. */
-int hex_digit(int c);
-
 #endif

@@ -13,10 +13,10 @@
 #include "board/keymap.h"
 
 enum stroke_kind {
-    STROKE_TEXT,    /* pasted or scripted: down just long enough to be read */
-    STROKE_TAP,     /* a person's key, with no word of its release: stays down for `hold` */
-    STROKE_REPEAT,  /* the terminal's auto-repeat; a tap within `hold` of its like counts as one */
-    STROKE_PRESS,   /* a person's key, down until its STROKE_RELEASE */
+    STROKE_TEXT,   /* pasted or scripted: down just long enough to be read */
+    STROKE_TAP,    /* a person's key, with no word of its release: stays down for `hold` */
+    STROKE_REPEAT, /* the terminal's auto-repeat; a tap within `hold` of its like counts as one */
+    STROKE_PRESS,  /* a person's key, down until its STROKE_RELEASE */
     STROKE_RELEASE,
 };
 
@@ -41,7 +41,7 @@ struct typist {
     uint32_t escapes;      /* how many of them are a person's ESC, which may jump it */
     uint64_t text_wait;    /* until then only ESC is typed, so that a second can follow a first */
     struct chord last_tap; /* to tell auto-repeat */
-    uint64_t last_tap_at;
+    uint64_t repeat_until;
 
     struct stroke current;
     uint8_t phase;

@@ -13,7 +13,7 @@ enum {
 };
 
 /* A key's number is its bit in a 64-bit picture of the matrix. */
-#define KEY_AT(drive, sense) ((drive) * 8 + (sense))
+#define KEY_AT(drive, sense) ((drive)*8 + (sense))
 
 struct keyboard {
     uint64_t down; /* a bit for each key that is pressed */
@@ -27,7 +27,7 @@ static inline void keyboard_control(struct keyboard *k, bool clock, bool reset)
     if (reset)
         k->drive = 0;
     else if (clock && !k->clock)
-        k->drive = (k->drive + 1) % KEYBOARD_LINES;
+        k->drive = (k->drive + 1U) & (KEYBOARD_LINES - 1U);
     k->clock = clock;
 }
 

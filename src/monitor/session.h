@@ -4,6 +4,7 @@
 
 #include "base/diag.h"
 #include "board/machine.h"
+#include "monitor/capture.h"
 #include "monitor/glyphs.h"
 
 /* Where words go. The monitor never writes to a terminal itself. */
@@ -13,7 +14,7 @@ struct sink {
     void *context;
 };
 
-/* The event loop, for a command that takes guest time. A batch has none. */
+/* The event loop, for a command that takes guest time. */
 struct pump {
     void (*turn)(void *context); /* called often: keeps pace, draws and reads input when due */
     void *context;
@@ -30,6 +31,7 @@ struct session {
 
     double speed;            /* a multiple of real time, or SPEED_MAX */
     const char *serial_name; /* the pty, if there is one */
+    bool batch;              /* time passes only inside commands */
     bool paused;
     unsigned stops;   /* how often a breakpoint or a watchpoint has paused the machine */
     bool busy;        /* a command is under way */
@@ -37,9 +39,14 @@ struct session {
     bool quit;
     int status; /* to exit with */
 
+    unsigned script_depth;
+    bool failure_placed; /* the innermost script has put its name and line in `diag` */
+    char *repeat;        /* what an empty line at the prompt stands for */
+
     char *tape_name;
-    struct recorder *recorder;
+    struct capture recorder;
     struct probe basic_hint;
+    bool wants_basic; /* it has seen a J or a Z go nowhere */
 };
 
 /* The session owns the machine from here on. */
@@ -50,6 +57,9 @@ bool session_destroy(struct session *s);
 
 void session_reply(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3);
 void session_notice(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Append the screen's lines to `text`, in the session's glyphs. */
+void session_screen(const struct session *s, const struct screen *screen, struct bytes *text);
 
 /* Queue the keys for a NAS-SYS code. False if this keyboard and firmware have none. */
 bool session_key(struct session *s, uint8_t code, enum stroke_kind kind);
@@ -68,5 +78,11 @@ typedef bool goal_fn(struct session *s, void *context);
 
 /* For commands: run for `seconds` of guest time at most, until `goal` (if any) is reached. */
 enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void *context);
+
+/* Fail, for a goal that was missed because the run was stopped or interrupted. */
+bool session_cut_short(struct session *s, enum run_end end);
+
+/* Run until the guest has read every queued key, or a breakpoint is hit. Failing drops them. */
+bool session_finish_typing(struct session *s);
 
 #endif

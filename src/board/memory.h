@@ -1,0 +1,34 @@
+/* The memory map: what the CPU finds at each address. */
+#ifndef BOARD_MEMORY_H
+#define BOARD_MEMORY_H
+
+#include "board/machine.h"
+
+/* Rebuild the page tables. Needed after any change to the mapping or to the probes. */
+void memory_remap(struct machine *m);
+
+/* Put a ROM in the sockets from `address` on. What it leaves of a page is unprogrammed. */
+void memory_fit_rom(struct machine *m, uint16_t address, const uint8_t *data, size_t size);
+bool memory_has_rom(const struct machine *m, uint16_t address);
+
+/* From the host: no probe sees these. A poke where there is no RAM is lost, as a write is. */
+uint8_t memory_peek(const struct machine *m, uint16_t address);
+uint16_t memory_peek_word(const struct machine *m, uint16_t address);
+void memory_poke(struct machine *m, uint16_t address, uint8_t value);
+bool memory_is_writable(const struct machine *m, uint16_t address);
+
+/* The CPU's way to the pages that are being watched. */
+uint8_t memory_trap_read(void *machine, uint16_t address);
+void memory_trap_write(void *machine, uint16_t address, uint8_t value);
+
+static inline unsigned memory_page(uint16_t address)
+{
+    return address >> Z80_PAGE_BITS;
+}
+
+static inline uint64_t memory_page_bit(uint16_t address)
+{
+    return (uint64_t)1 << memory_page(address);
+}
+
+#endif

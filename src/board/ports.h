@@ -1,0 +1,19 @@
+/* The port map: which chip answers each IN and OUT. Only the low 8 address lines are decoded. */
+#ifndef BOARD_PORTS_H
+#define BOARD_PORTS_H
+
+#include "board/machine.h"
+
+enum port {
+    PORT_KEYBOARD = 0x00, /* and, written, the latch */
+    PORT_UART_DATA = 0x01,
+    PORT_UART_STATUS = 0x02,
+};
+
+uint8_t ports_in(void *machine, uint16_t address);
+void ports_out(void *machine, uint16_t address, uint8_t value);
+
+/* The RESET line, for everything in the port map. */
+void ports_reset(struct machine *m);
+
+#endif

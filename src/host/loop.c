@@ -1,0 +1,164 @@
+#include "host/loop.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include "host/signals.h"
+#include "monitor/monitor.h"
+
+#define FRAME_SECONDS (FRAME / 1e9)
+
+/* A tap has to outlast the gap between a terminal's auto-repeats, in the host's time. */
+#define TAP_SECONDS 0.1
+
+/* Flat out, the machine is taken to be this many times real speed where a figure is needed. */
+#define FLAT_OUT 50.0
+
+static bool flat_out(const struct loop *loop)
+{
+    return loop->session->speed == SPEED_MAX;
+}
+
+static void handle_signals(struct loop *loop)
+{
+    struct display *d = loop->display;
+    unsigned events = signals_take();
+
+    if (events & SIGNAL_QUIT)
+        loop->session->quit = true;
+    if (events & SIGNAL_INTERRUPT)
+        loop->session->interrupted = true;
+    if (events & SIGNAL_SUSPEND) {
+        if (d && d->suspend)
+            d->suspend(d);
+        signals_stop();
+    }
+    /* A process without job control is not stopped at all, and gets no SIGCONT. */
+    if ((events & (SIGNAL_SUSPEND | SIGNAL_RESUME)) && d && d->resume)
+        d->resume(d);
+    if ((events & SIGNAL_RESIZE) && d && d->resize)
+        d->resize(d);
+}
+
+static void read_input(struct loop *loop)
+{
+    uint8_t bytes[4096];
+    ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
+
+    if (count < 0 && (errno == EINTR || errno == EAGAIN))
+        return;
+    loop->input_ended = count <= 0;
+    loop->display->input(loop->display, bytes, (size_t)MAX(count, 0), pace_now() / MILLISECOND);
+}
+
+static int timeout_until(int64_t deadline)
+{
+    if (deadline == INT64_MAX)
+        return -1;
+
+    int64_t left = (deadline - pace_now() + MILLISECOND - 1) / MILLISECOND;
+    return (int)MIN(MAX(left, 0), INT_MAX);
+}
+
+/* Bring the display up to date, then wait for one event or for `deadline`. */
+static void wait_once(struct loop *loop, int64_t deadline)
+{
+    struct display *d = loop->display;
+    int64_t wanted = d->update(d, pace_now() / MILLISECOND);
+    bool reading = !loop->input_ended && d->hungry(d);
+    struct pollfd fds[] = {
+        {.fd = signals_fd(), .events = POLLIN},
+        {.fd = reading ? STDIN_FILENO : -1, .events = POLLIN},
+        {.fd = STDOUT_FILENO}, /* only to hear that its reader has gone */
+    };
+
+    if (wanted != DISPLAY_NEVER)
+        deadline = MIN(deadline, wanted * MILLISECOND);
+    if (poll(fds, COUNT(fds), loop->session->quit ? 0 : timeout_until(deadline)) > 0) {
+        if (fds[1].revents)
+            read_input(loop);
+        if (fds[2].revents)
+            loop->session->quit = true;
+    }
+    handle_signals(loop);
+}
+
+static void begin_frame(struct loop *loop)
+{
+    struct machine *m = loop->session->machine;
+    double speed = flat_out(loop) ? FLAT_OUT : loop->session->speed;
+
+    /* Flat out, frames are short and most are skipped, so that the clock is read often enough. */
+    loop->frame_start = m->cpu.t;
+    loop->frame_end = m->cpu.t + machine_ticks(m, FRAME_SECONDS * MIN(speed, 5)) + 1;
+    m->typist.hold = machine_ticks(m, TAP_SECONDS * speed);
+}
+
+/* A frame has been run: show it, and wait until the next is due. */
+static void end_frame(struct loop *loop)
+{
+    const struct session *s = loop->session;
+    int64_t now = pace_now();
+    int64_t deadline = now;
+
+    if (!flat_out(loop))
+        deadline = pace_deadline(&loop->pace, s->speed * s->machine->config.clock_hz,
+                                 s->machine->cpu.t, now);
+    if (deadline - now >= FRAME / 2 || now - loop->turned_at >= FRAME / 2 || s->speed == 1) {
+        do
+            wait_once(loop, deadline);
+        while (pace_now() < deadline && !s->quit);
+        loop->turned_at = pace_now();
+    }
+    begin_frame(loop);
+}
+
+static void pump(void *context)
+{
+    struct loop *loop = context;
+    uint64_t t = loop->session->machine->cpu.t;
+
+    if (loop->display && (t >= loop->frame_end || t < loop->frame_start))
+        end_frame(loop);
+    else
+        handle_signals(loop);
+}
+
+static void rescue(void *context)
+{
+    struct display *d = context;
+
+    d->rescue(d);
+}
+
+void loop_init(struct loop *loop, struct session *s, struct display *display)
+{
+    *loop = (struct loop){.session = s, .display = display};
+    s->pump = (struct pump){pump, loop};
+    if (display && display->rescue)
+        signals_set_rescue(rescue, display);
+}
+
+void loop_run(struct loop *loop)
+{
+    struct session *s = loop->session;
+    struct display *d = loop->display;
+
+    while (!s->quit) {
+        const char *command = d->next_command ? d->next_command(d) : NULL;
+
+        if (command) {
+            monitor_interact(s, command);
+            d->update(d, pace_now() / MILLISECOND);
+            handle_signals(loop);
+        } else if (s->paused) {
+            wait_once(loop, INT64_MAX);
+            loop->pace = (struct pace){0};
+        } else {
+            session_advance(s, loop->frame_end);
+            end_frame(loop);
+        }
+    }
+}

@@ -1,0 +1,237 @@
+#include "host/options.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "monitor/args.h"
+
+/* Settings that depend on the model, which may be named after them. */
+struct overrides {
+    enum model model;
+    int32_t ram_kb;
+    uint32_t clock_hz;
+    uint16_t boot;
+};
+
+/* Those with a short form are that letter. */
+enum option_key {
+    OPT_MODEL = 'm',
+    OPT_ROM = 'r',
+    OPT_COMMAND = 'e',
+    OPT_SCRIPT = 's',
+    OPT_HELP = 'h',
+    OPT_LONG_ONLY = 0x100,
+    OPT_RAM,
+    OPT_CLOCK,
+    OPT_BOOT,
+    OPT_SPEED,
+    OPT_TAPE,
+    OPT_RECORD,
+    OPT_GLYPHS,
+    OPT_CASE,
+    OPT_BATCH,
+    OPT_VERSION,
+};
+
+/* One table gives getopt its options and --help its text. */
+static const struct spec {
+    int key;
+    const char *name;
+    const char *argument; /* optional if it starts with [ */
+    const char *help;
+} specs[] = {
+    {OPT_MODEL, "model", "MODEL", "nascom2"},
+    {OPT_ROM, "rom", "ROM[@ADDR]", "fit a ROM: a file, or a built-in by name"},
+    {OPT_RAM, "ram", "KB", "expansion RAM from 1000; 0 for a bare board"},
+    {OPT_CLOCK, "clock", "MHZ", "the CPU's clock"},
+    {OPT_BOOT, "boot", "ADDR", "the reset jump"},
+    {OPT_SPEED, "speed", "N|max", "a multiple of real time"},
+    {OPT_TAPE, "tape", "FILE", "put a tape in the deck"},
+    {OPT_RECORD, "record", "FILE", "add every byte that the UART sends to FILE"},
+    {OPT_GLYPHS, "glyphs", "STYLE", "auto, sextant, braille or ascii"},
+    {OPT_CASE, "case", "upper|keep", "whether typed letters all arrive as capitals"},
+    {OPT_COMMAND, "execute", "COMMAND", "run a monitor command at start-up"},
+    {OPT_SCRIPT, "script", "FILE", "run a file of them"},
+    {OPT_BATCH, "batch", NULL, "run only those, flat out, and exit"},
+    {OPT_HELP, "help", NULL, "show this"},
+    {OPT_VERSION, "version", NULL, "show the version"},
+};
+
+void options_help(FILE *out)
+{
+    fputs("usage: nascom [option ...] [file ...]\n\n"
+          "A NASCOM in the terminal. Each file is recognised by its contents and put where\n"
+          "it belongs. In the window, Ctrl-] opens the monitor prompt; \"quit\" leaves.\n\n",
+          out);
+    for (const struct spec *spec = specs; spec < specs + COUNT(specs); spec++) {
+        const char *argument = spec->argument ? spec->argument : "";
+        char letter[] = {'-', (char)spec->key, ',', '\0'};
+        char *form =
+            format_string("%3s --%s%s%s", spec->key < OPT_LONG_ONLY ? letter : "", spec->name,
+                          argument[0] == '[' && argument[1] == '=' ? "" : " ", argument);
+
+        fprintf(out, " %-25s %s\n", form, spec->help);
+        free(form);
+    }
+    fputs("\nThe manual is nascom(1).\n", out);
+}
+
+/* `choices` are parted by bars. */
+static bool choose(const char *text, const char *choices, int *index, struct diag *diag)
+{
+    const char *choice = choices;
+
+    for (*index = 0; *choice; ++*index) {
+        size_t length = strcspn(choice, "|");
+
+        if (strlen(text) == length && strncmp(text, choice, length) == 0)
+            return true;
+        choice += length + (choice[length] == '|');
+    }
+    return diag_fail(diag, "expected %s, found \"%s\"", choices, text);
+}
+
+static bool take_hardware(struct overrides *v, int key, const char *text, struct diag *diag)
+{
+    uint32_t number = 0;
+    double mhz = 0;
+    int index = 0;
+
+    switch (key) {
+    case OPT_MODEL: return choose(text, "nascom2", &index, diag);
+    case OPT_RAM:
+        if (!parse_decimal(text, &number) || number > ADDRESS_SPACE / 1024)
+            return diag_fail(diag, "expected 0 to 64 kilobytes, found \"%s\"", text);
+        v->ram_kb = (int32_t)MIN(number, EXPANSION_KB);
+        return true;
+    case OPT_CLOCK:
+        if (!parse_fraction(text, &mhz) || mhz < 0.1 || mhz > 100)
+            return diag_fail(diag, "expected 0.1 to 100 MHz, found \"%s\"", text);
+        v->clock_hz = (uint32_t)(mhz * 1e6 + 0.5);
+        return true;
+    default:
+        if (!parse_hex(text, &number) || number > UINT16_MAX)
+            return diag_fail(diag, "expected an address in hex, found \"%s\"", text);
+        v->boot = (uint16_t)number;
+        return true;
+    }
+}
+
+static void add_word(struct words *words, const char *word)
+{
+    words->word = reallocate(words->word, (words->count + 1) * sizeof *words->word);
+    words->word[words->count++] = word;
+}
+
+static bool take(struct options *o, struct overrides *v, int key, const char *text,
+                 struct diag *diag)
+{
+    int index = 0;
+    bool ok = true;
+
+    switch (key) {
+    case OPT_ROM: add_word(&o->roms, text); break;
+    case OPT_SPEED: ok = parse_speed(text, &o->speed, diag); break;
+    case OPT_TAPE: o->tape = text; break;
+    case OPT_RECORD: o->record = text; break;
+    case OPT_GLYPHS:
+        ok = choose(text, "auto|sextant|braille|ascii", &index, diag);
+        o->window.glyphs = (enum glyph_style)index;
+        break;
+    case OPT_CASE:
+        ok = choose(text, "upper|keep", &index, diag);
+        o->window.keep_case = index == 1;
+        break;
+    case OPT_COMMAND:
+    case OPT_SCRIPT:
+        o->errands[o->errand_count++] =
+            (struct errand){.text = text, .is_script = key == OPT_SCRIPT};
+        break;
+    case OPT_BATCH: o->batch = true; break;
+    case OPT_HELP: o->action = ACTION_HELP; break;
+    case OPT_VERSION: o->action = ACTION_VERSION; break;
+    default: ok = take_hardware(v, key, text, diag);
+    }
+    return ok;
+}
+
+static const char *name_of(int key)
+{
+    for (size_t i = 0; i < COUNT(specs); i++)
+        if (specs[i].key == key)
+            return specs[i].name;
+    return NULL;
+}
+
+/* `word` is the last that getopt finished with. */
+static bool complain(int result, const char *word, struct diag *diag)
+{
+    if (result == ':')
+        return diag_fail(diag, "--%s needs an argument", name_of(optopt));
+    if (name_of(optopt))
+        return diag_fail(diag, "--%s takes no argument", name_of(optopt));
+    if (optopt)
+        return diag_fail(diag, "unknown option -%c", optopt);
+    return diag_fail(diag, "unknown option %s", word);
+}
+
+static void describe_to_getopt(struct option longs[], struct bytes *shorts)
+{
+    bytes_printf(shorts, "-:"); /* files come in order, and mistakes are left to us */
+    for (size_t i = 0; i < COUNT(specs); i++) {
+        const char *argument = specs[i].argument;
+        int has_arg = !argument                         ? no_argument
+                      : strncmp(argument, "[=", 2) == 0 ? optional_argument
+                                                        : required_argument;
+
+        longs[i] = (struct option){specs[i].name, has_arg, NULL, specs[i].key};
+        if (specs[i].key < OPT_LONG_ONLY)
+            bytes_printf(shorts, "%c%s", specs[i].key, argument ? ":" : "");
+    }
+}
+
+static bool settle(struct options *o, const struct overrides *v)
+{
+    o->machine = machine_standard(v->model);
+    o->machine.boot = v->boot;
+    if (v->ram_kb >= 0)
+        o->machine.ram_kb = (uint16_t)v->ram_kb;
+    if (v->clock_hz)
+        o->machine.clock_hz = v->clock_hz;
+    return true;
+}
+
+bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
+{
+    struct option longs[COUNT(specs) + 1] = {0};
+    struct overrides v = {.model = NASCOM_2, .ram_kb = -1};
+    struct bytes shorts = {0};
+    bool ok = true;
+
+    *o = (struct options){.display = DISPLAY_AUTO, .speed = 1};
+    o->errands = allocate((size_t)argc * sizeof *o->errands);
+    describe_to_getopt(longs, &shorts);
+    for (int key; ok && (key = getopt_long(argc, argv, bytes_text(&shorts), longs, NULL)) != -1;) {
+        if (key == 1)
+            add_word(&o->files, optarg);
+        else if (key == '?' || key == ':')
+            ok = complain(key, argv[optind - 1], diag);
+        else
+            ok = take(o, &v, key, optarg, diag) || diag_prefix(diag, "--%s", name_of(key));
+    }
+    while (ok && optind < argc)
+        add_word(&o->files, argv[optind++]);
+    bytes_free(&shorts);
+    return ok && settle(o, &v);
+}
+
+void options_free(struct options *o)
+{
+    for (size_t i = 0; i < o->errand_count; i++)
+        bytes_free(&o->errands[i].script);
+    free(o->errands);
+    free(o->roms.word);
+    free(o->files.word);
+}

@@ -1,0 +1,58 @@
+/* The command line. */
+#ifndef HOST_OPTIONS_H
+#define HOST_OPTIONS_H
+
+#include <stdio.h>
+
+#include "term/display.h"
+
+enum action {
+    ACTION_RUN,
+    ACTION_HELP,
+    ACTION_VERSION,
+};
+
+enum display_choice {
+    DISPLAY_CURSES,
+    DISPLAY_STREAM,
+    DISPLAY_NONE,
+    DISPLAY_AUTO,
+};
+
+/* Words of the command line, in the order given. */
+struct words {
+    const char **word;
+    size_t count;
+};
+
+/* A -e or a --script. */
+struct errand {
+    const char *text; /* the command, or the script's name */
+    bool is_script;
+    struct bytes script; /* once it has been read */
+};
+
+struct options {
+    enum action action;
+    struct machine_config machine;
+    struct words roms;
+    struct words files;
+    const char *tape;
+    const char *record;
+
+    enum display_choice display;
+    struct window_options window;
+    double speed;
+    bool batch;
+    bool paused;
+    struct errand *errands;
+    size_t errand_count;
+};
+
+/* False for wrong usage. Call options_free either way. */
+bool options_parse(struct options *o, int argc, char **argv, struct diag *diag);
+void options_free(struct options *o);
+
+void options_help(FILE *out);
+
+#endif

@@ -1,0 +1,146 @@
+#include "host/signals.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <unistd.h>
+
+#include "base/base.h"
+
+/* How long leaving in good order may take, should a stalled terminal or pipe hold it up. */
+enum {
+    GRACE_SECONDS = 5
+};
+
+/* A handler can reach nothing but globals. */
+static int wake_pipe[2] = {-1, -1};
+static atomic_uint events;
+static atomic_int quit_signal;
+static bool interrupt_claimed;
+static void (*volatile rescue_function)(void *context);
+static void *volatile rescue_context;
+
+static void handle(int number, void (*handler)(int))
+{
+    struct sigaction action = {.sa_handler = handler};
+
+    sigemptyset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+static void die_of(int number)
+{
+    sigset_t set;
+
+    handle(number, SIG_DFL);
+    sigemptyset(&set);
+    sigaddset(&set, number);
+    sigprocmask(SIG_UNBLOCK, &set, NULL);
+    raise(number);
+}
+
+static void on_fatal(int number)
+{
+    if (rescue_function)
+        rescue_function(rescue_context);
+    die_of(number == SIGALRM && quit_signal ? quit_signal : number);
+}
+
+static enum signal_event event_of(int number)
+{
+    switch (number) {
+    case SIGWINCH: return SIGNAL_RESIZE;
+    case SIGTSTP: return SIGNAL_SUSPEND;
+    case SIGCONT: return SIGNAL_RESUME;
+    case SIGINT: return interrupt_claimed ? SIGNAL_INTERRUPT : SIGNAL_QUIT;
+    default: return SIGNAL_QUIT;
+    }
+}
+
+static void on_event(int number)
+{
+    int saved_errno = errno;
+    enum signal_event event = event_of(number);
+
+    if (event == SIGNAL_QUIT && !quit_signal) {
+        quit_signal = number;
+        alarm(GRACE_SECONDS);
+    }
+    events |= event;
+
+    ssize_t written = write(wake_pipe[1], "", 1); /* a full pipe will wake the loop anyway */
+    (void)written;
+    errno = saved_errno;
+}
+
+static void handle_unless_ignored(int number, void (*handler)(int))
+{
+    struct sigaction before;
+
+    if (sigaction(number, NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+        handle(number, handler);
+}
+
+bool signals_install(bool claim_interrupt)
+{
+    static const int orderly[] = {SIGHUP,  SIGINT,  SIGTERM,  SIGUSR1, SIGUSR2,
+                                  SIGXCPU, SIGTSTP, SIGWINCH, SIGCONT};
+    static const int fatal[] = {SIGQUIT, SIGILL, SIGABRT, SIGFPE,   SIGSEGV,
+                                SIGBUS,  SIGSYS, SIGTRAP, SIGVTALRM};
+
+    if (pipe(wake_pipe) != 0)
+        return false;
+    fcntl(wake_pipe[0], F_SETFL, O_NONBLOCK);
+    fcntl(wake_pipe[1], F_SETFL, O_NONBLOCK);
+
+    interrupt_claimed = claim_interrupt;
+    for (size_t i = 0; i < COUNT(orderly); i++)
+        handle_unless_ignored(orderly[i], on_event);
+    for (size_t i = 0; i < COUNT(fatal); i++)
+        handle_unless_ignored(fatal[i], on_fatal);
+    handle(SIGALRM, on_fatal);
+
+    /* These two are better met as a write that fails. */
+    handle(SIGPIPE, SIG_IGN);
+    handle(SIGXFSZ, SIG_IGN);
+    return true;
+}
+
+void signals_set_rescue(void (*rescue)(void *context), void *context)
+{
+    rescue_function = NULL;
+    rescue_context = context;
+    rescue_function = rescue;
+}
+
+int signals_fd(void)
+{
+    return wake_pipe[0];
+}
+
+unsigned signals_take(void)
+{
+    uint8_t wakes[64];
+
+    if (!events)
+        return 0;
+    /* Flags are taken after each read, so that no wake-up is swallowed without its event. */
+    unsigned taken = atomic_exchange(&events, 0);
+    while (read(wake_pipe[0], wakes, sizeof wakes) > 0)
+        taken |= atomic_exchange(&events, 0);
+    return taken;
+}
+
+void signals_stop(void)
+{
+    die_of(SIGTSTP);
+    handle(SIGTSTP, on_event);
+}
+
+void signals_finish(void)
+{
+    if (quit_signal)
+        die_of(quit_signal);
+}

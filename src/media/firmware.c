@@ -1,0 +1,27 @@
+#include "media/firmware.h"
+
+#include <string.h>
+
+#include "base/base.h"
+
+static const uint8_t sys3[] = {
+#include "roms/sys3.bin.inc"
+};
+static const uint8_t sys3_symbols[] = {
+#include "roms/sys3.sym.inc"
+};
+
+const struct firmware firmware[] = {
+    {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, sys3, sizeof sys3, sys3_symbols,
+     sizeof sys3_symbols},
+};
+
+const size_t firmware_count = COUNT(firmware);
+
+const struct firmware *firmware_find(const char *name)
+{
+    for (size_t i = 0; i < firmware_count; i++)
+        if (strcmp(firmware[i].name, name) == 0)
+            return &firmware[i];
+    return NULL;
+}

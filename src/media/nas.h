@@ -1,0 +1,19 @@
+/*
+ * Hex text (.nas): what NAS-SYS 1's T command prints and its L command reads. Each line has an
+ * address, eight bytes and their sum, which two backspaces then rub out; a full stop ends it.
+ */
+#ifndef MEDIA_NAS_H
+#define MEDIA_NAS_H
+
+#include "base/bytes.h"
+#include "base/diag.h"
+#include "media/program.h"
+
+/* Whether it is meant as hex text, damaged or not. */
+bool nas_recognise(const struct bytes *file);
+
+/* Add its bytes to `program`. `name` is for messages. */
+bool nas_parse(const char *name, const struct bytes *file, struct program *program,
+               struct diag *diag);
+
+#endif

@@ -1,0 +1,148 @@
+#include "monitor/session.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "monitor/nassys.h"
+
+/* How often a command looks at its goal: less than any monitor takes to scroll a line. */
+#define SLICE_SECONDS 0.001
+
+enum {
+    TYPING_PATIENCE_SECONDS = 10
+};
+
+static void warn(void *context, const char *text)
+{
+    session_notice(context, "%s", text);
+}
+
+struct session *session_create(struct machine *machine, struct sink sink)
+{
+    struct session *s = allocate(sizeof *s);
+
+    s->machine = machine;
+    s->sink = sink;
+    s->diag.warn = warn;
+    s->diag.context = s;
+    s->glyphs = GLYPHS_ASCII;
+    s->speed = 1;
+    return s;
+}
+
+bool session_destroy(struct session *s)
+{
+    bool ok = capture_close(&s->recorder, s->machine, &s->diag);
+
+    if (!ok)
+        session_notice(s, "%s", s->diag.error);
+    machine_destroy(s->machine);
+    free(s->tape_name);
+    free(s->repeat);
+    free(s);
+    return ok;
+}
+
+void session_reply(struct session *s, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    char *text = format_string_v(format, args);
+    va_end(args);
+    s->sink.reply(s->sink.context, text);
+    free(text);
+}
+
+void session_notice(struct session *s, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    char *text = format_string_v(format, args);
+    va_end(args);
+    s->sink.notice(s->sink.context, text);
+    free(text);
+}
+
+void session_screen(const struct session *s, const struct screen *screen, struct bytes *text)
+{
+    for (int row = 0; row < screen->rows; row++) {
+        glyphs_append_row(text, screen, row, s->glyphs);
+        bytes_push(text, '\n');
+    }
+}
+
+bool session_key(struct session *s, uint8_t code, enum stroke_kind kind)
+{
+    struct chord chord;
+
+    if (!keymap_chord(code, &chord))
+        return false;
+    typist_add(&s->machine->typist, chord, kind, s->machine->cpu.t);
+    return true;
+}
+
+bool session_advance(struct session *s, uint64_t until)
+{
+    basic_hint_update(s);
+    machine_run(s->machine, until);
+    if (!capture_flush(&s->recorder, &s->diag))
+        session_notice(s, "%s", s->diag.error);
+    return true;
+}
+
+enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void *context)
+{
+    const struct machine *m = s->machine;
+    uint64_t end = m->cpu.t + machine_ticks(m, seconds);
+    uint64_t slice = machine_ticks(m, SLICE_SECONDS);
+
+    while (!goal || !goal(s, context)) {
+        if (s->interrupted || s->quit)
+            return RUN_INTERRUPTED;
+        if (m->cpu.t >= end)
+            return RUN_TIMED_OUT;
+        if (!session_advance(s, MIN(end, m->cpu.t + slice)))
+            return RUN_STOPPED;
+        if (s->pump.turn)
+            s->pump.turn(s->pump.context);
+    }
+    return RUN_REACHED;
+}
+
+bool session_cut_short(struct session *s, enum run_end end)
+{
+    if (end == RUN_STOPPED)
+        return diag_fail(&s->diag, "the machine stopped first, at PC=%04X", s->machine->cpu.pc);
+    return diag_fail(&s->diag, "interrupted");
+}
+
+static bool typing_went_on(struct session *s, void *context)
+{
+    const struct typist *t = &s->machine->typist;
+
+    return t->strokes_read != *(const uint64_t *)context ||
+           typist_backlog(t, s->machine->cpu.t) == 0;
+}
+
+bool session_finish_typing(struct session *s)
+{
+    struct typist *t = &s->machine->typist;
+    enum run_end end = RUN_REACHED;
+
+    while (end == RUN_REACHED && typist_backlog(t, s->machine->cpu.t) > 0) {
+        uint64_t read = t->strokes_read;
+        end = session_run(s, TYPING_PATIENCE_SECONDS, typing_went_on, &read);
+    }
+    if (end == RUN_REACHED || end == RUN_STOPPED)
+        return true;
+
+    size_t left = typist_backlog(t, s->machine->cpu.t);
+    typist_cancel(t);
+    if (end == RUN_INTERRUPTED)
+        return session_cut_short(s, end);
+    return diag_fail(&s->diag, "the guest read no key for %d seconds; %zu left untyped",
+                     TYPING_PATIENCE_SECONDS, left);
+}
