@@ -11,11 +11,20 @@
 
 #include "z80/z80.h"
 
+/* gcc and clang each have their own way to say that AddressSanitizer is on. */
+#if defined(__SANITIZE_ADDRESS__)
+#define SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
 /*
  * A single call that took a struct core would force it into memory, and no compiler inlines this
  * much unasked. Debugging and sanitizer builds do without, and compile the faster for it.
  */
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(SANITIZED)
 #define INLINE       static inline __attribute__((always_inline))
 #define COLD         static __attribute__((noinline, cold))
 #define LIKELY(test) __builtin_expect(test, 1)

@@ -33,7 +33,7 @@ INLINE void ignore_prefix(struct core *z)
 
 /*
  * A prefix that another overrides ends here, or a memory full of them would be one endless
- * instruction. The second is put back, to begin the next.
+ * instruction. The second is put back, to begin the next, so a `read` callback sees it twice.
  */
 INLINE void lone_prefix(struct core *z)
 {
