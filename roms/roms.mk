@@ -1,7 +1,7 @@
 # The built-in firmware: each ROM is assembled to a .bin and a .sym, which are linked in.
 
 PASMO ?= pasmo
-ROMS = sys3
+ROMS = sys3 sys1
 FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc) $(ROMS:%=$(BUILD)/roms/%.sym.inc)
 
 $(BUILD)/roms/%.bin $(BUILD)/roms/%.sym: roms/%.asm $(wildcard roms/*/*.asm) | $(AFTER_DEPS)

@@ -120,7 +120,12 @@ show_flag: ld  a,(hl)
           sla  e
           call c,ROUT
           djnz show_flag
+          if SYS3
           scal N_CRLF
+          else
+          ld   a,CCR           ; with every flag set, the line is full
+          rst  ROUT
+          endif
           ret
 
 flag_names: defb "SZ",0,"H",0,"PNC"

@@ -35,7 +35,12 @@ SCALI:    push hl
           push af
           push de
           endif
-look_up:  ld   d,0
+look_up:
+          if SYS3
+          ex   (sp),hl         ; only to take as long as NAS-SYS 3, which sets the pace of games
+          ex   (sp),hl
+          endif
+          ld   d,0
           ld   hl,(STABP)
           add  hl,de
           add  hl,de
@@ -86,13 +91,4 @@ table_end: pop af
           pop  bc
           pop  de
           pop  hl
-          ret
-
-; print_string: output from HL up to a null.
-; Out: HL is past the null, A = 0.
-print_next: rst ROUT
-print_string: ld a,(hl)
-          inc  hl
-          or   a
-          jr   nz,print_next
           ret

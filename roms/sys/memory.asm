@@ -42,13 +42,15 @@ show_cell: ld  (ARG1),hl
           ld   b,h             ; BC = where the next byte goes
           ld   c,l
           push bc              ; where the last one went, or failing that the line's address
-next_item: scal N_NUM
+next_number: scal N_NUM
           ld   a,(hl)
           or   a
           ld   a,(NUMV)
           jr   nz,store_item
-          ld   a,(de)
+next_sign: ld  a,(de)          ; what follows an item
           inc  de
+          cp   ' '
+          jr   z,next_number
           cp   ','
           jr   nz,line_end
           ld   a,(de)
@@ -57,7 +59,7 @@ store_item: ld (bc),a
           pop  hl
           push bc
           inc  bc
-          jr   next_item
+          jr   next_sign
 line_end: pop  hl
           cp   '.'
           ret  z
@@ -87,30 +89,9 @@ read_address: scal N_NUM
 ; ESC ends it.
 TABULATE: push bc
 next_line: push bc
-          call list_line
-          pop  bc
-          call compare
-          jr   nc,list_end
-          dec  bc
-          ld   a,b
-          or   c
-          jr   nz,next_line
-          rst  RIN
-          cp   ESC
-          jr   z,list_end
-          pop  bc
-          jr   TABULATE
-list_end: pop  bc
-          if !SYS3
-          print '.',CR
-          endif
-          ret
-
           if SYS3
-; list_line: output 8 + ARG4 bytes in hex, unless ARG5's high byte is set, then as text, unless
-; its low byte is.
-; In: HL = address.  Out: HL is past them.  Changes: AF, BC.
-list_line: scal N_SP2
+; A line has 8 + ARG4 bytes: in hex unless ARG5's high byte is set, and as text unless its low is.
+          scal N_SP2
           scal N_TBCD3
           ld   a,(ARG4)
           add  a,8
@@ -142,11 +123,9 @@ text_out: rst  ROUT
 text_done: inc hl
           djnz list_text
           scal N_CRLF
-          ret
           else
-; list_line: output 8 bytes in hex, and a checksum for paper tape that is rubbed off the screen.
-; In: HL = address.  Out: HL is past them.  Changes: AF, BC.
-list_line: print ' ',' '
+; A line has 8 bytes, and a checksum for paper tape that is rubbed off the screen.
+          print ' ',' '
           ld   bc,8*256
           scal N_TBCD3
 list_hex: ld   a,(hl)
@@ -158,5 +137,21 @@ list_hex: ld   a,(hl)
           scal N_B2HEX
           rst  PRS
           defb BS,BS,CR,0
-          ret
           endif
+          pop  bc
+          call compare
+          jr   nc,list_end
+          dec  bc
+          ld   a,b
+          or   c
+          jr   nz,next_line
+          rst  RIN
+          cp   ESC
+          jr   z,list_end
+          pop  bc
+          jr   TABULATE
+list_end: pop  bc
+          if !SYS3
+          print '.',CR
+          endif
+          ret

@@ -72,8 +72,9 @@ ARITH:    ex   de,hl
           cp   h
           ld   a,l
           jr   z,hex_line
-          print '?','?'
-          jr   CRLF
+          rst  PRS
+          defb "??",CR,0
+          ret
 
 ; QUERY, the Q command: output what port HL reads.
 QUERY:    ld   b,h

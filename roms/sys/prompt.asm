@@ -34,7 +34,7 @@ defaults: defw USER_TOP
           defw INT1
           jp   no_driver
           jp   no_driver
-          defb 0C3h            ; a JP, which MRET aims
+          defb 0C3h            ; a JP, which the prompt aims
 defaults_end:
           if SYS3
           defw 640,80,256      ; KLONG, KSHORT, KBLINK
@@ -47,18 +47,20 @@ restart:  call STMON
 MRET:     ld   sp,RBC
           ld   hl,USER_TOP
           ld   (RSP),hl
-          ld   hl,TRAP
-          ld   (NMIJ+1),hl
           rst  PRS
           if SYS3
           defb "-- NAS-SYS 3c --",CR,0
           else
           defb "NAS-SYS 1c",CR,0
           endif
-resume:   call unplant
+          call unplant
 
 ; prompt: read a line and obey it. After S, a line that starts with a space means S again.
-prompt:   call note_break
+prompt:   ld   hl,TRAP
+          ld   (NMIJ+1),hl
+          xor  a
+          ld   (CONFLG),a
+          call note_break
           call INLIN
           ld   hl,ARGX
           ld   a,(de)

@@ -1,4 +1,4 @@
-; The restarts, and the other entries below 0069h. Every address here is fixed.
+; The restarts, and the other entries up to the NMI's. Their addresses are all fixed.
 
 ; START: reset. ROM BASIC tells NAS-SYS from NASBUG by the 00 at 0001h, and Pascal tells
 ; NAS-SYS 3 from NAS-SYS 1 by the FE at 0006h.
@@ -54,11 +54,12 @@ BRKPT:    ex   (sp),hl
 ; Out: A = 0.
           at   0028h
 PRS:      ex   (sp),hl
-          call print_string
+prs_next: ld   a,(hl)
+          inc  hl
+          or   a
+          jr   nz,prs_put
           ex   (sp),hl
-          ret
-          at   002Fh
-no_driver: ret                 ; where UOUTJ and UINJ lead until a program sets them
+no_driver: ret                 ; also where UOUTJ and UINJ lead until a program sets them
 
 ; ROUT: output A to every device in the output table.
 ; Changes: F.
@@ -119,3 +120,6 @@ tx_wait:  in   a,(UART_FLAG)
 
           at   0066h
 NMI:      jp   NMIJ
+
+prs_put:  rst  ROUT            ; the part of PRS that its eight bytes have no room for
+          jr   prs_next

@@ -34,13 +34,14 @@ XKBD:     scal N_SRLIN
           ld   hl,XOPT
           bit  X_NO_ECHO,(hl)
           call z,x_send
-          push af
-          call x_feed
-          pop  af
           if SYS3
           bit  X_REPEAT,(hl)
           jr   nz,x_got
-          else
+          endif
+          push af
+          call x_feed
+          pop  af
+          if !SYS3
           cp   DEL
           jr   nz,x_not_del
           xor  a

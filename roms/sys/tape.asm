@@ -73,7 +73,7 @@ same_again: rst RIN
           jr   nz,new_run
           djnz same_again
           cp   ESC
-          jr   z,read_end
+          jr   z,read_done
           cp   SYNC
           jr   nz,hunt
           call read_block
@@ -83,8 +83,8 @@ same_again: rst RIN
 good_block: print '.',' '
           or   d
           jr   nz,hunt
-read_end: ld   a,CCR
-          rst  ROUT
+read_done: ld  a,CCR
+read_end: rst  ROUT
           pop  hl
           scal N_NIM
 tape_end: pop  hl
@@ -128,6 +128,71 @@ byte_done: inc hl
           rst  RIN
           cp   c
           ret
+
+          if !SYS3
+; LOAD, the L command: read lines as T punches them, until a full stop and a carriage return.
+; A good line is stored and rubbed out; a bad one stays on the screen.
+LOAD:     scal N_MFLP
+          scal N_NNOM
+          push hl
+          scal N_NNIM
+          push hl
+load_char: call paper_char
+          cp   '.'
+          jr   nz,load_text
+load_stop: call paper_char
+          cp   '.'
+          jr   z,load_stop
+          cp   CR
+          jr   z,read_end
+load_text: cp  CR
+          call z,load_line
+          rst  ROUT
+          jr   load_char
+
+; paper_char: wait for a carriage return or a character that prints, and drop its parity.
+paper_char: rst RIN
+          and  7Fh
+          cp   CR
+          ret  z
+          cp   ' '
+          ret  nc
+          jr   paper_char
+
+; load_line: check the cursor's line, and store its eight bytes.
+; Out: A = ESC if the line is good or empty, else CR.  Changes: F, BC, DE, HL.
+load_line: ld  hl,(CURSOR)
+          call CPOS
+          ex   de,hl
+          scal N_RLIN
+          jr   c,load_bad
+          ld   hl,ARGN
+          ld   a,(hl)
+          or   a
+          jr   z,load_good
+          sub  10
+          jr   nz,load_bad
+          ld   b,2*9           ; the address and the data, as RLIN's words
+load_sum: inc  hl
+          add  a,(hl)
+          djnz load_sum
+          inc  hl
+          cp   (hl)
+load_bad: ld   a,CR
+          ret  nz
+          ret  c
+          ld   hl,(ARG1)
+          ld   de,ARG2
+          ld   b,8
+load_byte: ld  a,(de)
+          ld   (hl),a
+          inc  hl
+          inc  de
+          inc  de
+          djnz load_byte
+load_good: ld  a,ESC
+          ret
+          endif
 
 ; GENERATE, the G command: as W, between commands that make the tape load itself and run at ARG3.
 GENERATE: ld   hl,OUTT2

@@ -10,10 +10,18 @@ static const uint8_t sys3[] = {
 static const uint8_t sys3_symbols[] = {
 #include "roms/sys3.sym.inc"
 };
+static const uint8_t sys1[] = {
+#include "roms/sys1.bin.inc"
+};
+static const uint8_t sys1_symbols[] = {
+#include "roms/sys1.sym.inc"
+};
 
 const struct firmware firmware[] = {
     {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, sys3, sizeof sys3, sys3_symbols,
      sizeof sys3_symbols},
+    {"sys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, sys1, sizeof sys1, sys1_symbols,
+     sizeof sys1_symbols},
 };
 
 const size_t firmware_count = COUNT(firmware);
