@@ -1,0 +1,34 @@
+# make check-originals ORIGINALS=FOLDER  the built-in monitors against the dumps nassys3.bin and
+#     nassys1.bin in FOLDER: the firmware tests on the originals, the overlap, and the comparer
+# make compare-sys3 ORIGINALS=FOLDER     the comparer alone, or compare-sys1; TRIALS and SEED
+#     choose how many random sessions and calls, and which
+
+TRIALS ?= 500
+SEED ?= 1
+
+COMPARE := $(BUILD)/test/firmware/compare
+
+original = $(abspath $(or $(ORIGINALS),$(error say ORIGINALS=FOLDER))/nassys$(1).bin)
+
+.PHONY: shared-sys1 check-originals original-tests original-overlap
+
+check-shared: shared-sys1
+
+shared-sys1: $(PROGRAM)
+	$(SHARED)/bin/transcripts nassys1 $(PROGRAM) --rom sys1
+
+check-originals: original-tests original-overlap compare-sys3 compare-sys1
+
+original-tests: $(PROGRAM)
+	@NASSYS1=$(call original,1) NASSYS3=$(call original,3) \
+		$(MAKE) --no-print-directory e2e T=test_firmware
+
+original-overlap: $(BUILD)/roms/sys3.bin $(BUILD)/roms/sys1.bin
+	for rom in $^; do $(SHARED)/bin/rom-overlap $$rom $(call original,1) $(call original,3) || exit; done
+
+compare-sys%: $(COMPARE) $(BUILD)/roms/sys%.bin
+	$(COMPARE) calls $* $(call original,$*) $(BUILD)/roms/sys$*.bin $(TRIALS) $(SEED)
+	$(COMPARE) typing $* $(call original,$*) $(BUILD)/roms/sys$*.bin $(TRIALS) $(SEED)
+
+$(COMPARE): $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/firmware/*.c)) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
