@@ -6,8 +6,12 @@ PASMO ?= pasmo
 ROMS = sys3 sys1
 FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc) $(ROMS:%=$(BUILD)/roms/%.sym.inc) $(FONTS)
 
+# The debugger wants places, not constants: keep the symbols that the sources write with a colon.
+LABELS_ONLY = FILENAME ~ /asm$$/ { if (sub(/:.*/, "") && NF == 1) label[$$1]; next } $$1 in label
+
 $(BUILD)/roms/%.bin $(BUILD)/roms/%.sym: roms/%.asm $(wildcard roms/*/*.asm) | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(PASMO) -I roms --bin $< $(BUILD)/roms/$*.bin $(BUILD)/roms/$*.sym
+	$(PASMO) -I roms --bin $< $(BUILD)/roms/$*.bin $(BUILD)/roms/$*.all
+	@awk '$(LABELS_ONLY)' $^ $(BUILD)/roms/$*.all >$(BUILD)/roms/$*.sym
 
 $(BUILD)/src/media/firmware.o: $(FIRMWARE)

@@ -71,6 +71,7 @@ static int emulate(struct options *o)
 static int act(struct options *o)
 {
     switch (o->action) {
+    case ACTION_LIST_ROMS: setup_list_roms(stdout); return EXIT_SUCCESS;
     case ACTION_HELP: options_help(stdout); return EXIT_SUCCESS;
     case ACTION_VERSION: puts("nascom " VERSION); return EXIT_SUCCESS;
     default: return emulate(o);

@@ -23,6 +23,12 @@ struct machine_config machine_standard(enum model model)
     return (struct machine_config){.model = model, .clock_hz = 4000000, .ram_kb = EXPANSION_KB};
 }
 
+bool machine_complete(struct machine_config *config, struct diag *diag)
+{
+    return (config->model == NASCOM_2 && !config->cards && !config->printer) ||
+           diag_fail(diag, "only a NASCOM 2 without cards can be built");
+}
+
 struct machine *machine_create(const struct machine_config *config)
 {
     struct machine *m = allocate(sizeof *m);
@@ -58,6 +64,28 @@ void machine_reset(struct machine *m)
 
     /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */
     m->cpu.pc = m->config.boot;
+}
+
+void machine_cold_reset(struct machine *m)
+{
+    machine_reset(m);
+}
+
+unsigned machine_lamps(const struct machine *m)
+{
+    (void)m;
+    return LAMP_DRIVE | LAMP_HALT;
+}
+
+unsigned machine_lamps_lit(const struct machine *m)
+{
+    return (machine_drive_led(m) ? LAMP_DRIVE : 0) | (m->cpu.halted ? LAMP_HALT : 0);
+}
+
+bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord)
+{
+    (void)m;
+    return keymap_chord(code, chord);
 }
 
 void machine_nmi(struct machine *m)

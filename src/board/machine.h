@@ -5,6 +5,7 @@
 #ifndef BOARD_MACHINE_H
 #define BOARD_MACHINE_H
 
+#include "base/diag.h"
 #include "board/probe.h"
 #include "board/serial.h"
 #include "board/typist.h"
@@ -38,12 +39,30 @@ enum model {
     NASCOM_4,
 };
 
+enum card {
+    CARD_MAP80_RAM = 1 << 0,
+    CARD_VFC = 1 << 1,
+    CARD_VFC_BOOT = 1 << 2, /* the VFC's autoboot link */
+    CARD_LUCAS_FDC = 1 << 3,
+    CARD_CTC = 1 << 4,
+    CARD_PCG = 1 << 5,
+};
+
+enum lamp {
+    LAMP_DRIVE = 1 << 0,
+    LAMP_HALT = 1 << 1,
+    LAMP_DISK = 1 << 2,
+    LAMP_SD = 1 << 3,
+};
+
 /* What is settled before the power goes on. */
 struct machine_config {
     enum model model;
     uint32_t clock_hz;
     uint16_t ram_kb; /* expansion RAM, from 1000 */
     uint16_t boot;   /* the reset jump */
+    unsigned cards;
+    bool printer; /* a Centronics printer is on the PIO */
 };
 
 /* Where each of the CPU's pages really is. The CPU's own table has holes where probes look. */
@@ -79,13 +98,24 @@ struct machine {
 /* The model as it was usually built. */
 struct machine_config machine_standard(enum model model);
 
+/* Add what its cards and model imply. False, with the cause, if it could not be built. */
+bool machine_complete(struct machine_config *config, struct diag *diag);
+
 /* Switched on, with RAM all zero and no ROM fitted. */
 struct machine *machine_create(const struct machine_config *config);
 void machine_destroy(struct machine *m);
 
 /* The buttons. */
 void machine_reset(struct machine *m);
+void machine_cold_reset(struct machine *m);
 void machine_nmi(struct machine *m);
+
+/* The lamps that it has, and those of them that are lit. */
+unsigned machine_lamps(const struct machine *m);
+unsigned machine_lamps_lit(const struct machine *m);
+
+/* The keys that give a NAS-SYS code, with this keyboard and firmware. False if none do. */
+bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord);
 
 enum machine_stop {
     MACHINE_ON_TIME,

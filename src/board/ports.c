@@ -9,6 +9,7 @@ static void write_latch(struct machine *m, uint8_t value)
     m->typist.rewound |= (value & PORT0_KEYBOARD_RESET) != 0;
 
     if (changed & PORT0_SINGLE_STEP) {
+        m->cpu.nmi |= single_step_fires(&m->single_step, m->cpu.m1); /* in this very OUT */
         single_step_set(&m->single_step, value & PORT0_SINGLE_STEP, m->cpu.m1);
         z80_yield(&m->cpu); /* machine_run counts from here, an instruction at a time */
     }
@@ -61,8 +62,25 @@ void ports_out(void *machine, uint16_t address, uint8_t value)
     write_port(m, (uint8_t)address, value);
 }
 
+uint8_t ports_peek(const struct machine *m, uint8_t port)
+{
+    switch (port) {
+    case PORT_KEYBOARD: return keyboard_read(&m->keyboard);
+    case PORT_UART_DATA: return m->serial.uart.rbr;
+    case PORT_UART_STATUS: return uart_status(&m->serial.uart, m->cpu.t);
+    default: return FLOATING_BUS;
+    }
+}
+
+void ports_step_next(struct machine *m)
+{
+    m->port0 |= PORT0_SINGLE_STEP;
+    single_step_prime(&m->single_step, m->cpu.m1);
+}
+
 void ports_reset(struct machine *m)
 {
+    m->single_step = (struct single_step){0};
     write_latch(m, 0);
     serial_unread_tape(&m->serial);
     uart_reset(&m->serial.uart);

@@ -13,6 +13,12 @@ enum port {
 uint8_t ports_in(void *machine, uint16_t address);
 void ports_out(void *machine, uint16_t address, uint8_t value);
 
+/* What an IN would find, with none of its effects. */
+uint8_t ports_peek(const struct machine *m, uint8_t port);
+
+/* Set the latch's single-step bit so that the NMI follows the next instruction. */
+void ports_step_next(struct machine *m);
+
 /* The RESET line, for everything in the port map. */
 void ports_reset(struct machine *m);
 

@@ -15,6 +15,8 @@ enum access {
     ACCESS_OUT = 1 << 3,      /* a port */
     ACCESS_VIDEO = 1 << 4,    /* an offset into the video RAM, which is being written */
     ACCESS_TRANSMIT = 1 << 5, /* nothing: the UART sends the value */
+    ACCESS_VFC = 1 << 6,      /* an offset into the VFC's video RAM, which is being written */
+    ACCESS_PRINT = 1 << 7,    /* nothing: the printer takes the value */
 };
 
 struct probe {

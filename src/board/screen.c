@@ -16,7 +16,7 @@ static int row_of_line(int line)
 
 void screen_capture(const struct machine *m, struct screen *screen)
 {
-    *screen = (struct screen){.columns = NASCOM_COLUMNS, .rows = NASCOM_ROWS};
+    *screen = (struct screen){.columns = NASCOM_COLUMNS, .rows = NASCOM_ROWS, .cursor_row = -1};
     for (int line = 0; line < NASCOM_ROWS; line++)
         memcpy(screen->cell[row_of_line(line)], &m->video[line * STRIDE + MARGIN], NASCOM_COLUMNS);
 }

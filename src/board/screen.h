@@ -11,11 +11,20 @@ enum {
     SCREEN_MAX_ROWS = 25,
 };
 
-struct screen {
-    int columns, rows;
-    uint8_t cell[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS]; /* the top line first */
+enum screen_id {
+    SCREEN_NASCOM,
+    SCREEN_VFC,
 };
 
+struct screen {
+    enum screen_id id;
+    int columns, rows;
+    int cursor_row, cursor_column;                     /* the 6845's; the row is -1 if none shows */
+    uint8_t cell[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS]; /* the top line first */
+    bool inverse[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
+};
+
+/* The active display. */
 void screen_capture(const struct machine *m, struct screen *screen);
 
 /* Where an offset into the NASCOM's video RAM shows. False in the margins, which do not. */

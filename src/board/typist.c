@@ -309,3 +309,8 @@ bool typist_awaited(const struct typist *t, uint64_t now)
 {
     return t->quick_scans >= SCANS_TO_TELL && now - t->scan_at < ms(t, PASS_GAP);
 }
+
+void typist_forget_scans(struct typist *t)
+{
+    t->quick_scans = 0;
+}

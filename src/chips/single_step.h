@@ -18,6 +18,9 @@ struct single_step {
 /* A low level clears the count and arms the circuit again. */
 void single_step_set(struct single_step *s, bool level, uint64_t m1);
 
+/* As if the input had risen three M1 cycles ago, so that the next is the fourth. */
+void single_step_prime(struct single_step *s, uint64_t m1);
+
 /* Ask after each instruction while `counting`. True means NMI. */
 bool single_step_fires(struct single_step *s, uint64_t m1);
 

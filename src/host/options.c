@@ -13,6 +13,7 @@ struct overrides {
     int32_t ram_kb;
     uint32_t clock_hz;
     uint16_t boot;
+    unsigned cards;
 };
 
 /* Those with a short form are that letter. */
@@ -23,15 +24,29 @@ enum option_key {
     OPT_SCRIPT = 's',
     OPT_HELP = 'h',
     OPT_LONG_ONLY = 0x100,
+    OPT_FONT,
+    OPT_CARD,
     OPT_RAM,
     OPT_CLOCK,
     OPT_BOOT,
     OPT_SPEED,
+    OPT_RUN,
     OPT_TAPE,
     OPT_RECORD,
+    OPT_DISK,
+    OPT_SD,
+    OPT_READ_ONLY,
+    OPT_SERIAL,
+    OPT_SERIAL_7BIT,
+    OPT_BAUD,
+    OPT_PRINTER,
+    OPT_DISPLAY,
     OPT_GLYPHS,
     OPT_CASE,
     OPT_BATCH,
+    OPT_PAUSED,
+    OPT_STATE,
+    OPT_LIST_ROMS,
     OPT_VERSION,
 };
 
@@ -42,19 +57,33 @@ static const struct spec {
     const char *argument; /* optional if it starts with [ */
     const char *help;
 } specs[] = {
-    {OPT_MODEL, "model", "MODEL", "nascom2"},
-    {OPT_ROM, "rom", "ROM[@ADDR]", "fit a ROM: a file, or a built-in by name"},
+    {OPT_MODEL, "model", "MODEL", "nascom1, nascom2 (the default) or nascom4"},
+    {OPT_ROM, "rom", "ROM[@ADDR]", "fit a ROM: a file, or one that --list-roms names"},
+    {OPT_FONT, "font", "FILE", "fit a character generator"},
+    {OPT_CARD, "card", "NAME", "map80-ram, vfc, vfc-boot, lucas-fdc, ctc or pcg"},
     {OPT_RAM, "ram", "KB", "expansion RAM from 1000; 0 for a bare board"},
     {OPT_CLOCK, "clock", "MHZ", "the CPU's clock"},
     {OPT_BOOT, "boot", "ADDR", "the reset jump"},
     {OPT_SPEED, "speed", "N|max", "a multiple of real time"},
+    {OPT_RUN, "run", "[=ADDR]", "start the program given"},
     {OPT_TAPE, "tape", "FILE", "put a tape in the deck"},
     {OPT_RECORD, "record", "FILE", "add every byte that the UART sends to FILE"},
+    {OPT_DISK, "disk", "[N:]FILE", "put a disk image in drive N, or the next"},
+    {OPT_SD, "sd", "FILE|none", "put a card image in the NASCOM 4's slot"},
+    {OPT_READ_ONLY, "read-only", NULL, "write-protect those images"},
+    {OPT_SERIAL, "serial", "LINK", "make LINK a symbolic link to the UART's pty"},
+    {OPT_SERIAL_7BIT, "serial-7bit", NULL, "strip the parity bit from what the guest sends"},
+    {OPT_BAUD, "baud", "N", "pace the serial line"},
+    {OPT_PRINTER, "printer", "FILE", "add what a Centronics printer takes to FILE"},
+    {OPT_DISPLAY, "display", "KIND", "curses, stream (a filter) or none (the prompt)"},
     {OPT_GLYPHS, "glyphs", "STYLE", "auto, sextant, braille or ascii"},
     {OPT_CASE, "case", "upper|keep", "whether typed letters all arrive as capitals"},
     {OPT_COMMAND, "execute", "COMMAND", "run a monitor command at start-up"},
     {OPT_SCRIPT, "script", "FILE", "run a file of them"},
     {OPT_BATCH, "batch", NULL, "run only those, flat out, and exit"},
+    {OPT_PAUSED, "paused", NULL, "start at the prompt"},
+    {OPT_STATE, "state", "FILE", "resume from FILE, and save to it on any exit"},
+    {OPT_LIST_ROMS, "list-roms", NULL, "show which ROMs there are, and where it looked"},
     {OPT_HELP, "help", NULL, "show this"},
     {OPT_VERSION, "version", NULL, "show the version"},
 };
@@ -93,6 +122,16 @@ static bool choose(const char *text, const char *choices, int *index, struct dia
     return diag_fail(diag, "expected %s, found \"%s\"", choices, text);
 }
 
+static bool take_address(const char *text, uint16_t *address, struct diag *diag)
+{
+    uint32_t number = 0;
+
+    if (!parse_hex(text, &number) || number > UINT16_MAX)
+        return diag_fail(diag, "expected an address in hex, found \"%s\"", text);
+    *address = (uint16_t)number;
+    return true;
+}
+
 static bool take_hardware(struct overrides *v, int key, const char *text, struct diag *diag)
 {
     uint32_t number = 0;
@@ -100,7 +139,16 @@ static bool take_hardware(struct overrides *v, int key, const char *text, struct
     int index = 0;
 
     switch (key) {
-    case OPT_MODEL: return choose(text, "nascom2", &index, diag);
+    case OPT_MODEL:
+        if (!choose(text, "nascom1|nascom2|nascom4", &index, diag))
+            return false;
+        v->model = (enum model)index;
+        return true;
+    case OPT_CARD:
+        if (!choose(text, "map80-ram|vfc|vfc-boot|lucas-fdc|ctc|pcg", &index, diag))
+            return false;
+        v->cards |= 1U << index;
+        return true;
     case OPT_RAM:
         if (!parse_decimal(text, &number) || number > ADDRESS_SPACE / 1024)
             return diag_fail(diag, "expected 0 to 64 kilobytes, found \"%s\"", text);
@@ -111,11 +159,7 @@ static bool take_hardware(struct overrides *v, int key, const char *text, struct
             return diag_fail(diag, "expected 0.1 to 100 MHz, found \"%s\"", text);
         v->clock_hz = (uint32_t)(mhz * 1e6 + 0.5);
         return true;
-    default:
-        if (!parse_hex(text, &number) || number > UINT16_MAX)
-            return diag_fail(diag, "expected an address in hex, found \"%s\"", text);
-        v->boot = (uint16_t)number;
-        return true;
+    default: return take_address(text, &v->boot, diag);
     }
 }
 
@@ -129,13 +173,34 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
                  struct diag *diag)
 {
     int index = 0;
+    uint16_t address = 0;
     bool ok = true;
 
     switch (key) {
     case OPT_ROM: add_word(&o->roms, text); break;
+    case OPT_FONT: o->font = text; break;
     case OPT_SPEED: ok = parse_speed(text, &o->speed, diag); break;
+    case OPT_RUN:
+        ok = !text || take_address(text, &address, diag);
+        o->run = true;
+        o->run_address = text ? address : -1;
+        break;
     case OPT_TAPE: o->tape = text; break;
     case OPT_RECORD: o->record = text; break;
+    case OPT_DISK: add_word(&o->disks, text); break;
+    case OPT_SD: o->sd = text; break;
+    case OPT_READ_ONLY: o->read_only = true; break;
+    case OPT_SERIAL: o->serial.link = text; break;
+    case OPT_SERIAL_7BIT: o->serial.seven_bit = true; break;
+    case OPT_BAUD:
+        ok = (parse_decimal(text, &o->baud) && o->baud >= 50 && o->baud <= 1000000) ||
+             diag_fail(diag, "expected 50 to 1000000 baud, found \"%s\"", text);
+        break;
+    case OPT_PRINTER: o->printer = text; break;
+    case OPT_DISPLAY:
+        ok = choose(text, "curses|stream|none", &index, diag);
+        o->display = (enum display_choice)index;
+        break;
     case OPT_GLYPHS:
         ok = choose(text, "auto|sextant|braille|ascii", &index, diag);
         o->window.glyphs = (enum glyph_style)index;
@@ -150,6 +215,9 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
             (struct errand){.text = text, .is_script = key == OPT_SCRIPT};
         break;
     case OPT_BATCH: o->batch = true; break;
+    case OPT_PAUSED: o->paused = true; break;
+    case OPT_STATE: o->state = text; break;
+    case OPT_LIST_ROMS: o->action = ACTION_LIST_ROMS; break;
     case OPT_HELP: o->action = ACTION_HELP; break;
     case OPT_VERSION: o->action = ACTION_VERSION; break;
     default: ok = take_hardware(v, key, text, diag);
@@ -192,15 +260,22 @@ static void describe_to_getopt(struct option longs[], struct bytes *shorts)
     }
 }
 
-static bool settle(struct options *o, const struct overrides *v)
+static bool settle(struct options *o, const struct overrides *v, struct diag *diag)
 {
+    if (o->batch && (o->paused || o->display != DISPLAY_AUTO))
+        return diag_fail(diag, "--batch has no use for %s", o->paused ? "--paused" : "--display");
+    if (o->paused && o->display == DISPLAY_STREAM)
+        return diag_fail(diag, "--paused needs a prompt, and a stream has none");
+
     o->machine = machine_standard(v->model);
     o->machine.boot = v->boot;
     if (v->ram_kb >= 0)
         o->machine.ram_kb = (uint16_t)v->ram_kb;
     if (v->clock_hz)
         o->machine.clock_hz = v->clock_hz;
-    return true;
+    o->machine.cards |= v->cards;
+    o->machine.printer = o->printer;
+    return machine_complete(&o->machine, diag);
 }
 
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
@@ -210,7 +285,7 @@ bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
     struct bytes shorts = {0};
     bool ok = true;
 
-    *o = (struct options){.display = DISPLAY_AUTO, .speed = 1};
+    *o = (struct options){.display = DISPLAY_AUTO, .speed = 1, .run_address = -1};
     o->errands = allocate((size_t)argc * sizeof *o->errands);
     describe_to_getopt(longs, &shorts);
     for (int key; ok && (key = getopt_long(argc, argv, bytes_text(&shorts), longs, NULL)) != -1;) {
@@ -224,7 +299,7 @@ bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
     while (ok && optind < argc)
         add_word(&o->files, argv[optind++]);
     bytes_free(&shorts);
-    return ok && settle(o, &v);
+    return ok && settle(o, &v, diag);
 }
 
 void options_free(struct options *o)

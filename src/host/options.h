@@ -4,10 +4,12 @@
 
 #include <stdio.h>
 
+#include "host/pty.h"
 #include "term/display.h"
 
 enum action {
     ACTION_RUN,
+    ACTION_LIST_ROMS,
     ACTION_HELP,
     ACTION_VERSION,
 };
@@ -36,9 +38,19 @@ struct options {
     enum action action;
     struct machine_config machine;
     struct words roms;
+    const char *font;
     struct words files;
+    bool run;
+    int32_t run_address; /* -1 unless it was given */
     const char *tape;
     const char *record;
+    struct words disks; /* each [N:]FILE */
+    const char *sd;
+    bool read_only;
+    const char *printer;
+    const char *state;
+    struct pty_options serial;
+    uint32_t baud; /* 0 if the line is not paced */
 
     enum display_choice display;
     struct window_options window;

@@ -64,6 +64,8 @@ bool setup_session(struct session *s, struct options *o)
     for (struct errand *e = o->errands; e < o->errands + o->errand_count; e++)
         if (e->is_script && !file_read(e->text, &e->script, &s->diag))
             return false;
+    if (o->printer && !capture_open(&s->printer, s->machine, ACCESS_PRINT, o->printer, &s->diag))
+        return false;
     return (!o->tape || tape_insert(s, o->tape)) && (!o->record || tape_record(s, o->record));
 }
 
@@ -73,4 +75,10 @@ bool setup_start(struct session *s, const struct options *o)
         if (!(e->is_script ? monitor_script(s, e->text, &e->script) : monitor_execute(s, e->text)))
             return false;
     return true;
+}
+
+void setup_list_roms(FILE *out)
+{
+    for (size_t i = 0; i < FIRMWARE_COUNT; i++)
+        fprintf(out, "%-8s %s\n", firmware[i].name, firmware[i].title);
 }

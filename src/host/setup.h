@@ -10,4 +10,7 @@ bool setup_session(struct session *s, struct options *o);
 /* What takes guest time: -e and --script, in order, up to the first that fails. */
 bool setup_start(struct session *s, const struct options *o);
 
+/* For --list-roms. */
+void setup_list_roms(FILE *out);
+
 #endif

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "base/base.h"
-
 static const uint8_t sys3[] = {
 #include "roms/sys3.bin.inc"
 };
@@ -17,18 +15,16 @@ static const uint8_t sys1_symbols[] = {
 #include "roms/sys1.sym.inc"
 };
 
-const struct firmware firmware[] = {
-    {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, sys3, sizeof sys3, sys3_symbols,
-     sizeof sys3_symbols},
-    {"sys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, sys1, sizeof sys1, sys1_symbols,
-     sizeof sys1_symbols},
+const struct firmware firmware[FIRMWARE_COUNT] = {
+    {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, 0x0000, sys3, sizeof sys3,
+     sys3_symbols, sizeof sys3_symbols},
+    {"sys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, 0x0000, sys1, sizeof sys1,
+     sys1_symbols, sizeof sys1_symbols},
 };
-
-const size_t firmware_count = COUNT(firmware);
 
 const struct firmware *firmware_find(const char *name)
 {
-    for (size_t i = 0; i < firmware_count; i++)
+    for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         if (strcmp(firmware[i].name, name) == 0)
             return &firmware[i];
     return NULL;

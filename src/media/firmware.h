@@ -8,14 +8,18 @@ struct firmware {
     const char *name; /* for --rom */
     const char *title;
     enum socket socket;
+    uint16_t address; /* that it was assembled for */
     const uint8_t *data;
     size_t size;
     const uint8_t *symbols; /* as pasmo lists them */
     size_t symbols_size;
 };
 
-extern const struct firmware firmware[];
-extern const size_t firmware_count;
+enum {
+    FIRMWARE_COUNT = 2
+};
+
+extern const struct firmware firmware[FIRMWARE_COUNT];
 
 /* NULL if there is none such. */
 const struct firmware *firmware_find(const char *name);

@@ -6,12 +6,13 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "monitor/names.h"
+#include "monitor/registers.h"
 
 #define BLANKS " \t\r\n"
 
-#define SECONDS_LIMIT 1e8
-#define SLOWEST       0.001
-#define FASTEST       10000.0
+#define SLOWEST 0.001
+#define FASTEST 10000.0
 
 /* Cut the word at `*next` off the line. */
 static bool cut_word(char **next, struct word *word, struct diag *diag)
@@ -70,10 +71,54 @@ static bool expected(struct session *s, struct word word, const char *what)
     return diag_fail(&s->diag, "expected %s, found \"%.40s\"", what, word.text);
 }
 
+/*
+ * A word such as FACE may be a number or a name. The user's own name wins where an address is
+ * wanted; a built-in name or a register never does, so that no script's numbers change meaning.
+ */
+static bool parse_term(struct session *s, const char *text, bool wide, uint32_t *value)
+{
+    const struct reg *reg = register_find(text);
+    uint16_t named = 0;
+
+    if (!(wide && symbols_value(&s->symbols, text, &named))) {
+        if (parse_hex(text, value))
+            return true;
+        if (reg)
+            named = register_get(&s->machine->cpu, reg);
+        else if (!names_value(s, text, &named))
+            return false;
+    }
+    *value = named;
+    return true;
+}
+
+/* Terms joined by + and -, which wrap as addresses do. */
+static bool parse_sum(struct session *s, const char *text, bool wide, uint32_t *value)
+{
+    char *copy = copy_string(text);
+    uint32_t term = 0;
+    bool ok = true;
+    char sign = '+';
+
+    *value = 0;
+    for (char *next = copy; ok && sign;) {
+        size_t length = strcspn(next, "+-");
+        char next_sign = next[length];
+
+        next[length] = '\0';
+        ok = parse_term(s, next, wide, &term);
+        *value = next == copy ? term : (uint16_t)(sign == '+' ? *value + term : *value - term);
+        sign = next_sign;
+        next += length + 1;
+    }
+    free(copy);
+    return ok;
+}
+
 bool arg_hex(struct session *s, struct word word, uint32_t highest, const char *what,
              uint32_t *value)
 {
-    if (!parse_hex(word.text, value))
+    if (!parse_sum(s, word.text, highest == UINT16_MAX, value))
         return diag_fail(&s->diag, "expected %s in hex or a symbol, found \"%.40s\"", what,
                          word.text);
     if (*value > highest)

@@ -1,5 +1,26 @@
-/* run, step, and the buttons. */
+/* pause, continue, run, and the buttons. */
 #include "monitor/command.h"
+
+static bool pause_run(struct session *s, const struct args *args)
+{
+    (void)args;
+    s->paused = true;
+    return true;
+}
+
+static bool continue_run(struct session *s, const struct args *args)
+{
+    (void)args;
+    s->paused = false;
+    if (!s->batch)
+        return true;
+
+    enum run_end end = session_run(s, RUN_PATIENCE_SECONDS, NULL, NULL);
+    if (end == RUN_TIMED_OUT)
+        return diag_fail(&s->diag, "no breakpoint was reached in %d seconds; PC=%04X",
+                         RUN_PATIENCE_SECONDS, s->machine->cpu.pc);
+    return end == RUN_STOPPED || session_cut_short(s, end);
+}
 
 static bool run_run(struct session *s, const struct args *args)
 {
@@ -10,19 +31,6 @@ static bool run_run(struct session *s, const struct args *args)
 
     enum run_end end = session_run(s, seconds, NULL, NULL);
     return end != RUN_INTERRUPTED || session_cut_short(s, end);
-}
-
-static bool step_run(struct session *s, const struct args *args)
-{
-    uint32_t count = 1;
-
-    if (args->count > 0 && !arg_count(s, args->word[0], &count))
-        return false;
-    s->paused = true;
-    while (count-- > 0)
-        machine_step(s->machine);
-    session_reply(s, "PC=%04X\n", s->machine->cpu.pc);
-    return true;
 }
 
 static bool nmi_run(struct session *s, const struct args *args)
@@ -40,11 +48,25 @@ static bool reset_run(struct session *s, const struct args *args)
 
     if (args->count > 0 && !arg_choice(s, args->word[0], reset_keywords, &which))
         return false;
-    machine_reset(s->machine);
+    (args->count > 0 ? machine_cold_reset : machine_reset)(s->machine);
     return true;
 }
 
 static const struct command commands[] = {
+    {
+        .name = "pause",
+        .usage = "",
+        .summary = "Stop the machine.",
+        .run = pause_run,
+    },
+    {
+        .name = "continue",
+        .alias = "c",
+        .usage = "",
+        .summary = "Let the machine run on. In the window this closes the prompt.",
+        .details = "In a batch it runs to a breakpoint, and fails after 60 seconds without one.",
+        .run = continue_run,
+    },
     {
         .name = "run",
         .usage = "SECONDS",
@@ -52,15 +74,6 @@ static const struct command commands[] = {
         .min_args = 1,
         .max_args = 1,
         .run = run_run,
-    },
-    {
-        .name = "step",
-        .alias = "s",
-        .usage = "[N]",
-        .summary = "Execute one instruction, or N. The guest cannot tell.",
-        .max_args = 1,
-        .repeats = true,
-        .run = step_run,
     },
     {
         .name = "nmi",

@@ -10,7 +10,7 @@ static bool queue_keys(struct session *s, const struct bytes *codes)
     struct chord chord;
 
     for (size_t i = 0; i < codes->size; i++)
-        if (!keymap_chord(codes->data[i], &chord))
+        if (!machine_chord(s->machine, codes->data[i], &chord))
             return diag_fail(&s->diag, "this keyboard has no keys for code %02X", codes->data[i]);
     for (size_t i = 0; i < codes->size; i++)
         session_key(s, codes->data[i], STROKE_TEXT);

@@ -37,7 +37,7 @@ static bool tape_run(struct session *s, const struct args *args)
         return use_file(s, action, args->word[1]);
     if (action == EJECT)
         return tape_eject(s);
-    if (!s->tape_name && action != STOP)
+    if (!s->cassette.name && action != STOP)
         return diag_fail(&s->diag, "there is no tape in the deck; use \"tape load FILE\"");
 
     serial_unread_tape(serial);
@@ -63,4 +63,4 @@ static const struct command commands[] = {
     },
 };
 
-const struct family tape_commands = {"Tapes and disks", commands, COUNT(commands)};
+const struct family tape_commands = {"Tapes", commands, COUNT(commands)};

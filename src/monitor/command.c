@@ -5,8 +5,19 @@
 #include <strings.h>
 
 const struct family *const families[] = {
-    &run_commands,  &screen_commands, &register_commands, &memory_commands,
-    &file_commands, &tape_commands,   &session_commands,  NULL,
+    &run_commands,
+    &screen_commands,
+    &step_commands,
+    &break_commands,
+    &register_commands,
+    &memory_commands,
+    &code_commands,
+    &device_commands,
+    &file_commands,
+    &tape_commands,
+    &disk_commands,
+    &session_commands,
+    NULL,
 };
 
 /* Whether one slip of the fingers turns `a` into `b`: a letter wrong, added, lost or swapped. */

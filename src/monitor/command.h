@@ -36,8 +36,9 @@ struct family {
     size_t count;
 };
 
-extern const struct family run_commands, screen_commands, memory_commands, register_commands,
-    file_commands, tape_commands, session_commands;
+extern const struct family run_commands, screen_commands, step_commands, break_commands,
+    register_commands, memory_commands, code_commands, device_commands, file_commands,
+    tape_commands, disk_commands, session_commands;
 
 /* Every family, ending in NULL. */
 extern const struct family *const families[];

@@ -33,6 +33,8 @@ bool monitor_execute(struct session *s, const char *line)
     s->busy = true;
     bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
     s->busy = was_busy;
+    if (s->debugger.trace)
+        fflush(s->debugger.trace);
     args_free(&args);
     return ok;
 }
@@ -69,7 +71,7 @@ void monitor_interact(struct session *s, const char *line)
 
     s->repeat = NULL;
     if (!monitor_execute(s, *command || !repeat ? command : repeat) && !s->quit)
-        session_reply(s, "%s\n", s->diag.error);
+        session_notice(s, "%s", s->diag.error);
     free(repeat);
     free(copy);
 }

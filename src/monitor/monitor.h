@@ -12,7 +12,7 @@ bool monitor_execute(struct session *s, const char *line);
 /* A script that has been read from `path`, up to its first failure. */
 bool monitor_script(struct session *s, const char *path, const struct bytes *script);
 
-/* One line from a person: an empty one repeats a step, and a failure is just a reply. */
+/* One line from a person: an empty one repeats a step, and a failure is just a notice. */
 void monitor_interact(struct session *s, const char *line);
 
 /*
@@ -25,7 +25,7 @@ enum {
     PANEL_COLUMNS = 28
 };
 
-/* Append `rows` lines of ASCII for beside the screen: the registers and the next instructions. */
+/* Append `rows` lines of ASCII, to be cut to width: the registers and the next instructions. */
 void monitor_panel(struct session *s, int rows, struct bytes *text);
 
 #endif

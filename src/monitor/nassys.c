@@ -3,13 +3,52 @@
 #include "board/memory.h"
 
 enum {
-    OPCODE_LD_SP = 0x31,
+    NMI_ENTRY = 0x0066,
+    FIRST_NAMED_ROUTINE = 0x5B,
     OPCODE_JP = 0xC3,
 };
 
+static const struct workspace nassys = {"NAS-SYS", 0x0C61, 0x0C69, 0x0C7D, 0x0C80};
+static const struct workspace nasbug = {"NASBUG", 0x0C33, 0x0C3B, 0x0C47, 0x0C50};
+
+static const char *const routines[] = {
+    "MRET", "SCALJ", "TDEL",  "FFLP",  "MFLP",  "ARGS", "KBD",   "IN",  "INLIN", "NUM",
+    "CRT",  "TBCD3", "TBCD2", "B2HEX", "SPACE", "CRLF", "ERRM",  "TX1", "SOUT",  "XOUT",
+    "SRLX", "SRLIN", "NOM",   "NIM",   "ATE",   "XKBD", "UOUT",  "UIN", "NNOM",  "NNIM",
+    "RLIN", "B1HEX", "BLINK", "CPOS",  "RKBD",  "SP2",  "SCALI",
+};
+
+static const struct {
+    const char *name;
+    uint16_t address;
+} places[] = {
+    {"START", 0x0000},  {"RIN", 0x0008},   {"STMON", 0x000D},  {"RCAL", 0x0010},
+    {"SCAL", 0x0018},   {"BRKPT", 0x0020}, {"PRS", 0x0028},    {"ROUT", 0x0030},
+    {"RDEL", 0x0038},   {"NMI", 0x0066},   {"PORT0", 0x0C00},  {"KMAP", 0x0C01},
+    {"ARGC", 0x0C0A},   {"ARGN", 0x0C0B},  {"ARG1", 0x0C0C},   {"ARG2", 0x0C0E},
+    {"ARG3", 0x0C10},   {"ARG4", 0x0C12},  {"ARG5", 0x0C14},   {"ARG6", 0x0C16},
+    {"ARG7", 0x0C18},   {"ARG8", 0x0C1A},  {"ARG9", 0x0C1C},   {"ARG10", 0x0C1E},
+    {"NUMN", 0x0C20},   {"NUMV", 0x0C21},  {"BRKADR", 0x0C23}, {"BRKVAL", 0x0C25},
+    {"CONFLG", 0x0C26}, {"$KOPT", 0x0C27}, {"$XOPT", 0x0C28},  {"CURSOR", 0x0C29},
+    {"ARGX", 0x0C2B},   {"KCNT", 0x0C2C},  {"KLONG", 0x0C2E},  {"KSHORT", 0x0C30},
+    {"KBLINK", 0x0C32}, {"RBC", 0x0C61},   {"RDE", 0x0C63},    {"RHL", 0x0C65},
+    {"RAF", 0x0C67},    {"RPC", 0x0C69},   {"RSP", 0x0C6B},    {"$KTABL", 0x0C6D},
+    {"$KTAB", 0x0C6F},  {"$STAB", 0x0C71}, {"$OUT", 0x0C73},   {"$IN", 0x0C75},
+    {"$UOUT", 0x0C77},  {"$UIN", 0x0C7A},  {"$NMI", 0x0C7D},
+};
+
+const struct workspace *workspace_in_use(const struct machine *m)
+{
+    uint16_t target = memory_peek_word(m, NMI_ENTRY + 1);
+
+    if (memory_peek(m, NMI_ENTRY) != OPCODE_JP)
+        return NULL;
+    return target == nassys.nmi_jump ? &nassys : target == nasbug.nmi_jump ? &nasbug : NULL;
+}
+
 bool nassys_is_fitted(const struct machine *m)
 {
-    return memory_peek(m, 0) == OPCODE_LD_SP && memory_peek(m, 1) == 0;
+    return workspace_in_use(m) == &nassys;
 }
 
 bool basic_is_fitted(const struct machine *m)
@@ -17,37 +56,26 @@ bool basic_is_fitted(const struct machine *m)
     return memory_peek(m, BASIC_COLD_START) == OPCODE_JP;
 }
 
-static void hint(void *context, enum access access, uint16_t where, uint8_t value)
+const char *nassys_routine(uint8_t number)
 {
-    struct session *s = context;
-    uint8_t command = memory_peek(s->machine, NASSYS_ARGX);
+    size_t index = (size_t)number - FIRST_NAMED_ROUTINE;
 
-    (void)access;
-    if (value != OPCODE_JP && ((command == 'J' && where == BASIC_COLD_START) ||
-                               (command == 'Z' && where == BASIC_WARM_START)))
-        s->wants_basic = true;
+    return index < COUNT(routines) ? routines[index] : NULL;
 }
 
-void basic_hint_update(struct session *s)
+const char *nassys_symbol(const struct machine *m, size_t index, uint16_t *address)
 {
-    const struct machine *m = s->machine;
-
-    if (s->wants_basic)
-        session_notice(s, "No BASIC is fitted. Start with --rom FILE, a dump of ROM BASIC, or put "
-                          "the dump in ~/.local/share/nascom/roms.");
-    s->wants_basic = false;
-
-    /* Watching slows the page down, so it stops once a program has put anything there. */
-    uint8_t first = memory_peek(m, BASIC_COLD_START);
-    bool watch = nassys_is_fitted(m) && (first == 0 || first == FLOATING_BUS);
-    if (watch == (s->basic_hint.accesses != 0))
-        return;
-
-    machine_detach(s->machine, &s->basic_hint);
-    s->basic_hint = (struct probe){.notify = hint, .context = s};
-    if (watch) {
-        s->basic_hint.accesses = ACCESS_READ;
-        s->basic_hint.read_pages = memory_page_bit(BASIC_COLD_START);
-        machine_attach(s->machine, &s->basic_hint);
+    if (index < COUNT(places)) {
+        *address = places[index].address;
+        return places[index].name;
     }
+    index -= COUNT(places);
+
+    /* Until NAS-SYS has started there is no table, and NAS-SYS 1's ends with the ROM. */
+    uint16_t table = memory_peek_word(m, NASSYS_STAB);
+    uint16_t entry = (uint16_t)(table + 2 * (FIRST_NAMED_ROUTINE + index));
+    if (index >= COUNT(routines) || table == 0 || (table < MONITOR_SIZE && entry >= MONITOR_SIZE))
+        return NULL;
+    *address = memory_peek_word(m, entry);
+    return routines[index];
 }

@@ -1,31 +1,47 @@
-/* What the monitor knows of NAS-SYS: the addresses that its manual fixes. */
+/* What the monitor knows of NAS-SYS and NASBUG: the names and addresses that their manuals fix. */
 #ifndef MONITOR_NASSYS_H
 #define MONITOR_NASSYS_H
 
-#include "monitor/session.h"
+#include "board/machine.h"
 
 enum {
     NASSYS_CONFLG = 0x0C26, /* nonzero while E is getting a program under way */
-    NASSYS_CURSOR = 0x0C29,
-    NASSYS_ARGX = 0x0C2B, /* the last command letter */
-    NASSYS_RPC = 0x0C69,  /* the trapped program's PC */
-    NASSYS_RSP = 0x0C6B,
-    NASSYS_STAB = 0x0C71, /* the table of routines */
-    NASSYS_NMI = 0x0C7D,  /* a JP to the NMI's handler */
-    NASSYS_USER_RAM = 0x0C80,
+    NASSYS_ARGX = 0x0C2B,   /* the last command letter */
+    NASSYS_STAB = 0x0C71,   /* points to the table of routines */
+
+    NASSYS_RCAL = 0xD7, /* the restarts that are followed by bytes of their own */
+    NASSYS_SCAL = 0xDF,
+    NASSYS_PRS = 0xEF,
 
     BASIC_BASE = 0xE000,
     BASIC_COLD_START = 0xFFFA, /* where J goes */
     BASIC_WARM_START = 0xFFFD, /* and Z */
 };
 
-/* Whether the monitor at 0000 is a NAS-SYS, by the test that ROM BASIC makes. */
+/* Where a family of monitors keeps things. */
+struct workspace {
+    const char *family;
+    uint16_t stack_top;
+    uint16_t saved_pc; /* of the program that it has trapped */
+    uint16_t nmi_jump; /* 0066 leads here, to a JP that a program may change */
+    uint16_t end;      /* the first address that is the user's */
+};
+
+/* That of the monitor at 0000. NULL if it is neither a NAS-SYS nor a NASBUG. */
+const struct workspace *workspace_in_use(const struct machine *m);
+
 bool nassys_is_fitted(const struct machine *m);
 
 /* Whether there is anything for J to start. */
 bool basic_is_fitted(const struct machine *m);
 
-/* While there is not, watch for a J or a Z, to say how BASIC is fitted. Call between runs. */
-void basic_hint_update(struct session *s);
+/* The name of the routine that SCAL calls by that number, or NULL. Commands have none. */
+const char *nassys_routine(uint8_t number);
+
+/*
+ * Each name in turn, from index 0, with its address in the NAS-SYS that is running: the restarts,
+ * the workspace, and the routines as its table gives them. NULL after the last.
+ */
+const char *nassys_symbol(const struct machine *m, size_t index, uint16_t *address);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "monitor/nassys.h"
+#include "monitor/hint.h"
 
 /* How often a command looks at its goal: less than any monitor takes to scroll a line. */
 #define SLICE_SECONDS 0.001
@@ -31,14 +31,27 @@ struct session *session_create(struct machine *machine, struct sink sink)
     return s;
 }
 
-bool session_destroy(struct session *s)
+/* At the end there is nobody left to return a failure to. */
+static bool report(struct session *s, bool ok)
 {
-    bool ok = capture_close(&s->recorder, s->machine, &s->diag);
-
     if (!ok)
         session_notice(s, "%s", s->diag.error);
+    return ok;
+}
+
+bool session_destroy(struct session *s)
+{
+    bool ok = report(s, tape_eject(s));
+
+    ok &= report(s, drives_close(s));
+    ok &= report(s, capture_close(&s->printer, s->machine, &s->diag));
+    ok &= report(s, debugger_trace(s, NULL));
+    debugger_delete(s, 0);
+    free(s->debugger.points);
+    symbols_free(&s->symbols);
+    for (size_t i = 0; i < FIRMWARE_COUNT; i++)
+        symbols_free(&s->labels[i]);
     machine_destroy(s->machine);
-    free(s->tape_name);
     free(s->repeat);
     free(s);
     return ok;
@@ -78,7 +91,7 @@ bool session_key(struct session *s, uint8_t code, enum stroke_kind kind)
 {
     struct chord chord;
 
-    if (!keymap_chord(code, &chord))
+    if (!machine_chord(s->machine, code, &chord))
         return false;
     typist_add(&s->machine->typist, chord, kind, s->machine->cpu.t);
     return true;
@@ -86,11 +99,13 @@ bool session_key(struct session *s, uint8_t code, enum stroke_kind kind)
 
 bool session_advance(struct session *s, uint64_t until)
 {
-    basic_hint_update(s);
-    machine_run(s->machine, until);
-    if (!capture_flush(&s->recorder, &s->diag))
-        session_notice(s, "%s", s->diag.error);
-    return true;
+    hint_update(s);
+
+    bool on_time = debugger_run(s, until);
+    s->paused |= !on_time;
+    report(s, tape_update(s));
+    report(s, capture_flush(&s->printer, &s->diag));
+    return on_time;
 }
 
 enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void *context)
@@ -110,6 +125,25 @@ enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void 
             s->pump.turn(s->pump.context);
     }
     return RUN_REACHED;
+}
+
+static bool has_arrived(struct session *s, void *context)
+{
+    (void)context;
+    return s->debugger.arrived;
+}
+
+enum run_end session_step(struct session *s, double seconds, arrival_fn *arrival, void *context)
+{
+    struct debugger *d = &s->debugger;
+
+    d->arrival = arrival;
+    d->arrival_context = context;
+
+    enum run_end end = session_run(s, seconds, has_arrived, NULL);
+    d->arrival = NULL;
+    d->arrived = false;
+    return end;
 }
 
 bool session_cut_short(struct session *s, enum run_end end)

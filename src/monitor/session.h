@@ -4,8 +4,14 @@
 
 #include "base/diag.h"
 #include "board/machine.h"
+#include "media/firmware.h"
+#include "media/symbols.h"
 #include "monitor/capture.h"
+#include "monitor/debugger.h"
+#include "monitor/drives.h"
 #include "monitor/glyphs.h"
+#include "monitor/tape.h"
+#include "monitor/view.h"
 
 /* Where words go. The monitor never writes to a terminal itself. */
 struct sink {
@@ -20,7 +26,12 @@ struct pump {
     void *context;
 };
 
-#define SPEED_MAX 0.0
+#define SPEED_MAX     0.0
+#define SECONDS_LIMIT 1e8
+
+enum {
+    RUN_PATIENCE_SECONDS = 60 /* for a breakpoint or a return that may never come */
+};
 
 struct session {
     struct machine *machine;
@@ -33,7 +44,6 @@ struct session {
     const char *serial_name; /* the pty, if there is one */
     bool batch;              /* time passes only inside commands */
     bool paused;
-    unsigned stops;   /* how often a breakpoint or a watchpoint has paused the machine */
     bool busy;        /* a command is under way */
     bool interrupted; /* set to cut that command short */
     bool quit;
@@ -43,8 +53,14 @@ struct session {
     bool failure_placed; /* the innermost script has put its name and line in `diag` */
     char *repeat;        /* what an empty line at the prompt stands for */
 
-    char *tape_name;
-    struct capture recorder;
+    struct debugger debugger;
+    struct symbols symbols;                /* the user's */
+    struct symbols labels[FIRMWARE_COUNT]; /* of each built-in ROM, once they are wanted */
+
+    struct cassette cassette;
+    struct drives drives;
+    struct view view;
+    struct capture printer;
     struct probe basic_hint;
     bool wants_basic; /* it has seen a J or a Z go nowhere */
 };
@@ -78,6 +94,9 @@ typedef bool goal_fn(struct session *s, void *context);
 
 /* For commands: run for `seconds` of guest time at most, until `goal` (if any) is reached. */
 enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void *context);
+
+/* The same, but asking after every instruction, which is slower. */
+enum run_end session_step(struct session *s, double seconds, arrival_fn *arrival, void *context);
 
 /* Fail, for a goal that was missed because the run was stopped or interrupted. */
 bool session_cut_short(struct session *s, enum run_end end);

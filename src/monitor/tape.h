@@ -2,7 +2,15 @@
 #ifndef MONITOR_TAPE_H
 #define MONITOR_TAPE_H
 
-#include "monitor/session.h"
+#include "monitor/capture.h"
+
+struct session;
+
+/* All zeros is an empty deck. */
+struct cassette {
+    char *name;
+    struct capture recorder;
+};
 
 /* Put the tape in the file `path` in the deck, stopped at its start. */
 bool tape_insert(struct session *s, const char *path);
@@ -12,5 +20,14 @@ bool tape_record(struct session *s, const char *path);
 
 /* End both. */
 bool tape_eject(struct session *s);
+
+/* Call between runs. */
+bool tape_update(struct session *s);
+
+/* Append a few words for the status line, such as "tape 42%"; or nothing. */
+void tape_status(const struct session *s, struct bytes *text);
+
+/* Reply for "info tape". */
+void tape_info(struct session *s);
 
 #endif

@@ -21,7 +21,7 @@ void z80_reset(struct z80 *cpu)
     cpu->sp = 0xFFFF;
 }
 
-static bool interrupt_due(const struct z80 *cpu)
+bool z80_interrupt_due(const struct z80 *cpu)
 {
     return interrupt_waiting(cpu) && !cpu->after_prefix && (cpu->nmi || !cpu->after_ei);
 }
@@ -68,7 +68,7 @@ INLINE void store_core(const struct core *z)
 INLINE uint8_t first_opcode(struct core *z)
 {
     struct z80 *cpu = z->cpu;
-    bool interrupted = interrupt_due(cpu);
+    bool interrupted = z80_interrupt_due(cpu);
 
     /* LD A,I and LD A,R copy IFF2 so late that the NMOS part has already cleared it. */
     if (interrupted && !cpu->nmi && cpu->after_ld_air)
@@ -118,7 +118,7 @@ static void stay_halted(struct z80 *cpu, uint64_t t_states)
 
 void z80_step(struct z80 *cpu)
 {
-    if (cpu->halted && !interrupt_due(cpu))
+    if (cpu->halted && !z80_interrupt_due(cpu))
         stay_halted(cpu, 1);
     else
         run_burst(cpu, 1);
@@ -130,7 +130,7 @@ bool z80_run(struct z80 *cpu, uint64_t until)
     while (cpu->t < cpu->until) {
         uint64_t left = cpu->until - cpu->t;
 
-        if (!interrupt_due(cpu)) {
+        if (!z80_interrupt_due(cpu)) {
             if (cpu->halted) {
                 stay_halted(cpu, left);
                 break;

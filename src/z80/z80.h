@@ -85,6 +85,9 @@ void z80_step(struct z80 *cpu);
  */
 bool z80_run(struct z80 *cpu, uint64_t until);
 
+/* Whether the next step will take an interrupt, rather than an instruction. */
+bool z80_interrupt_due(const struct z80 *cpu);
+
 /* From a callback: make z80_run return when this instruction ends. */
 void z80_yield(struct z80 *cpu);
 

@@ -1,0 +1,85 @@
+/* dis, symbols */
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "monitor/command.h"
+#include "monitor/listing.h"
+#include "monitor/names.h"
+
+enum {
+    USUAL_COUNT = 8
+};
+
+static bool dis_run(struct session *s, const struct args *args)
+{
+    uint16_t address = s->machine->cpu.pc;
+    uint32_t count = USUAL_COUNT;
+
+    if ((args->count > 0 && !arg_address(s, args->word[0], &address)) ||
+        (args->count > 1 && !arg_count(s, args->word[1], &count)))
+        return false;
+    if (count > ADDRESS_SPACE)
+        return diag_fail(&s->diag, "memory holds at most %d instructions", ADDRESS_SPACE);
+
+    for (uint32_t i = 0; i < count; i++) {
+        const char *name = names_at(s, address);
+        struct bytes line = {0};
+
+        if (name)
+            bytes_printf(&line, "%s:\n", name);
+        address = listing_line(s, address, &line);
+        session_reply(s, "%s\n", bytes_text(&line));
+        bytes_free(&line);
+    }
+    s->repeat = format_string("dis $%X %u", address, count);
+    return true;
+}
+
+static bool show_name(void *context, const char *name, uint16_t value)
+{
+    session_reply(context, "%04X %s\n", value, name);
+    return false;
+}
+
+static bool symbols_run(struct session *s, const struct args *args)
+{
+    if (args->count == 0) {
+        names_visit(s, show_name, s);
+        return true;
+    }
+
+    struct bytes file = {0};
+    char *path = arg_path(args->word[0]);
+    bool ok = file_read(path, &file, &s->diag) &&
+              symbols_parse(&s->symbols, path, file.data, file.size, &s->diag);
+    bytes_free(&file);
+    free(path);
+    return ok;
+}
+
+static const struct command commands[] = {
+    {
+        .name = "dis",
+        .alias = "d",
+        .usage = "[ADDR] [N]",
+        .summary = "Disassemble N instructions, or 8, from ADDR or the PC.",
+        .details = "NAS-SYS's calls are shown by name, with their inline bytes and strings.\n"
+                   "An empty line shows the next stretch.",
+        .max_args = 2,
+        .first = COMPLETE_SYMBOL,
+        .run = dis_run,
+    },
+    {
+        .name = "symbols",
+        .usage = "[FILE]",
+        .summary = "Read names from an assembler's symbol file, or list all names.",
+        .details = "It reads what pasmo, z80asm -L and z88dk (.map, .sym, .def) write. A name\n"
+                   "will do for any address, as will PC, SP, HL, IX or IY, and a sum such as\n"
+                   "LOOP+3. Write $FACE for the number, if FACE is also a name.",
+        .max_args = 1,
+        .first = COMPLETE_FILE,
+        .run = symbols_run,
+    },
+};
+
+const struct family code_commands = {"Code", commands, COUNT(commands)};

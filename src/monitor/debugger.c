@@ -1,0 +1,236 @@
+#include "monitor/debugger.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board/memory.h"
+#include "monitor/listing.h"
+#include "monitor/names.h"
+#include "monitor/registers.h"
+
+enum {
+    PORT_ACCESSES = ACCESS_IN | ACCESS_OUT,
+    TRACE_TEXT_COLUMNS = 44,
+};
+
+static bool covers(const struct point *point, uint16_t where)
+{
+    return (uint16_t)(where - point->start) < point->length;
+}
+
+static void describe_access(struct session *s, enum access access, uint16_t where, uint8_t value)
+{
+    struct bytes *report = &s->debugger.report;
+
+    if (access & PORT_ACCESSES)
+        bytes_printf(report, access == ACCESS_IN ? "in %02X from" : "out %02X to", value);
+    else
+        bytes_printf(report, access == ACCESS_READ ? "read %02X from" : "write %02X to", value);
+    bytes_printf(report, access & PORT_ACCESSES ? " port %02X" : " %04X", where);
+    if (access == ACCESS_WRITE)
+        bytes_printf(report, " (was %02X)", memory_peek(s->machine, where));
+}
+
+static void watch(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct session *s = context;
+    struct debugger *d = &s->debugger;
+
+    for (struct point *point = d->points; point < d->points + d->count; point++) {
+        if ((point->accesses & access) && covers(point, where)) {
+            point->hits++;
+            bytes_printf(&d->report, "Watchpoint %u: ", point->number);
+            describe_access(s, access, where, value);
+            bytes_push(&d->report, '\n');
+            machine_stop(s->machine);
+        }
+    }
+}
+
+static void arm_point(struct debugger *d, const struct point *point)
+{
+    uint64_t pages = 0;
+
+    if (!point->accesses) {
+        d->breakpoints = d->breakpoints ? d->breakpoints : allocate(ADDRESS_SPACE);
+        d->breakpoints[point->start] = 1;
+    }
+    for (uint32_t i = 0; i < point->length; i++)
+        pages |= memory_page_bit((uint16_t)(point->start + i));
+    d->probe.accesses |= point->accesses;
+    d->probe.read_pages |= point->accesses & ACCESS_READ ? pages : 0;
+    d->probe.write_pages |= point->accesses & ACCESS_WRITE ? pages : 0;
+}
+
+/* Tell the machine what the list now asks for. */
+static void arm(struct session *s)
+{
+    struct debugger *d = &s->debugger;
+
+    machine_detach(s->machine, &d->probe);
+    d->probe = (struct probe){.notify = watch, .context = s};
+    free(d->breakpoints);
+    d->breakpoints = NULL;
+    for (size_t i = 0; i < d->count && !d->muted; i++)
+        arm_point(d, &d->points[i]);
+    s->machine->cpu.breakpoints = d->breakpoints;
+    if (d->probe.accesses)
+        machine_attach(s->machine, &d->probe);
+}
+
+unsigned debugger_add(struct session *s, struct point point)
+{
+    struct debugger *d = &s->debugger;
+
+    if (!point.accesses && point.start == s->machine->cpu.pc)
+        debugger_pass(s);
+    for (const struct point *old = d->points; old < d->points + d->count; old++)
+        if (old->accesses == point.accesses && old->start == point.start &&
+            old->length == point.length)
+            return old->number;
+
+    point.number = ++d->last_number;
+    d->points = reallocate(d->points, (d->count + 1) * sizeof *d->points);
+    d->points[d->count++] = point;
+    arm(s);
+    return point.number;
+}
+
+bool debugger_delete(struct session *s, unsigned number)
+{
+    struct debugger *d = &s->debugger;
+    size_t before = d->count;
+
+    d->count = 0;
+    for (size_t i = 0; i < before; i++)
+        if (number != 0 && d->points[i].number != number)
+            d->points[d->count++] = d->points[i];
+    arm(s);
+    return number == 0 || d->count < before;
+}
+
+void debugger_mute(struct session *s, bool muted)
+{
+    s->debugger.muted = muted;
+    arm(s);
+}
+
+void debugger_describe(struct session *s, const struct point *point, struct bytes *text)
+{
+    bool reads = point->accesses & (ACCESS_READ | ACCESS_IN);
+    bool writes = point->accesses & (ACCESS_WRITE | ACCESS_OUT);
+    const char *name = point->accesses & PORT_ACCESSES ? NULL : names_at(s, point->start);
+
+    bytes_printf(text, point->accesses ? "Watchpoint %u on " : "Breakpoint %u at ", point->number);
+    bytes_printf(text, point->accesses & PORT_ACCESSES ? "port %02X" : "%04X", point->start);
+    if (point->length > 1)
+        bytes_printf(text, "-%04X", (uint16_t)(point->start + point->length - 1));
+    if (name)
+        bytes_printf(text, " %s", name);
+    if (point->accesses)
+        bytes_printf(text, ", %s", !writes ? "read" : reads ? "read or write" : "write");
+}
+
+void debugger_pass(struct session *s)
+{
+    s->debugger.passing = true;
+    s->debugger.pass_t = s->machine->cpu.t;
+    s->debugger.pass_pc = s->machine->cpu.pc;
+}
+
+static bool end_trace(struct session *s)
+{
+    struct debugger *d = &s->debugger;
+    bool ok = !d->trace || fclose(d->trace) == 0 || diag_errno(&s->diag, d->trace_path);
+
+    free(d->trace_path);
+    d->trace = NULL;
+    d->trace_path = NULL;
+    return ok;
+}
+
+bool debugger_trace(struct session *s, const char *path)
+{
+    struct debugger *d = &s->debugger;
+
+    if (!end_trace(s))
+        return false;
+    if (path && !(d->trace = fopen(path, "w")))
+        return diag_errno(&s->diag, path);
+    d->trace_path = path ? copy_string(path) : NULL;
+    return true;
+}
+
+static void trace_instruction(struct session *s)
+{
+    const struct z80 *cpu = &s->machine->cpu;
+    struct bytes line = {0};
+
+    if (z80_interrupt_due(cpu))
+        bytes_printf(&line, "%04X:              (%s)", cpu->pc, cpu->nmi ? "NMI" : "interrupt");
+    else
+        listing_line(s, cpu->pc, &line);
+    bytes_printf(&line, "%*s", MAX(TRACE_TEXT_COLUMNS - (int)line.size, 1), "");
+    registers_append(&line, cpu, "AF BC DE HL IX IY SP", " ");
+    if (fprintf(s->debugger.trace, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t) < 0) {
+        session_notice(s, "%s: %s; the trace ends here", s->debugger.trace_path, strerror(errno));
+        end_trace(s);
+    }
+    bytes_free(&line);
+}
+
+static bool is_passing(const struct debugger *d, const struct z80 *cpu)
+{
+    return d->passing && d->pass_t == cpu->t && d->pass_pc == cpu->pc;
+}
+
+static enum machine_stop run_one(struct session *s)
+{
+    struct debugger *d = &s->debugger;
+    const struct z80 *cpu = &s->machine->cpu;
+    bool interrupted = z80_interrupt_due(cpu);
+
+    if (d->breakpoints && d->breakpoints[cpu->pc] && !interrupted && !cpu->halted &&
+        !is_passing(d, cpu))
+        return MACHINE_AT_BREAKPOINT;
+    if (d->trace && (interrupted || !cpu->halted))
+        trace_instruction(s);
+
+    enum machine_stop stop = machine_step(s->machine);
+    d->arrived = d->arrival && d->arrival(s, d->arrival_context);
+    return stop;
+}
+
+static void report_stop(struct session *s, enum machine_stop stop)
+{
+    struct debugger *d = &s->debugger;
+    uint16_t pc = s->machine->cpu.pc;
+
+    for (struct point *point = d->points; point < d->points + d->count; point++) {
+        if (stop == MACHINE_AT_BREAKPOINT && !point->accesses && point->start == pc) {
+            point->hits++;
+            debugger_describe(s, point, &d->report);
+            bytes_push(&d->report, '\n');
+            debugger_pass(s);
+        }
+    }
+    session_reply(s, "%s", bytes_text(&d->report));
+    bytes_free(&d->report);
+    listing_show_pc(s, pc);
+}
+
+bool debugger_run(struct session *s, uint64_t until)
+{
+    struct debugger *d = &s->debugger;
+    const struct z80 *cpu = &s->machine->cpu;
+    enum machine_stop stop = MACHINE_ON_TIME;
+
+    while (stop == MACHINE_ON_TIME && cpu->t < until && !d->arrived)
+        stop = d->trace || d->arrival || is_passing(d, cpu) ? run_one(s)
+                                                            : machine_run(s->machine, until);
+    if (stop != MACHINE_ON_TIME)
+        report_stop(s, stop);
+    return stop == MACHINE_ON_TIME;
+}
