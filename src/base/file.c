@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,7 +44,9 @@ bool write_all(int fd, const void *data, size_t size)
 
     while (size > 0) {
         ssize_t count = write(fd, next, size);
-        if (count < 0 && errno != EINTR)
+        if (count < 0 && errno == EAGAIN) /* whoever shares it has made it non-blocking */
+            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
+        else if (count < 0 && errno != EINTR)
             return false;
         if (count > 0) {
             next += count;

@@ -56,6 +56,13 @@ void machine_destroy(struct machine *m)
     free(m);
 }
 
+const char *machine_name(const struct machine *m)
+{
+    static const char *const names[] = {"NASCOM 1", "NASCOM 2", "NASCOM 4"};
+
+    return names[m->config.model];
+}
+
 void machine_reset(struct machine *m)
 {
     z80_reset(&m->cpu);

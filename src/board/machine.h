@@ -105,6 +105,9 @@ bool machine_complete(struct machine_config *config, struct diag *diag);
 struct machine *machine_create(const struct machine_config *config);
 void machine_destroy(struct machine *m);
 
+/* "NASCOM 2", or the like. */
+const char *machine_name(const struct machine *m);
+
 /* The buttons. */
 void machine_reset(struct machine *m);
 void machine_cold_reset(struct machine *m);

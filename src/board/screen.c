@@ -21,8 +21,17 @@ void screen_capture(const struct machine *m, struct screen *screen)
         memcpy(screen->cell[row_of_line(line)], &m->video[line * STRIDE + MARGIN], NASCOM_COLUMNS);
 }
 
-bool screen_position(uint16_t offset, int *row, int *column)
+const uint8_t *screen_memory(const struct machine *m, enum screen_id id)
 {
+    (void)id;
+    return m->video;
+}
+
+bool screen_position(const struct machine *m, enum screen_id id, uint16_t offset, int *row,
+                     int *column)
+{
+    (void)m;
+    (void)id;
     *row = row_of_line(offset / STRIDE);
     *column = offset % STRIDE - MARGIN;
     return *column >= 0 && *column < NASCOM_COLUMNS;

@@ -14,6 +14,7 @@ enum {
 enum screen_id {
     SCREEN_NASCOM,
     SCREEN_VFC,
+    SCREENS
 };
 
 struct screen {
@@ -27,8 +28,10 @@ struct screen {
 /* The active display. */
 void screen_capture(const struct machine *m, struct screen *screen);
 
-/* Where an offset into the NASCOM's video RAM shows. False in the margins, which do not. */
-bool screen_position(uint16_t offset, int *row, int *column);
+/* A display's video RAM, and where an offset into it shows. False if it does not. */
+const uint8_t *screen_memory(const struct machine *m, enum screen_id id);
+bool screen_position(const struct machine *m, enum screen_id id, uint16_t offset, int *row,
+                     int *column);
 
 /* Whether those codes stand together in a line, or run on from one line into the next. */
 bool screen_contains(const struct screen *screen, const uint8_t *codes, size_t count);

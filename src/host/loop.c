@@ -16,9 +16,20 @@
 /* Flat out, the machine is taken to be this many times real speed where a figure is needed. */
 #define FLAT_OUT 50.0
 
+/* How often a stalled line is looked at, as a client that leaves wakes nobody. */
+enum {
+    STALL_CHECK = 100 * MILLISECOND
+};
+
 static bool flat_out(const struct loop *loop)
 {
-    return loop->session->speed == SPEED_MAX;
+    return loop->session->speed == SPEED_MAX || loop->session->batch;
+}
+
+/* Nobody wants to wait for a cassette. */
+static bool loading(const struct loop *loop)
+{
+    return loop->session->machine->serial.deck.position > loop->tape_position + 1;
 }
 
 static void handle_signals(struct loop *loop)
@@ -65,22 +76,30 @@ static int timeout_until(int64_t deadline)
 /* Bring the display up to date, then wait for one event or for `deadline`. */
 static void wait_once(struct loop *loop, int64_t deadline)
 {
+    struct session *s = loop->session;
     struct display *d = loop->display;
-    int64_t wanted = d->update(d, pace_now() / MILLISECOND);
-    bool reading = !loop->input_ended && d->hungry(d);
+    bool was_stalled = s->line_stalled;
+    struct pollfd line = loop->pty ? pty_prepare(loop->pty) : (struct pollfd){.fd = -1};
+    int64_t wanted = d ? d->update(d, pace_now() / MILLISECOND) : DISPLAY_NEVER;
+    bool reading = d && !loop->input_ended && d->hungry(d);
     struct pollfd fds[] = {
         {.fd = signals_fd(), .events = POLLIN},
         {.fd = reading ? STDIN_FILENO : -1, .events = POLLIN},
-        {.fd = STDOUT_FILENO}, /* only to hear that its reader has gone */
+        {.fd = d ? STDOUT_FILENO : -1}, /* only to hear that its reader has gone */
+        line,
     };
 
     if (wanted != DISPLAY_NEVER)
         deadline = MIN(deadline, wanted * MILLISECOND);
-    if (poll(fds, COUNT(fds), loop->session->quit ? 0 : timeout_until(deadline)) > 0) {
+    if (s->quit || (was_stalled && !s->line_stalled))
+        deadline = 0;
+    if (poll(fds, COUNT(fds), timeout_until(deadline)) > 0) {
         if (fds[1].revents)
             read_input(loop);
         if (fds[2].revents)
-            loop->session->quit = true;
+            s->quit = true;
+        if (fds[3].revents & POLLIN)
+            pty_receive(loop->pty);
     }
     handle_signals(loop);
 }
@@ -93,6 +112,7 @@ static void begin_frame(struct loop *loop)
     /* Flat out, frames are short and most are skipped, so that the clock is read often enough. */
     loop->frame_start = m->cpu.t;
     loop->frame_end = m->cpu.t + machine_ticks(m, FRAME_SECONDS * MIN(speed, 5)) + 1;
+    loop->tape_position = m->serial.deck.position;
     m->typist.hold = machine_ticks(m, TAP_SECONDS * speed);
 }
 
@@ -103,10 +123,12 @@ static void end_frame(struct loop *loop)
     int64_t now = pace_now();
     int64_t deadline = now;
 
-    if (!flat_out(loop))
+    if (loading(loop))
+        loop->pace = (struct pace){0};
+    else if (!flat_out(loop))
         deadline = pace_deadline(&loop->pace, s->speed * s->machine->config.clock_hz,
                                  s->machine->cpu.t, now);
-    if (deadline - now >= FRAME / 2 || now - loop->turned_at >= FRAME / 2 || s->speed == 1) {
+    if (deadline > now || now - loop->turned_at >= FRAME / 2) {
         do
             wait_once(loop, deadline);
         while (pace_now() < deadline && !s->quit);
@@ -118,27 +140,21 @@ static void end_frame(struct loop *loop)
 static void pump(void *context)
 {
     struct loop *loop = context;
-    uint64_t t = loop->session->machine->cpu.t;
+    const struct session *s = loop->session;
+    uint64_t t = s->machine->cpu.t;
 
-    if (loop->display && (t >= loop->frame_end || t < loop->frame_start))
+    if ((loop->display || loop->pty) && (t >= loop->frame_end || t < loop->frame_start))
         end_frame(loop);
     else
         handle_signals(loop);
+    while (s->line_stalled && !s->interrupted && !s->quit)
+        wait_once(loop, pace_now() + STALL_CHECK);
 }
 
-static void rescue(void *context)
+void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty)
 {
-    struct display *d = context;
-
-    d->rescue(d);
-}
-
-void loop_init(struct loop *loop, struct session *s, struct display *display)
-{
-    *loop = (struct loop){.session = s, .display = display};
+    *loop = (struct loop){.session = s, .display = display, .pty = pty};
     s->pump = (struct pump){pump, loop};
-    if (display && display->rescue)
-        signals_set_rescue(rescue, display);
 }
 
 void loop_run(struct loop *loop)
@@ -151,10 +167,9 @@ void loop_run(struct loop *loop)
 
         if (command) {
             monitor_interact(s, command);
-            d->update(d, pace_now() / MILLISECOND);
-            handle_signals(loop);
-        } else if (s->paused) {
-            wait_once(loop, INT64_MAX);
+            wait_once(loop, 0);
+        } else if (s->paused || s->line_stalled) {
+            wait_once(loop, s->paused ? INT64_MAX : pace_now() + STALL_CHECK);
             loop->pace = (struct pace){0};
         } else {
             session_advance(s, loop->frame_end);

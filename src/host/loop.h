@@ -1,26 +1,30 @@
 /*
  * The event loop: one thread and one poll. A turn shows what the last frame did, then waits on
- * the terminal and the signals until the next is due. Commands that take guest time run their
- * own frames and call the loop back between them, so nothing has to be written as a state machine.
+ * the terminal, the pty and the signals until the next is due. Commands that take guest time run
+ * their own frames and call the loop back between them, so nothing has to be written as a state
+ * machine.
  */
 #ifndef HOST_LOOP_H
 #define HOST_LOOP_H
 
 #include "host/pace.h"
+#include "host/pty.h"
 #include "term/display.h"
 
 struct loop {
     struct session *session;
     struct display *display; /* NULL in a batch */
+    struct pty *pty;         /* or NULL */
     bool input_ended;
 
     struct pace pace;
     uint64_t frame_start, frame_end; /* in T-states */
+    size_t tape_position;            /* when the frame started */
     int64_t turned_at;
 };
 
 /* Become the session's pump. */
-void loop_init(struct loop *loop, struct session *s, struct display *display);
+void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty);
 
 /* Run the machine and the prompt until the session quits. */
 void loop_run(struct loop *loop);

@@ -51,6 +51,9 @@ bool setup_session(struct session *s, struct options *o)
 {
     s->batch = o->batch;
     s->speed = o->speed;
+    s->paused = o->paused;
+    if (o->baud)
+        s->machine->serial.byte_time = (uint32_t)machine_ticks(s->machine, 10.0 / o->baud);
     s->glyphs = glyphs_choose(o->window.glyphs, NULL);
 
     for (size_t i = 0; i < o->roms.count; i++)

@@ -97,6 +97,14 @@ bool session_key(struct session *s, uint8_t code, enum stroke_kind kind)
     return true;
 }
 
+bool session_is_waiting(const struct session *s)
+{
+    const struct machine *m = s->machine;
+
+    return typist_backlog(&m->typist, m->cpu.t) == 0 && typist_awaited(&m->typist, m->cpu.t) &&
+           !deck_moving(&m->serial.deck, machine_drive_led(m));
+}
+
 bool session_advance(struct session *s, uint64_t until)
 {
     hint_update(s);

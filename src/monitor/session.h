@@ -44,8 +44,10 @@ struct session {
     const char *serial_name; /* the pty, if there is one */
     bool batch;              /* time passes only inside commands */
     bool paused;
-    bool busy;        /* a command is under way */
-    bool interrupted; /* set to cut that command short */
+    bool busy;         /* a command is under way */
+    bool interrupted;  /* set to cut that command short */
+    bool line_stalled; /* the pty's client is not reading, so the machine has to wait */
+    bool output_lost;  /* standard output takes no more */
     bool quit;
     int status; /* to exit with */
 
@@ -79,6 +81,9 @@ void session_screen(const struct session *s, const struct screen *screen, struct
 
 /* Queue the keys for a NAS-SYS code. False if this keyboard and firmware have none. */
 bool session_key(struct session *s, uint8_t code, enum stroke_kind kind);
+
+/* Whether the guest has had all the input that there is, and waits for a key. */
+bool session_is_waiting(const struct session *s);
 
 /* Let the machine run up to the T-state `until`. False if the debugger paused it before. */
 bool session_advance(struct session *s, uint64_t until);

@@ -44,7 +44,7 @@ void tape_status(const struct session *s, struct bytes *text)
     const struct deck *deck = &s->machine->serial.deck;
 
     if (deck->tape.size > 0)
-        bytes_printf(text, "tape %zu%%", deck->position * 100 / deck->tape.size);
+        bytes_printf(text, " tape %zu%% ", deck->position * 100 / deck->tape.size);
 }
 
 void tape_info(struct session *s)

@@ -47,4 +47,10 @@ struct window_options {
 /* NULL, with the cause in the session's `diag` and the terminal untouched, if it can't be used. */
 struct display *window_open(struct session *s, const struct window_options *options);
 
+struct display *stream_open(struct session *s);
+struct display *plain_open(struct session *s);
+
+/* Write to standard output, however long it takes. If its reader has gone, the session quits. */
+void display_write(struct session *s, const void *text, size_t size);
+
 #endif

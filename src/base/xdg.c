@@ -1,0 +1,45 @@
+#include "base/xdg.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static char *user_path(const char *variable, const char *usual, const char *name)
+{
+    const char *folder = getenv(variable);
+    const char *home = getenv("HOME");
+
+    if (folder && folder[0] == '/')
+        return format_string("%s/%s", folder, name);
+    return home && home[0] ? format_string("%s/%s/%s", home, usual, name) : NULL;
+}
+
+char *xdg_state_path(const char *name)
+{
+    return user_path("XDG_STATE_HOME", ".local/state", name);
+}
+
+void xdg_data_paths(const char *name, struct bytes *paths)
+{
+    const char *shared = getenv("XDG_DATA_DIRS");
+    char *own = user_path("XDG_DATA_HOME", ".local/share", name);
+    char *suffix = format_string("/%s", name);
+
+    if (own)
+        bytes_append(paths, own, strlen(own) + 1);
+    split_path_list(shared && shared[0] ? shared : "/usr/local/share:/usr/share", suffix, paths);
+    free(suffix);
+    free(own);
+}
+
+void split_path_list(const char *list, const char *suffix, struct bytes *paths)
+{
+    while (*list) {
+        size_t length = strcspn(list, ":");
+
+        if (length > 0) {
+            bytes_append(paths, list, length);
+            bytes_append(paths, suffix, strlen(suffix) + 1);
+        }
+        list += length + (list[length] == ':');
+    }
+}

@@ -1,0 +1,138 @@
+#include "host/run.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "host/loop.h"
+#include "host/setup.h"
+#include "host/signals.h"
+
+struct run {
+    struct options *options;
+    struct session *session;
+    struct display *display;
+    struct pty *pty;
+    struct bytes early; /* the notices from before there was a display */
+};
+
+static void print_reply(void *context, const char *text)
+{
+    display_write(((struct run *)context)->session, text, strlen(text));
+}
+
+static void print_notice(void *context, const char *line)
+{
+    struct run *run = context;
+
+    fprintf(stderr, "nascom: %s\n", line);
+    if (!run->display && !run->options->batch)
+        bytes_printf(&run->early, "%s\n", line);
+}
+
+static void rescue(void *context)
+{
+    const struct run *run = context;
+
+    if (run->display && run->display->rescue)
+        run->display->rescue(run->display);
+    if (run->pty)
+        pty_rescue(run->pty);
+}
+
+/* Or else the next file to be opened, perhaps someone's disk, would take its place. */
+static void fill_standard_descriptors(void)
+{
+    int fd;
+
+    while ((fd = open("/dev/null", O_RDWR)) >= 0 && fd <= STDERR_FILENO)
+        continue;
+    if (fd >= 0)
+        close(fd);
+}
+
+static bool choose_display(struct options *o, struct diag *diag)
+{
+    bool terminal = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO);
+
+    if (o->display == DISPLAY_AUTO && !o->batch)
+        o->display = terminal ? DISPLAY_CURSES : o->paused ? DISPLAY_NONE : DISPLAY_STREAM;
+    return o->display != DISPLAY_CURSES || terminal ||
+           diag_fail(diag, "--display curses needs a terminal as standard input and output");
+}
+
+static bool open_display(struct run *run)
+{
+    struct session *s = run->session;
+
+    switch (run->options->display) {
+    case DISPLAY_CURSES: run->display = window_open(s, &run->options->window); break;
+    case DISPLAY_STREAM: run->display = stream_open(s); return true;
+    case DISPLAY_NONE: run->display = plain_open(s); return true;
+    default: return true;
+    }
+    if (run->display) /* it has just hidden them */
+        session_reply(s, "%s", bytes_text(&run->early));
+    return run->display;
+}
+
+static bool open_all(struct run *run)
+{
+    struct options *o = run->options;
+    struct session *s = run->session;
+
+    if (!choose_display(o, &s->diag) || !setup_session(s, o))
+        return false;
+    if (!signals_install(o->display == DISPLAY_NONE))
+        return diag_errno(&s->diag, "pipe");
+    signals_set_rescue(rescue, run);
+
+    bool interactive = o->display == DISPLAY_CURSES || o->display == DISPLAY_NONE;
+    if ((interactive || o->serial.link) && !(run->pty = pty_open(s, &o->serial)))
+        return false;
+    return open_display(run);
+}
+
+static bool operate(struct run *run)
+{
+    struct session *s = run->session;
+    struct loop loop;
+
+    loop_init(&loop, s, run->display, run->pty);
+
+    /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
+    bool ok = setup_start(s, run->options) || s->quit || (s->interrupted && !s->batch);
+    if (ok && run->display)
+        loop_run(&loop);
+    s->pump = (struct pump){0};
+    return ok;
+}
+
+int run_emulator(struct options *o)
+{
+    struct run run = {.options = o};
+    struct sink standard = {print_reply, print_notice, &run};
+
+    fill_standard_descriptors();
+
+    struct session *s = run.session = session_create(machine_create(&o->machine), standard);
+    bool ok = open_all(&run) && operate(&run);
+    char *error = ok ? NULL : copy_string(s->diag.error);
+
+    signals_set_rescue(NULL, NULL);
+    if (run.pty)
+        pty_close(run.pty);
+    if (run.display)
+        run.display->close(run.display);
+    s->sink = standard;
+    if (error)
+        print_notice(&run, error);
+
+    int status = ok ? s->status : EXIT_FAILURE;
+    if (!session_destroy(s))
+        status = EXIT_FAILURE;
+    bytes_free(&run.early);
+    free(error);
+    return status;
+}

@@ -1,0 +1,41 @@
+/* A picture of the terminal. Nothing but printable characters can be put on it. */
+#ifndef TERM_CANVAS_H
+#define TERM_CANVAS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum ink {
+    INK_PLAIN,
+    INK_INVERSE,
+    INK_BOLD,
+    INK_FAINT,
+    INK_LAMP,
+};
+
+struct cell {
+    uint32_t glyph; /* 0 in the right half of a wide character */
+    enum ink ink;
+};
+
+/* All zeros is one of no size. */
+struct canvas {
+    int rows, columns;
+    int cursor_row, cursor_column; /* the row is -1 to hide it */
+    struct cell *cell;
+};
+
+/* Blank it, at that size. */
+void canvas_reset(struct canvas *c, int rows, int columns);
+void canvas_free(struct canvas *c);
+
+/* These cut off what does not fit, and return the column after what they drew. */
+int canvas_put(struct canvas *c, int row, int column, uint32_t glyph, enum ink ink);
+int canvas_fill(struct canvas *c, int row, int column, int count, uint32_t glyph, enum ink ink);
+int canvas_text(struct canvas *c, int row, int column, const char *utf8, enum ink ink);
+
+/* The columns that they would take. */
+int glyph_width(uint32_t glyph);
+int text_width(const char *utf8);
+
+#endif

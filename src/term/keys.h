@@ -1,0 +1,83 @@
+/*
+ * The bytes that a terminal sends, as keys: UTF-8, the ANSI and VT100 sequences, bracketed paste
+ * and the kitty keyboard protocol. ncurses's own decoder would block, and knows no key releases.
+ */
+#ifndef TERM_KEYS_H
+#define TERM_KEYS_H
+
+#include <stdbool.h>
+
+#include "base/bytes.h"
+
+#define CONTROL(letter) ((letter)&0x1F)
+
+/* A symbol is a Unicode character or one of these. Enter is CR, and Backspace is BS. */
+enum symbol_name {
+    SYM_NONE = 0x110000,
+    SYM_UP,
+    SYM_DOWN,
+    SYM_RIGHT,
+    SYM_LEFT,
+    SYM_HOME,
+    SYM_END,
+    SYM_INSERT,
+    SYM_DELETE,
+    SYM_PAGE_UP,
+    SYM_PAGE_DOWN,
+    SYM_F1,
+    SYM_F2,
+    SYM_F3,
+    SYM_F4,
+
+    /* Not keys, but what the terminal has to say. */
+    SYM_FOCUS_LOST,
+    SYM_STATUS_OK,   /* its answer to CSI 5 n */
+    SYM_KITTY_FLAGS, /* and to CSI ? u */
+};
+
+enum key_action {
+    ACT_TYPED, /* by itself, with no word of its release */
+    ACT_BURST, /* along with others, faster than fingers move */
+    ACT_PASTED,
+    ACT_PRESSED,
+    ACT_REPEATED,
+    ACT_RELEASED,
+};
+
+struct key_event {
+    uint32_t symbol;
+    uint32_t key; /* the same for a press and its release, whatever the modifiers did meanwhile */
+    enum key_action action;
+    bool shift, control; /* for the symbols that are not characters */
+};
+
+enum {
+    ESCAPE_DELAY = 150, /* milliseconds in which the rest of a sequence may follow an ESC */
+    SEQUENCE_LIMIT = 64,
+};
+
+/* All zeros, with an `escape_delay`, is a new one. Times are in milliseconds. */
+struct key_decoder {
+    int escape_delay;
+    bool literal;  /* all is pasted text, and there are no sequences */
+    bool releases; /* the kitty protocol is on, so a key sent as a sequence will be released */
+
+    struct bytes events;
+    uint8_t pending[SEQUENCE_LIMIT];
+    size_t pending_size;
+    bool pasting;
+    bool flooding; /* a paste without brackets, to judge by its speed */
+    bool after_cr;
+    int64_t fed_at;
+};
+
+void keys_feed(struct key_decoder *d, const uint8_t *bytes, size_t count, int64_t now);
+
+/* When to stop waiting for the rest of a sequence or a paste; or INT64_MAX. */
+int64_t keys_deadline(const struct key_decoder *d);
+void keys_give_up(struct key_decoder *d);
+
+/* Take the first event from a queue of them, such as `events`. False if it is empty. */
+bool keys_next(struct bytes *queue, struct key_event *event);
+
+#endif

@@ -1,0 +1,244 @@
+/*
+ *   +- NASCOM 2 ---------+
+ *   | the guest's screen |  registers and instructions, at the prompt
+ *   +--------- tape 42% -+
+ *   replies, which grow upward over the screen when one is long
+ *   nascom> _
+ *   the status line
+ */
+#include "term/paint.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "monitor/monitor.h"
+#include "term/status.h"
+
+enum {
+    LEAST_LOG_ROWS = 4, /* at the prompt, where a taller screen than the NASCOM's can give way */
+    PANEL_GAP = 2,
+};
+
+static const char *const help[] = {
+    "Ctrl-], F4     the monitor prompt, and back",
+    "Esc            ESC; twice breaks BASIC",
+    "Arrows         move about the screen",
+    "Delete, Insert close up, open up the line",
+    "Home, Ctrl-L   CH, clear the screen",
+    "F2             GRAPH lock",
+    "Ctrl-\\ and then",
+    "  q quit       z suspend     ? this list",
+    "  r reset      n NMI         x drop type-ahead",
+    "  c allow or fold lower case",
+    "  g GRAPH with the next key  l GRAPH lock",
+    "  1 2 3 4      SHIFT, CTRL, @, GRAPH alone",
+    "  a Ctrl key   send it to the NASCOM",
+    "At the prompt, try \"help\", Tab and Page Up.",
+    "Any key closes this. The manual is nascom(1).",
+};
+
+/* Where the guest's screen goes. */
+struct place {
+    int margin; /* 1 if there is a frame */
+    int rows;   /* that are shown */
+    int columns;
+};
+
+int paint_page(int rows)
+{
+    return MAX(rows - 2, 1);
+}
+
+static void paint_frame(struct canvas *c, const struct scene *scene, struct place place)
+{
+    static const uint32_t lines[2][6] = {{'-', '|', '+', '+', '+', '+'},
+                                         {L'─', L'│', L'┌', L'┐', L'└', L'┘'}};
+    const uint32_t *line = lines[scene->session->glyphs != GLYPHS_ASCII];
+    int right = place.columns + 1;
+    int bottom = place.rows + 1;
+    struct bytes words = {0};
+
+    for (int row = 0; row <= bottom; row++) {
+        bool edge = row == 0 || row == bottom;
+        const uint32_t *corner = &line[row == 0 ? 2 : 4];
+
+        canvas_put(c, row, 0, edge ? corner[0] : line[1], INK_FAINT);
+        canvas_fill(c, row, 1, edge ? place.columns : 0, line[0], INK_FAINT);
+        canvas_put(c, row, right, edge ? corner[1] : line[1], INK_FAINT);
+    }
+    bytes_printf(&words, " %s ", machine_name(scene->session->machine));
+    canvas_text(c, 0, 2, bytes_text(&words), INK_PLAIN);
+
+    bytes_truncate(&words, 0);
+    status_activity(scene, &words);
+    canvas_text(c, bottom, MAX(right - 1 - (int)words.size, 1), bytes_text(&words), INK_PLAIN);
+    bytes_free(&words);
+}
+
+/* The row that matters most: the cursor's, or else the last with anything in it. */
+static int row_of_interest(const struct screen *screen)
+{
+    if (screen->cursor_row >= 0)
+        return screen->cursor_row;
+    for (int row = screen->rows - 1; row > 0; row--)
+        for (int column = 0; column < screen->columns; column++)
+            if (glyph_at(screen, row, column, GLYPHS_ASCII) != ' ')
+                return row;
+    return 0;
+}
+
+static void paint_screen(struct canvas *c, struct scene *scene, const struct screen *screen,
+                         struct place place)
+{
+    int wanted = place.rows < screen->rows ? row_of_interest(screen) : 0;
+    int first = MAX(MIN(scene->first_row, wanted), wanted - place.rows + 1);
+
+    scene->first_row = first = MIN(first, screen->rows - place.rows);
+    for (int row = 0; row < place.rows; row++)
+        for (int column = 0; column < place.columns; column++)
+            canvas_put(c, place.margin + row, place.margin + column,
+                       glyph_at(screen, first + row, column, scene->session->glyphs),
+                       screen->inverse[first + row][column] ? INK_INVERSE : INK_PLAIN);
+    if (screen->cursor_row >= 0) {
+        c->cursor_row = place.margin + screen->cursor_row - first;
+        c->cursor_column = place.margin + screen->cursor_column;
+    }
+}
+
+static void paint_help(struct canvas *c, struct place place)
+{
+    for (int row = 0; row < place.rows; row++) {
+        canvas_fill(c, place.margin + row, place.margin, place.columns, ' ', INK_PLAIN);
+        if (row < (int)COUNT(help))
+            canvas_text(c, place.margin + row, place.margin + 1, help[row], INK_PLAIN);
+    }
+    c->cursor_row = -1;
+}
+
+/* Beside the screen; or over the right of an 80-column one, if there is no room beside it. */
+static void paint_panel(struct canvas *c, struct session *s, struct place place)
+{
+    int left = MIN(place.columns + 2 * place.margin + PANEL_GAP, c->columns - PANEL_COLUMNS);
+    int rows = place.rows + 2 * place.margin;
+    struct bytes text = {0};
+
+    if (left < NASCOM_COLUMNS + 2 * place.margin)
+        return;
+    monitor_panel(s, rows, &text);
+
+    char *line = (char *)text.data;
+    for (int row = 0; row < rows; row++) {
+        char *end = line + strcspn(line, "\n");
+        bool more = *end != '\0';
+
+        *end = '\0';
+        canvas_fill(c, row, left - (left > NASCOM_COLUMNS + 2), PANEL_COLUMNS + 1, ' ', INK_PLAIN);
+        canvas_text(c, row, left, line, line[0] == '>' ? INK_BOLD : INK_PLAIN);
+        line = end + more;
+    }
+    bytes_free(&text);
+}
+
+static void paint_too_small(struct canvas *c, const struct screen *screen)
+{
+    char *size = format_string("It needs %dx%d.", screen->columns, NASCOM_ROWS + 1);
+
+    canvas_text(c, 0, 0, "Window too small.", INK_BOLD);
+    canvas_text(c, 1, 0, size, INK_PLAIN);
+    free(size);
+}
+
+/* The line slides sideways to keep the cursor in sight. */
+static void paint_line(struct canvas *c, const struct prompt *p, int row)
+{
+    struct bytes line = {0};
+
+    bytes_printf(&line, MONITOR_PROMPT);
+
+    size_t before = strlen(MONITOR_PROMPT) + editor_line(p->editor, &line);
+    int cursor = text_width(bytes_text(&line)) - text_width(bytes_text(&line) + before);
+    int slide = MAX(cursor - (c->columns - 1), 0);
+
+    canvas_text(c, row, -slide, bytes_text(&line), INK_PLAIN);
+    c->cursor_row = row;
+    c->cursor_column = cursor - slide;
+    bytes_free(&line);
+}
+
+/* The log's rows from `top` to just above `end`. */
+static void paint_log(struct canvas *c, const struct prompt *p, int top, int end)
+{
+    for (int row = top; row < end; row++) {
+        canvas_fill(c, row, 0, c->columns, ' ', INK_PLAIN);
+        canvas_text(c, row, 0, scrollback_row(&p->log, p->hidden + (size_t)(end - 1 - row)),
+                    INK_PLAIN);
+    }
+}
+
+static void paint_prompt(struct canvas *c, const struct scene *scene, int top)
+{
+    const struct prompt *p = scene->prompt;
+    int row = c->rows - 2;
+
+    paint_log(c, p, MIN(top, row - (int)MIN(p->log.fresh, (size_t)p->page)), row);
+    canvas_fill(c, row, 0, c->columns, ' ', INK_PLAIN);
+    c->cursor_row = -1;
+    if (scene->session->busy)
+        canvas_text(c, row, 0, "Running. Ctrl-C interrupts.", INK_FAINT);
+    else if (p->hidden > 0)
+        canvas_text(c, row, 0, "--More-- Space, arrows, or q", INK_INVERSE);
+    else if (row >= 0)
+        paint_line(c, p, row);
+}
+
+/* While the machine runs, only what is new is shown: under the screen, or over its foot. */
+static void paint_notices(struct canvas *c, const struct prompt *p, int top)
+{
+    int room = MAX(c->rows - 1 - top, LEAST_LOG_ROWS / 2);
+    int rows = (int)MIN(p->log.fresh, (size_t)room);
+    int end = MIN(top + rows, c->rows - 1);
+
+    paint_log(c, p, end - rows, end);
+}
+
+static struct place place_screen(const struct canvas *c, const struct screen *screen, bool prompt)
+{
+    int room = c->rows - 1 - prompt;
+
+    if (c->columns < screen->columns || c->rows <= NASCOM_ROWS)
+        return (struct place){0};
+    if (prompt)
+        room = MAX(room - LEAST_LOG_ROWS, MIN(room, NASCOM_ROWS));
+    return (struct place){
+        .margin = room >= screen->rows + 2 && c->columns >= screen->columns + 2,
+        .rows = MIN(room, screen->rows),
+        .columns = screen->columns,
+    };
+}
+
+void paint(struct canvas *c, struct scene *scene)
+{
+    struct session *s = scene->session;
+    struct screen screen;
+
+    view_capture(s, &screen);
+
+    struct place place = place_screen(c, &screen, s->paused);
+    int below = place.rows > 0 ? place.rows + 2 * place.margin : 2;
+
+    if (place.rows == 0)
+        paint_too_small(c, &screen);
+    else
+        paint_screen(c, scene, &screen, place);
+    if (place.margin)
+        paint_frame(c, scene, place);
+    if (s->paused) {
+        paint_panel(c, s, place);
+        paint_prompt(c, scene, below);
+    } else {
+        paint_notices(c, scene->prompt, below);
+    }
+    if (scene->help)
+        paint_help(c, place);
+    status_paint(c, scene, !place.margin);
+}

@@ -1,0 +1,149 @@
+/* The stream display: standard input is typed, and what the guest prints comes out as lines. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "term/display.h"
+#include "term/fingers.h"
+#include "term/transcript.h"
+
+enum {
+    READ_AHEAD = 4096, /* strokes */
+};
+
+/* Of guest time with nothing printed, before the guest is taken to have had its say. */
+#define QUIET_SECONDS 0.05
+
+struct stream {
+    struct display display;
+    struct session *session;
+    struct sink errors; /* the sink before, which still takes the notices */
+    struct key_decoder decoder;
+    struct fingers fingers;
+    bool line_open; /* the last key was no ENTER or other control */
+    bool input_ended;
+
+    struct transcript transcripts[SCREENS];
+    struct bytes output;
+};
+
+static struct stream *stream_of(struct display *d)
+{
+    return (struct stream *)d;
+}
+
+static void reply(void *context, const char *text)
+{
+    struct stream *stream = context;
+
+    bytes_append(&stream->output, text, strlen(text));
+}
+
+static void notice(void *context, const char *line)
+{
+    const struct stream *stream = context;
+
+    stream->errors.notice(stream->errors.context, line);
+}
+
+static size_t backlog(const struct stream *stream)
+{
+    const struct machine *m = stream->session->machine;
+
+    return typist_backlog(&m->typist, m->cpu.t);
+}
+
+static bool hungry(struct display *d)
+{
+    return backlog(stream_of(d)) < READ_AHEAD;
+}
+
+static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t now)
+{
+    struct stream *stream = stream_of(d);
+    struct key_event event;
+
+    keys_feed(&stream->decoder, bytes, count, now);
+    if (count == 0)
+        keys_give_up(&stream->decoder);
+    while (keys_next(&stream->decoder.events, &event)) {
+        fingers_type(&stream->fingers, event);
+        stream->line_open = event.symbol >= ' ';
+    }
+    if (count == 0 && stream->line_open)
+        session_key(stream->session, CODE_ENTER, STROKE_TEXT);
+    stream->input_ended = count == 0;
+}
+
+static void flush(struct stream *stream)
+{
+    display_write(stream->session, stream->output.data, stream->output.size);
+    bytes_truncate(&stream->output, 0);
+}
+
+static bool is_quiet(const struct stream *stream)
+{
+    const struct machine *m = stream->session->machine;
+
+    for (size_t i = 0; i < SCREENS; i++)
+        if (m->cpu.t - stream->transcripts[i].written_t < machine_ticks(m, QUIET_SECONDS))
+            return false;
+    return true;
+}
+
+static void give_up(struct session *s, const char *why)
+{
+    session_notice(s, "%s at PC=%04X, and a stream has no prompt", why, s->machine->cpu.pc);
+    s->status = EXIT_FAILURE;
+    s->quit = true;
+}
+
+static int64_t update(struct display *d, int64_t now)
+{
+    struct stream *stream = stream_of(d);
+    struct session *s = stream->session;
+    const struct machine *m = s->machine;
+    bool quiet = is_quiet(stream);
+    bool dead = m->cpu.halted && !m->cpu.iff1 && !m->cpu.nmi;
+
+    (void)now;
+    for (size_t i = 0; i < SCREENS; i++)
+        transcript_update(&stream->transcripts[i], quiet && backlog(stream) == 0);
+    flush(stream);
+    if (s->busy || s->quit)
+        return DISPLAY_NEVER;
+    if (s->paused)
+        give_up(s, "the machine has stopped");
+    else if (dead && backlog(stream) > 0)
+        give_up(s, "input is left over: the CPU has halted");
+    else if (stream->input_ended && (dead || (quiet && session_is_waiting(s))))
+        s->quit = true;
+    return DISPLAY_NEVER;
+}
+
+static void close_stream(struct display *d)
+{
+    struct stream *stream = stream_of(d);
+
+    for (size_t i = 0; i < SCREENS; i++)
+        transcript_end(&stream->transcripts[i]);
+    flush(stream);
+    bytes_free(&stream->output);
+    bytes_free(&stream->decoder.events);
+    free(stream);
+}
+
+struct display *stream_open(struct session *s)
+{
+    struct stream *stream = allocate(sizeof *stream);
+
+    stream->display =
+        (struct display){.hungry = hungry, .input = input, .update = update, .close = close_stream};
+    stream->session = s;
+    stream->errors = s->sink;
+    stream->decoder.literal = true;
+    stream->fingers.session = s;
+    for (int id = 0; id < SCREENS; id++)
+        transcript_start(&stream->transcripts[id], s, (enum screen_id)id, &stream->output);
+    s->sink = (struct sink){reply, notice, stream};
+    return &stream->display;
+}

@@ -1,0 +1,282 @@
+#include "term/terminal.h"
+
+#define NCURSES_NOMACROS
+#define NCURSES_WIDECHAR 1
+
+#include <curses.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "base/file.h"
+
+/* What terminfo has no names for. A terminal that does not know one of these ignores it. */
+#define PASTE_ON     "\033[?2004h"
+#define PASTE_OFF    "\033[?2004l"
+#define ASK_STATUS   "\033[5n"
+#define ASK_KITTY    "\033[?u"
+#define RELEASES_ON  "\033[>31u\033[?1004h" /* with word of a lost focus, after which none come */
+#define RELEASES_OFF "\033[?1004l\033[<u"
+
+enum {
+    CELLS_PER_QUESTION = 256,
+    MOST_UNANSWERED = 2,
+    ANSWER_PATIENCE = 5000,
+    FIRST_ANSWER_PATIENCE = 200,
+    PARTING_PATIENCE = 1000,
+    LARGEST = 400, /* rows or columns that are used */
+    LAMP_PAIR = 1,
+};
+
+struct terminal {
+    SCREEN *screen;
+    struct termios modes; /* as they were found */
+    char *farewell;       /* what undoes ncurses's own changes */
+    bool ansi, colour;
+    volatile bool entered, reports_releases;
+
+    struct canvas shown;
+    int cells_sent; /* since the last question */
+    int unanswered;
+    bool answers;
+    int64_t asked_at;
+};
+
+static void say(const char *text)
+{
+    write_all(STDOUT_FILENO, text, strlen(text));
+}
+
+/* Without its padding, which is of no use to anything that has these. */
+static void append_capability(struct bytes *text, const char *name)
+{
+    const char *value = tigetstr(name);
+
+    if (value)
+        bytes_append(text, value, strcspn(value, "$"));
+}
+
+static void learn_capabilities(struct terminal *t)
+{
+    struct bytes farewell = {0};
+    const char *plain = getenv("NO_COLOR");
+
+    append_capability(&farewell, "sgr0");
+    append_capability(&farewell, "cnorm");
+    append_capability(&farewell, "rmcup");
+    t->farewell = copy_string(bytes_text(&farewell));
+    bytes_free(&farewell);
+
+    t->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
+    t->colour = !(plain && *plain) && has_colors() && start_color() == OK &&
+                use_default_colors() == OK && init_pair(LAMP_PAIR, COLOR_RED, -1) == OK;
+}
+
+struct terminal *terminal_open(struct diag *diag)
+{
+    const char *type = getenv("TERM");
+    struct terminal *t = allocate(sizeof *t);
+
+    use_env(FALSE); /* LINES and COLUMNS go stale; the terminal's own size does not */
+    use_tioctl(TRUE);
+    tcgetattr(STDIN_FILENO, &t->modes);
+    t->screen = newterm(NULL, stdout, stdin);
+    if (t->screen && tigetstr("cup")) {
+        learn_capabilities(t);
+        raw();
+        noecho();
+        nonl();
+        typeahead(-1);
+        idlok(stdscr, TRUE);
+        def_prog_mode();
+        return t;
+    }
+
+    diag_fail(diag, "TERM=%s: %s; set TERM, or try --display stream", type ? type : "",
+              t->screen ? "this terminal cannot move its cursor" : "no such terminal is known");
+    tcsetattr(STDIN_FILENO, TCSANOW, &t->modes);
+    if (t->screen)
+        delscreen(t->screen);
+    free(t);
+    return NULL;
+}
+
+static void ask(struct terminal *t)
+{
+    say(ASK_STATUS);
+    t->unanswered++;
+    t->cells_sent = 0;
+}
+
+void terminal_enter(struct terminal *t)
+{
+    bool was_entered = t->entered;
+
+    t->entered = true;
+    reset_prog_mode();
+    terminal_resized(t);
+    if (t->ansi && !was_entered) {
+        doupdate(); /* the kitty protocol is set for each screen, so switch to ours first */
+        say(PASTE_ON ASK_KITTY);
+        ask(t);
+        clearok(curscr, TRUE);
+    }
+}
+
+/* An answer that came after we had gone would be typed at the shell. */
+static void collect_answers(struct terminal *t)
+{
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    int patience = t->answers ? PARTING_PATIENCE : FIRST_ANSWER_PATIENCE;
+    char last[2] = {0};
+
+    while (t->unanswered > 0 && poll(&input, 1, patience) > 0) {
+        last[0] = last[1];
+        if (read(STDIN_FILENO, &last[1], 1) != 1)
+            break;
+        t->unanswered -= memcmp(last, "0n", sizeof last) == 0;
+    }
+    t->unanswered = 0;
+}
+
+static void undo_modes(const struct terminal *t)
+{
+    if (t->reports_releases)
+        say(RELEASES_OFF);
+    if (t->ansi)
+        say(PASTE_OFF);
+}
+
+void terminal_leave(struct terminal *t)
+{
+    if (!t->entered)
+        return;
+    undo_modes(t);
+    if (t->reports_releases)
+        ask(t); /* the release of the key that brought us here may be on its way */
+    t->reports_releases = false;
+    collect_answers(t);
+    endwin();
+    tcsetattr(STDIN_FILENO, TCSANOW, &t->modes);
+    t->entered = false;
+}
+
+void terminal_rescue(const struct terminal *t)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
+
+    if (!t->entered)
+        return;
+    tcsetattr(STDIN_FILENO, TCSANOW, &t->modes);
+    if (poll(&output, 1, 0) > 0) {
+        undo_modes(t);
+        say(t->farewell);
+    }
+}
+
+void terminal_close(struct terminal *t)
+{
+    terminal_leave(t);
+    delscreen(t->screen);
+    canvas_free(&t->shown);
+    free(t->farewell);
+    free(t);
+}
+
+void terminal_resized(struct terminal *t)
+{
+    struct winsize size;
+
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
+        resize_term(size.ws_row, size.ws_col);
+    canvas_reset(&t->shown, MIN(LINES, LARGEST), MIN(COLS, LARGEST));
+    t->shown.cursor_column = -1; /* unlike any canvas, so that the next is shown */
+    erase();
+    clearok(curscr, TRUE);
+}
+
+void terminal_size(const struct terminal *t, int *rows, int *columns)
+{
+    *rows = t->shown.rows;
+    *columns = t->shown.columns;
+}
+
+static void draw_cell(const struct terminal *t, int row, int column, struct cell cell)
+{
+    static const attr_t attributes[] = {
+        [INK_PLAIN] = A_NORMAL, [INK_INVERSE] = A_REVERSE, [INK_BOLD] = A_BOLD,
+        [INK_FAINT] = A_DIM,    [INK_LAMP] = A_BOLD,
+    };
+    const wchar_t text[] = {(wchar_t)cell.glyph, 0};
+    short pair = cell.ink == INK_LAMP && t->colour ? LAMP_PAIR : 0;
+    cchar_t character;
+
+    if (cell.glyph && setcchar(&character, text, attributes[cell.ink], pair, NULL) == OK)
+        mvadd_wch(row, column, &character);
+}
+
+static bool is_ready(struct terminal *t, int64_t now)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
+
+    if (t->answers && t->unanswered >= MOST_UNANSWERED) {
+        if (now - t->asked_at < ANSWER_PATIENCE)
+            return false;
+        t->answers = false; /* until it does again */
+    }
+    return poll(&output, 1, 0) > 0;
+}
+
+bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now)
+{
+    struct canvas *shown = &t->shown;
+    int count = shown->rows * shown->columns;
+
+    if (canvas->cursor_row == shown->cursor_row && canvas->cursor_column == shown->cursor_column &&
+        memcmp(canvas->cell, shown->cell, (size_t)count * sizeof *shown->cell) == 0)
+        return true;
+    if (!is_ready(t, now))
+        return false;
+
+    for (int i = 0; i < count; i++) {
+        if (memcmp(&canvas->cell[i], &shown->cell[i], sizeof *shown->cell) != 0) {
+            shown->cell[i] = canvas->cell[i];
+            draw_cell(t, i / shown->columns, i % shown->columns, shown->cell[i]);
+            t->cells_sent += t->cells_sent < CELLS_PER_QUESTION;
+        }
+    }
+    shown->cursor_row = canvas->cursor_row;
+    shown->cursor_column = canvas->cursor_column;
+
+    /* Where the cursor cannot be hidden, it is parked out of the way. */
+    bool hidden = curs_set(canvas->cursor_row >= 0) != ERR && canvas->cursor_row < 0;
+    leaveok(stdscr, hidden);
+    if (canvas->cursor_row >= 0)
+        move(canvas->cursor_row, canvas->cursor_column);
+    else
+        move(shown->rows - 1, shown->columns - 1);
+    refresh();
+
+    if (t->answers && t->cells_sent >= CELLS_PER_QUESTION) {
+        ask(t);
+        t->asked_at = now;
+    }
+    return true;
+}
+
+void terminal_answered(struct terminal *t)
+{
+    t->answers = true;
+    t->unanswered -= t->unanswered > 0;
+}
+
+void terminal_report_releases(struct terminal *t)
+{
+    if (t->entered && !t->reports_releases) {
+        t->reports_releases = true;
+        say(RELEASES_ON);
+    }
+}

@@ -1,0 +1,310 @@
+/* The curses display: it decides where each key goes. The prompt is open while the CPU is paused.
+ */
+#include <ctype.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "term/display.h"
+#include "term/paint.h"
+#include "term/terminal.h"
+
+enum {
+    PROMPT_KEY = CONTROL(']'),
+    PREFIX_KEY = CONTROL('\\'),
+    RETRY = 20, /* milliseconds before a frame is offered again to a terminal that is behind */
+};
+
+struct window {
+    struct display display;
+    struct session *session;
+    struct terminal *terminal;
+    struct canvas canvas;
+    struct scene scene;
+
+    struct key_decoder decoder;
+    struct bytes waiting; /* keys that came while a command had the prompt */
+    struct fingers fingers;
+    struct prompt prompt;
+    bool prompt_was_open;
+    bool suspended;
+};
+
+static struct window *window_of(struct display *d)
+{
+    return (struct window *)d;
+}
+
+static void reply(void *window, const char *text)
+{
+    scrollback_add(&((struct window *)window)->prompt.log, text);
+}
+
+static void notice(void *window, const char *line)
+{
+    reply(window, line);
+    reply(window, "\n");
+}
+
+/* The prompt opens and closes by keys, by commands and at breakpoints. */
+static void follow_prompt(struct window *w)
+{
+    bool open = w->session->paused;
+
+    if (open && !w->prompt_was_open)
+        fingers_lift(&w->fingers);
+    if (!open && w->prompt_was_open)
+        prompt_dismiss(&w->prompt);
+    w->prompt_was_open = open;
+}
+
+static void suspend(struct display *d)
+{
+    struct window *w = window_of(d);
+
+    fingers_lift(&w->fingers);
+    w->decoder.releases = false;
+    terminal_leave(w->terminal);
+    w->suspended = true;
+}
+
+static void resume(struct display *d)
+{
+    terminal_enter(window_of(d)->terminal);
+    window_of(d)->suspended = false;
+}
+
+/* As the terminal's own Ctrl-Z would: the whole job stops, make or a script included. */
+static void stop_job(struct window *w)
+{
+    suspend(&w->display);
+    kill(0, SIGTSTP);
+}
+
+static void prefixed_key(struct window *w, struct key_event event)
+{
+    static const enum key modifiers[] = {KEY_AT_SHIFT, KEY_AT_CTRL, KEY_AT_AT, KEY_AT_GRAPH};
+    struct session *s = w->session;
+    struct fingers *f = &w->fingers;
+    uint32_t c = event.symbol;
+
+    switch (c < 0x80 ? tolower((int)c) : 0) {
+    case 'q': s->quit = true; break;
+    case 'z': stop_job(w); break;
+    case 'r': machine_reset(s->machine); break;
+    case 'n': machine_nmi(s->machine); break;
+    case 'x': typist_cancel(&s->machine->typist); break;
+    case 'c': f->keep_case = !f->keep_case; break;
+    case 'g': f->graph_once = true; break;
+    case 'l': f->graph_lock = !f->graph_lock; break;
+    case CODE_ESC: break;
+    default:
+        if (c - '1' < COUNT(modifiers))
+            fingers_tap(f, modifiers[c - '1']);
+        else if (c < ' ') /* Ctrl-J cannot be told from Enter, which needs no prefix */
+            session_key(s, c == '\r' ? CODE_LF : (uint8_t)c, STROKE_TAP);
+        else
+            w->scene.help = true;
+    }
+}
+
+static bool is_command_key(struct key_event event, uint32_t symbol)
+{
+    return event.symbol == symbol && event.action != ACT_PASTED;
+}
+
+/* A key whose turn has come. */
+static void route(struct window *w, struct key_event event)
+{
+    struct session *s = w->session;
+
+    if (is_command_key(event, PROMPT_KEY) || event.symbol == SYM_F4) {
+        if (event.action != ACT_REPEATED) {
+            s->paused = !s->paused;
+            s->interrupted = s->busy; /* a start-up script */
+        }
+    } else if (!s->paused) {
+        if (event.symbol == '\r' && event.action != ACT_PASTED)
+            prompt_dismiss(&w->prompt);
+        fingers_type(&w->fingers, event);
+    } else if (is_command_key(event, CONTROL('Z'))) {
+        stop_job(w);
+    } else if (is_command_key(event, CONTROL('L'))) {
+        terminal_resized(w->terminal);
+    } else {
+        prompt_key(&w->prompt, event);
+    }
+    follow_prompt(w);
+}
+
+static void route_or_wait(struct window *w, struct key_event event)
+{
+    struct session *s = w->session;
+
+    if (!(s->paused && s->busy) && !w->prompt.entered && w->waiting.size == 0) {
+        route(w, event);
+    } else if (is_command_key(event, CONTROL('C')) && s->busy) {
+        s->interrupted = true;
+        bytes_truncate(&w->waiting, 0);
+    } else {
+        if (event.action != ACT_PASTED)
+            event.action = ACT_BURST; /* not to be held down: its release will be gone by then */
+        bytes_append(&w->waiting, &event, sizeof event);
+    }
+}
+
+static bool take_report(struct window *w, uint32_t symbol)
+{
+    switch (symbol) {
+    case SYM_STATUS_OK: terminal_answered(w->terminal); return true;
+    case SYM_FOCUS_LOST: fingers_lift(&w->fingers); return true;
+    case SYM_KITTY_FLAGS:
+        terminal_report_releases(w->terminal);
+        w->decoder.releases = true;
+        return true;
+    default: return false;
+    }
+}
+
+static void take_keys(struct window *w)
+{
+    struct scene *scene = &w->scene;
+    struct key_event event;
+
+    while (keys_next(&w->decoder.events, &event)) {
+        if (take_report(w, event.symbol))
+            continue;
+        if (event.action == ACT_RELEASED) {
+            fingers_type(&w->fingers, event);
+        } else if (scene->prefixed) {
+            scene->prefixed = scene->help = false;
+            prefixed_key(w, event);
+        } else if (is_command_key(event, PREFIX_KEY)) {
+            scene->prefixed = true;
+        } else if (event.symbol == SYM_F1) {
+            scene->help = !scene->help;
+        } else if (event.symbol == SYM_F2) {
+            w->fingers.graph_lock = !w->fingers.graph_lock;
+        } else {
+            bool only_closes = scene->help && event.action != ACT_PASTED &&
+                               event.action != ACT_BURST && event.symbol != PROMPT_KEY;
+
+            scene->help = false;
+            if (!only_closes)
+                route_or_wait(w, event);
+        }
+    }
+}
+
+static bool hungry(struct display *d)
+{
+    (void)d;
+    return true; /* the way out may be behind any amount of type-ahead */
+}
+
+static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t now)
+{
+    struct window *w = window_of(d);
+
+    w->session->quit |= count == 0;
+    keys_feed(&w->decoder, bytes, count, now);
+    take_keys(w);
+}
+
+static void measure(struct window *w)
+{
+    int rows;
+    int columns;
+
+    terminal_size(w->terminal, &rows, &columns);
+    canvas_reset(&w->canvas, rows, columns);
+    w->prompt.log.width = MAX(columns, NASCOM_COLUMNS);
+    w->prompt.page = paint_page(rows);
+}
+
+static int64_t update(struct display *d, int64_t now)
+{
+    struct window *w = window_of(d);
+
+    if (now >= keys_deadline(&w->decoder)) {
+        keys_give_up(&w->decoder);
+        take_keys(w);
+    }
+    if (w->suspended) /* SIGTSTP is being ignored */
+        resume(d);
+    follow_prompt(w);
+    measure(w);
+    if (!w->session->busy)
+        prompt_settle(&w->prompt);
+    paint(&w->canvas, &w->scene);
+
+    int64_t again = terminal_show(w->terminal, &w->canvas, now) ? DISPLAY_NEVER : now + RETRY;
+    return MIN(again, keys_deadline(&w->decoder));
+}
+
+static const char *next_command(struct display *d)
+{
+    struct window *w = window_of(d);
+    struct key_event event;
+
+    while (!w->prompt.entered && keys_next(&w->waiting, &event))
+        route(w, event);
+    return prompt_take(&w->prompt);
+}
+
+static void resize(struct display *d)
+{
+    terminal_resized(window_of(d)->terminal);
+}
+
+static void rescue(struct display *d)
+{
+    terminal_rescue(window_of(d)->terminal);
+}
+
+static void close_window(struct display *d)
+{
+    struct window *w = window_of(d);
+
+    if (w->terminal)
+        terminal_close(w->terminal);
+    if (w->prompt.editor)
+        prompt_close(&w->prompt);
+    canvas_free(&w->canvas);
+    bytes_free(&w->decoder.events);
+    bytes_free(&w->waiting);
+    free(w);
+}
+
+static int escape_delay(void)
+{
+    const char *wish = getenv("ESCDELAY");
+    uint32_t delay;
+
+    return wish && parse_decimal(wish, &delay) && delay <= INT16_MAX ? (int)delay : ESCAPE_DELAY;
+}
+
+struct display *window_open(struct session *s, const struct window_options *options)
+{
+    struct window *w = allocate(sizeof *w);
+    enum glyph_style glyphs = glyphs_choose(options->glyphs, getenv("TERM"));
+
+    if (!glyphs_in_locale(glyphs)) /* the user knows the terminal better than the locale does */
+        setlocale(LC_CTYPE, "C.UTF-8");
+    w->display = (struct display){hungry, input,   update, close_window, next_command,
+                                  resize, suspend, resume, rescue};
+    w->session = s;
+    w->scene = (struct scene){.session = s, .prompt = &w->prompt, .fingers = &w->fingers};
+    w->fingers = (struct fingers){.session = s, .keep_case = options->keep_case};
+    w->decoder.escape_delay = escape_delay();
+    if (!prompt_open(&w->prompt, s) || !(w->terminal = terminal_open(&s->diag))) {
+        close_window(&w->display);
+        return NULL;
+    }
+    s->glyphs = glyphs;
+    s->sink = (struct sink){reply, notice, w};
+    terminal_enter(w->terminal);
+    measure(w);
+    return &w->display;
+}
