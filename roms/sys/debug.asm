@@ -49,16 +49,10 @@ launch:   ld   sp,RBC
           pop  af              ; one,
           retn                 ; two and three
 
-; TRAP: where the NMI and RST BRKPT lead.
-TRAP:     push af
-          push hl
-          ld   a,(PORT0)
-          out  (LATCH),a       ; disarm the single-step circuit
-          ld   hl,CONFLG
-          ld   a,(hl)
-          ld   (hl),0
-          or   a
-          jr   z,stop
+; run_on: the NMI that E caused, with AF pushed.
+run_on:   push hl
+          xor  a
+          ld   (CONFLG),a
           call note_break
           ld   a,BREAK_OP
           call plant
@@ -66,15 +60,26 @@ TRAP:     push af
           pop  af
           retn
 
-stop:     push de              ; the stack now holds RBC to RPC, in order
-          push bc
-          ld   hl,0
-          add  hl,sp
+; TRAP: where the NMI and RST BRKPT lead.
+TRAP:     push af
+          ld   a,(PORT0)
+          out  (LATCH),a       ; disarm the single-step circuit
+          ld   a,(CONFLG)
+          or   a
+          jr   nz,run_on
+          push hl
+          push de
+          push bc              ; the stack now holds RBC to RPC, in order
+          ld   hl,RBC
+          ld   b,(RSP-RBC)/2
+save_pair: pop de
+          ld   (hl),e
+          inc  hl
+          ld   (hl),d
+          inc  hl
+          djnz save_pair
+          ld   (RSP),sp
           ld   sp,RBC
-          ld   de,RBC
-          ld   bc,RSP-RBC
-          ldir
-          ld   (RSP),hl
           call unplant
           call PREGS
           jp   prompt

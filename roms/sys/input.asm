@@ -33,13 +33,13 @@ repeat_after: ld (KCNT),hl
           endif
 
 ; BLINK: wait for a character, blinking the cursor. The screen is left as it was.
-; Out: A = character.  Changes: F, DE, HL.
+; Out: A = character.  Changes: F, D, HL.
 BLINK:    ld   hl,(CURSOR)
           ld   d,(hl)
-          ld   e,'_'
-blink_swap: ld a,(hl)
-          ld   (hl),e
-          ld   e,a
+blink_swap: ld a,'_'           ; the cell holds D or this, and becomes the other
+          xor  d
+          xor  (hl)
+          ld   (hl),a
           push bc
           if SYS3
           ld   bc,(KBLINK)

@@ -25,9 +25,9 @@ find_key: ld   hl,(KTABP)
           cpir
           endif
           jr   z,key_found
-          add  a,a
-          ret  nc
-          rrca                 ; the same key without SHIFT
+          or   a
+          ret  p
+          and  7Fh             ; the same key without SHIFT
           jr   find_key
 
 key_found:
@@ -70,9 +70,12 @@ graph_key: ld  a,(GRAPH_ROW)   ; GRAPH flips bit 7
           add  a,a
           xor  c
           ld   c,a
-          xor  a               ; NAS-SYS returns a key with Z and P/V set too
+          ld   a,d             ; NAS-SYS sets Z and P/V too, but under option 4 they follow the code
+          and  GRAPH_KEY
           ld   a,c
-          scf
+          jr   z,key_done
+          or   a
+key_done: scf
           ret
 
 ; KTAB: the key for each code from 00 to 5F, as SRRRRCCC: SHIFT, row and column. FF is no key.

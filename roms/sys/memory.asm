@@ -86,44 +86,30 @@ read_address: scal N_NUM
           ret
 
 ; TABULATE, the T command: list memory from HL up to DE, waiting for a key after every BC lines.
-; ESC ends it.
-TABULATE: push bc
-next_line: push bc
+; ESC ends it. NAS-SYS 3 takes that count from ARG3.
+TABULATE:
           if SYS3
+          ld   bc,(ARG3)
+next_line: push bc
 ; A line has 8 + ARG4 bytes: in hex unless ARG5's high byte is set, and as text unless its low is.
           scal N_SP2
           scal N_TBCD3
-          ld   a,(ARG4)
-          add  a,8
-          ld   b,a
-          ld   c,a
           push hl
-list_hex: ld   a,(ARG5+1)
+          ld   a,(ARG5+1)
           or   a
-          jr   nz,hex_done
-          ld   a,(hl)
-          scal N_B2HEX
-          scal N_SPACE
-hex_done: inc  hl
-          djnz list_hex
-          scal N_SP2
+          call z,list_hex
           pop  hl
-          ld   b,c
+          scal N_SP2
+          call line_length
 list_text: ld  a,(ARG5)
           or   a
-          jr   nz,text_done
-          ld   a,(hl)
-          inc  a               ; control codes and DEL, with or without bit 7, show as a dot
-          and  7Fh
-          cp   ' '+1
-          ld   a,(hl)
-          jr   nc,text_out
-          ld   a,'.'
-text_out: rst  ROUT
-text_done: inc hl
+          call z,show_text
+          inc  hl
           djnz list_text
           scal N_CRLF
           else
+          push bc
+next_line: push bc
 ; A line has 8 bytes, and a checksum for paper tape that is rubbed off the screen.
           print ' ',' '
           ld   bc,8*256
@@ -147,11 +133,40 @@ list_hex: ld   a,(hl)
           jr   nz,next_line
           rst  RIN
           cp   ESC
+          if SYS3
+          jr   nz,TABULATE
+list_end:
+          else
           jr   z,list_end
           pop  bc
           jr   TABULATE
 list_end: pop  bc
-          if !SYS3
           print '.',CR
           endif
           ret
+
+          if SYS3
+list_hex: call line_length
+next_hex: ld   a,(hl)
+          inc  hl
+          scal N_B2HEX
+          scal N_SPACE
+          djnz next_hex
+          ret
+
+line_length: ld a,(ARG4)
+          add  a,8
+          ld   b,a
+          ret
+
+; show_text: control codes and DEL, with or without bit 7, show as a dot.
+show_text: ld  a,(hl)
+          inc  a
+          and  7Fh
+          cp   ' '+1
+          ld   a,'.'
+          jr   c,text_out
+          ld   a,(hl)
+text_out: rst  ROUT
+          ret
+          endif

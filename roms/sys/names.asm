@@ -45,8 +45,14 @@ BS        equ  08h
 LF        equ  0Ah
 CS        equ  0Ch             ; clear the screen
 CR        equ  0Dh
-CUL       equ  11h             ; then CUR, CUU, CUD, CSL, CSR, CH and CCR
-CCR       equ  18h
+CUL       equ  11h             ; cursor left, right, up and down
+CUR       equ  12h
+CUU       equ  13h
+CUD       equ  14h
+CSL       equ  15h             ; shift the rest of the line left, or right
+CSR       equ  16h
+CH        equ  17h             ; to the start of the line
+CCR       equ  18h             ; CR, unless already there
 ESC       equ  1Bh
 DEL       equ  7Fh
 

@@ -46,22 +46,13 @@ B1HEX:    and  0Fh
           rst  ROUT
           ret
 
-; ERRM: output "Error" and a new line.
-ERRM:     rst  PRS
-          defb "Error",0
-
-; CRLF: output a new line.
-CRLF:     ld   a,CR
-          rst  ROUT
-          ret
-
 ; ARITH, the A command: output HL + DE, DE - HL, and the displacement of a JR from HL to DE.
-ARITH:    ex   de,hl
-          push hl
+ARITH:    push hl
           add  hl,de
           scal N_TBCD3
           pop  hl
-          or   a
+          ex   de,hl
+          and  a
           sbc  hl,de
           scal N_TBCD3
           dec  hl
@@ -81,6 +72,15 @@ QUERY:    ld   b,h
           ld   c,l
           in   a,(c)
 hex_line: scal N_B2HEX
+
+; CRLF: output a new line.
+CRLF:     ld   a,CR
+          rst  ROUT
+          ret
+
+; ERRM: output "Error" and a new line.
+ERRM:     rst  PRS
+          defb "Error",0
           jr   CRLF
 
 ; OUTPUT, the O command: write E to port HL.

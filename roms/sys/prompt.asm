@@ -4,7 +4,7 @@
 ; Changes: AF, BC, DE, HL.
 setup:    call unplant
           ld   hl,PORT0
-          ld   b,RSP-PORT0
+          ld   b,PRESET-PORT0
 setup_zero: ld (hl),0
           inc  hl
           djnz setup_zero
@@ -21,24 +21,27 @@ setup_zero: ld (hl),0
           defb CS,0
           ret
 
-; The workspace from RSP on.
-defaults: defw USER_TOP
-          defw KTAB_SIZE
+; The workspace from PRESET on.
+defaults:
           if SYS3
-          defw KTAB+KTAB_SIZE-1
+PRESET    equ  KTABL
+          defw KTAB_SIZE,KTAB+KTAB_SIZE-1
           else
-          defw KTAB
+PRESET    equ  RSP
+          defw USER_TOP,KTAB_SIZE,KTAB
           endif
           defw STAB-2*'A'
           defw OUTT1
           defw INT1
           jp   no_driver
           jp   no_driver
-          defb 0C3h            ; a JP, which the prompt aims
-defaults_end:
           if SYS3
-          defw 640,80,256      ; KLONG, KSHORT, KBLINK
+          defb 0C3h            ; a JP, which the prompt aims
+defaults_end: defw 640,80,256  ; KLONG, KSHORT, KBLINK
 speeds_end:
+          else
+          jp   TRAP
+defaults_end:
           endif
 
 restart:  call STMON

@@ -3,43 +3,41 @@
 
 ; CRT: show a character, or obey a control code.
 ; In: A = character.  Changes: DE, HL, and for a control code BC.
-CRT:      push af
-          ld   hl,(CURSOR)
-          call display
+CRT:      or   a
+          ret  z
+          push af
+          cp   LF
+          call nz,display
           pop  af
           ret
 
 ; Every routine below takes the cursor in HL.
-display:  ld   e,a
-          or   a
-          ret  z
-          cp   LF
-          ret  z
+display:  ld   hl,(CURSOR)
           cp   BS
-          jr   z,left
+          jp   z,left
+          cp   CUL
+          jp   z,left
           cp   CS
-          jr   z,clear
+          jp   z,clear
+          cp   CUU
+          jp   z,up
+          cp   CUD
+          jp   z,down
+          cp   CSR
+          jr   z,insert
+          cp   CSL
+          jr   z,delete
           cp   CR
           jr   z,new_line
+          cp   CCR
+          jr   z,fresh_line
+          cp   CH
+          jr   z,home
           cp   ESC
           jr   z,erase_line
-          sub  CUL
-          jr   z,left
-          dec  a
+          cp   CUR
           jr   z,right
-          dec  a
-          jr   z,up
-          dec  a
-          jr   z,down
-          dec  a
-          jr   z,delete
-          dec  a
-          jr   z,insert
-          dec  a
-          jr   z,home
-          dec  a
-          jr   z,fresh_line
-          ld   (hl),e
+          ld   (hl),a
 right:    inc  hl
           ld   a,(hl)
           or   a
@@ -85,27 +83,25 @@ delete:   ld   (hl),' '
           inc  hl
           jr   delete
 
-insert:   ld   e,' '
+insert:   ld   c,' '
 insert_cell: ld a,(hl)
           or   a
           ret  z
-          ld   (hl),e
-          ld   e,a
+          ld   (hl),c
+          ld   c,a
           inc  hl
           jr   insert_cell
 
-left:     dec  hl
+left:     ld   e,a
+left_next: dec hl
           ld   a,(hl)
           or   a
-          jr   z,left
+          jr   z,left_next
           ld   a,e
           cp   BS
           jr   nz,try_place
           ld   (hl),' '
           jr   try_place
-
-; clear: blank line 1 and the margins up to line 2, then let that pattern copy itself down.
-clear:    jr   clear_all
 
 up:       ld   de,-STRIDE
           jr   move
@@ -125,7 +121,8 @@ try_place: ex  de,hl
           ex   de,hl
           jr   place
 
-clear_all: ld  hl,LINE_1+STRIDE
+; clear: blank line 1 and the margins up to line 2, then let that pattern copy itself down.
+clear:    ld   hl,LINE_1+STRIDE
           ld   d,h
           ld   e,l
           ld   b,STRIDE

@@ -20,7 +20,7 @@ SRLIN:    in   a,(UART_FLAG)
 SOUT:     ld   c,0
 sout_next: ld  a,(hl)
           inc  hl
-          call SRLX
+          scal N_SRLX
           add  a,c
           ld   c,a
           djnz sout_next
@@ -48,17 +48,18 @@ XKBD:     scal N_SRLIN
 x_not_del:
           endif
           or   a               ; a program is expected to print anything but these two
-          jr   z,x_got
-          cp   ESC
-          jr   z,x_got
-          set  X_SKIP,(hl)
+          call nz,x_expect
 x_got:    scf
+          ret
+x_expect: cp   ESC
+          ret  z
+          set  X_SKIP,(hl)
           ret
 
 ; XOUT: output A to a terminal.
 ; Changes: HL.
-XOUT:     push af
-          ld   hl,XOPT
+XOUT:     ld   hl,XOPT
+          push af
           bit  X_SKIP,(hl)
           res  X_SKIP,(hl)
           call z,x_send_feed
@@ -78,19 +79,23 @@ x_send:   or   a
           ret  z
           endif
           push af
-          jp   pe,x_even
-          xor  80h
-x_even:   bit  X_ODD,(hl)
-          jr   z,x_out
-          xor  80h
-x_out:    call SRLX
+          call po,flip_parity
+          bit  X_ODD,(hl)
+          call nz,flip_parity
+          if SYS3
+          call SRLX
+          else
+          scal N_SRLX
+          endif
           pop  af
+          ret
+flip_parity: xor 80h
           ret
 
 ; EXTERN, the X command: take option L, and add a terminal and the user's output routine.
 EXTERN:   ld   a,l
-          ld   (XOPT),a
           ld   hl,INTX
+          ld   (XOPT),a
           scal N_NIM
           ld   hl,OUTTX
           jr   set_output

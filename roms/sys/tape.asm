@@ -28,7 +28,7 @@ write_block: ex de,hl
           jr   z,write_sync
           ld   e,a
 write_sync: ld b,5
-sync_next: call SRLX
+sync_next: scal N_SRLX
           ld   a,SYNC
           djnz sync_next
           call send_swap
@@ -36,7 +36,7 @@ sync_next: call SRLX
           ld   c,b
           scal N_TX1
           ld   a,c
-          call SRLX
+          scal N_SRLX
           ld   b,e
           scal N_SOUT
           ld   a,c
@@ -46,17 +46,18 @@ sync_next: call SRLX
           jr   write_block
 
 ; send_nulls: send A, and then nulls, B bytes in all.
-send_nulls: call SRLX
+send_nulls: scal N_SRLX
           xor  a
           djnz send_nulls
           ret
 
 ; send_swap: send HL, and exchange it with DE.
 send_swap: ld  a,l
-          call SRLX
+          scal N_SRLX
           ld   a,h
           ex   de,hl
-          jp   SRLX
+          scal N_SRLX
+          ret
 
 ; READ, the R and V commands: read blocks until a good block 0, or four ESCs. The data is stored
 ; only if ARGX is R. NAS-SYS 3 adds ARG1, if it was typed, to every address.
@@ -93,14 +94,8 @@ tape_end: pop  hl
 
 ; read_block: read and show a header, and if its sum is right read the data.
 ; In: B = 0.  Out: Z if both sums are right, D = blocks to come.  Changes: AF, BC, E, HL.
-read_block: rst RIN
-          ld   l,a
-          rst  RIN
-          ld   h,a
-          rst  RIN
-          ld   e,a
-          rst  RIN
-          ld   d,a
+read_block: call read_swap
+          call read_swap
           ld   c,b
           scal N_TX1
           rst  RIN
@@ -129,6 +124,14 @@ byte_done: inc hl
           cp   c
           ret
 
+; read_swap: read HL, and exchange it with DE.
+read_swap: rst RIN
+          ld   l,a
+          rst  RIN
+          ld   h,a
+          ex   de,hl
+          ret
+
           if !SYS3
 ; LOAD, the L command: read lines as T punches them, until a full stop and a carriage return.
 ; A good line is stored and rubbed out; a bad one stays on the screen.
@@ -147,50 +150,45 @@ load_stop: call paper_char
           jr   z,read_end
 load_text: cp  CR
           call z,load_line
-          rst  ROUT
+          jr   z,load_show
+          cp   ' '
+          jr   c,load_char
+load_show: rst ROUT
           jr   load_char
 
-; paper_char: wait for a carriage return or a character that prints, and drop its parity.
+; paper_char: wait for a character, and drop its parity.
 paper_char: rst RIN
           and  7Fh
-          cp   CR
-          ret  z
-          cp   ' '
-          ret  nc
-          jr   paper_char
+          ret
 
-; load_line: check the cursor's line, and store its eight bytes.
-; Out: A = ESC if the line is good or empty, else CR.  Changes: F, BC, DE, HL.
+; load_line: check the cursor's line, and store its eight bytes. As in NAS-SYS, a short line is
+; made up with the values of the line before.
+; Out: Z, and A = ESC if the line is good, else CR.  Changes: F, BC, DE, HL.
 load_line: ld  hl,(CURSOR)
           call CPOS
           ex   de,hl
           scal N_RLIN
           jr   c,load_bad
           ld   hl,ARGN
-          ld   a,(hl)
-          or   a
-          jr   z,load_good
-          sub  10
-          jr   nz,load_bad
+          xor  a
           ld   b,2*9           ; the address and the data, as RLIN's words
 load_sum: inc  hl
           add  a,(hl)
           djnz load_sum
           inc  hl
           cp   (hl)
+          jr   z,load_good
 load_bad: ld   a,CR
-          ret  nz
-          ret  c
-          ld   hl,(ARG1)
-          ld   de,ARG2
-          ld   b,8
-load_byte: ld  a,(de)
-          ld   (hl),a
+          cp   a
+          ret
+load_good: ld  de,(ARG1)
+          ld   hl,ARG2
+          ld   bc,8
+load_byte: ldi
           inc  hl
-          inc  de
-          inc  de
-          djnz load_byte
-load_good: ld  a,ESC
+          jp   pe,load_byte
+          ld   a,ESC
+          cp   a
           ret
           endif
 

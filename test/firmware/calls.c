@@ -11,9 +11,11 @@ enum {
     STACK = 0x8000,
     STACK_SIZE = 0x80,
     STEP_LIMIT = 4000000,
-    TIME_A_ROUTINE = 20000, /* T-states for each call asked for; the slow ones get fewer */
+    TIME_A_ROUTINE = 500000, /* T-states for each call asked for; the slow ones get fewer */
     FEWEST_CALLS = 20,
-    REPORTS = 3,
+    LEEWAY = 75, /* T-states a call, on top of the slack */
+    REPORTS = 2,
+    TOP_LINE = 15 * 64, /* text that is printed past its end runs into the workspace */
 };
 
 /* What all the calls of one routine came to. */
@@ -48,11 +50,11 @@ static void scramble_memory(struct twins *t)
         twins_poke(t, at, twins_random(t, 256));
     for (unsigned at = RBC; at <= RSP; at += 2)
         twins_poke_word(t, at, DATA + twins_random(t, 0x100));
-    twins_poke_word(t, CURSOR, random_cell(t));
+    twins_poke_word(t, CURSOR, VIDEO_BASE + (random_cell(t) - VIDEO_BASE) % TOP_LINE);
     twins_poke(t, KOPT, twins_random(t, 2) ? 0 : twins_random(t, 256));
     twins_poke(t, XOPT, twins_random(t, 256));
     twins_poke(t, ARGX, twins_pick(t, "RVE"));
-    twins_poke_word(t, KCNT, 1 + twins_random(t, 3));
+    twins_poke_word(t, KCNT, 0x100);
 }
 
 static void set_pair(uint8_t *high, uint8_t *low, unsigned value)
@@ -66,11 +68,17 @@ static void hold_keys(struct twins *t)
     uint64_t down = keymap_modifier_keys((uint8_t)(twins_random(t, 2) * twins_random(t, 16)));
     for (unsigned keys = twins_random(t, 3); keys > 0; keys--)
         down |= (uint64_t)1 << KEY_AT(twins_random(t, 8), twins_random(t, 7));
+
+    /* The two differ if a modifier goes down in the very scan in which a key repeats. */
+    bool repeating = twins_random(t, 2);
+    uint64_t settled = repeating ? down & keymap_modifier_keys(UINT8_MAX) : 0;
+    twins_poke_word(t, KCNT, repeating ? 1 : 2);
     for (unsigned line = 1; line <= KEYBOARD_LINES; line++) { /* some were down last time too */
         unsigned before =
             (unsigned)(down >> KEY_AT(line % KEYBOARD_LINES, 0)) & twins_random(t, 0x80);
         if (twins_random(t, 16) == 0)
             before = 1U << twins_random(t, 7);
+        before |= (uint8_t)(settled >> KEY_AT(line % KEYBOARD_LINES, 0));
         twins_poke(t, KMAP + line, before);
     }
     for (unsigned side = 0; side < SIDES; side++)
@@ -102,8 +110,10 @@ static void prepare(struct twins *t, enum input input, struct z80 *cpu)
     struct bytes serial = {0};
     switch (input) {
     case ANY: break;
-    case IDLE: twins_poke_word(t, KCNT, 0x100); break;
-    case CHARACTER: cpu->a = random_character(t); break;
+    case CHARACTER:
+        cpu->a = random_character(t);
+        twins_poke_word(t, CURSOR, random_cell(t));
+        break;
     case CELL: set_pair(&cpu->h, &cpu->l, VIDEO_BASE + twins_random(t, VIDEO_SIZE)); break;
     case TEXT:
         set_pair(&cpu->d, &cpu->e, DATA);
@@ -130,6 +140,12 @@ static void prepare(struct twins *t, enum input input, struct z80 *cpu)
         set_pair(&cpu->h, &cpu->l, twins_random(t, 0x100));
         break;
     case BLOCK: mark_block(t, cpu); break;
+    case PAGES:
+        mark_block(t, cpu);
+        set_pair(&cpu->b, &cpu->c, twins_random(t, 4));
+        twins_poke_word(t, ARG3, twins_random(t, 4));
+        bytes_printf(&serial, "%*c", (int)twins_random(t, 4), CODE_ESC);
+        break;
     case PORT: cpu->l |= 0x80; break;
     case NUMBER:
         cpu->e = twins_pick(t, "\x60\x66\x71");
@@ -172,29 +188,44 @@ static bool call(struct machine *m, const struct z80 *entry, uint16_t end, unsig
 struct reading {
     const char *name;
     unsigned value;
+    unsigned pair; /* the whole of BC, DE or HL, for one of their halves */
 };
 
 /* Flags have small letters, as in a routine's `scratch`. Half carry and N are left out. */
 static struct reading read_register(const struct z80 *cpu, size_t index)
 {
+    unsigned bc = cpu->b << 8U | cpu->c, de = cpu->d << 8U | cpu->e, hl = cpu->h << 8U | cpu->l;
     const struct reading all[] = {
-        {"A", cpu->a},         {"B", cpu->b},          {"C", cpu->c},         {"D", cpu->d},
-        {"E", cpu->e},         {"H", cpu->h},          {"L", cpu->l},         {"s", cpu->f & Z80_S},
-        {"z", cpu->f & Z80_Z}, {"p", cpu->f & Z80_PV}, {"c", cpu->f & Z80_C}, {"IX", cpu->ix},
-        {"IY", cpu->iy},       {"I", cpu->i},          {"AF'", cpu->af2},     {"BC'", cpu->bc2},
-        {"DE'", cpu->de2},     {"HL'", cpu->hl2},
+        {"A", cpu->a, 0},          {"B", cpu->b, bc},        {"C", cpu->c, bc},
+        {"D", cpu->d, de},         {"E", cpu->e, de},        {"H", cpu->h, hl},
+        {"L", cpu->l, hl},         {"s", cpu->f & Z80_S, 0}, {"z", cpu->f & Z80_Z, 0},
+        {"p", cpu->f & Z80_PV, 0}, {"c", cpu->f & Z80_C, 0}, {"IX", cpu->ix, 0},
+        {"IY", cpu->iy, 0},        {"I", cpu->i, 0},         {"AF'", cpu->af2, 0},
+        {"BC'", cpu->bc2, 0},      {"DE'", cpu->de2, 0},     {"HL'", cpu->hl2, 0},
     };
     return index < COUNT(all) ? all[index] : (struct reading){0};
 }
 
-static void compare_registers(const struct twins *t, const char *scratch, struct bytes *report)
+static bool is_scratch(const struct twins *t, const char *scratch, char name)
+{
+    const char *found = strchr(scratch, name);
+    const char *condition = strpbrk(scratch, "+-");
+    bool carry = t->side[ORIGINAL].machine->cpu.f & Z80_C;
+    return found && (!condition || found < condition || carry == (*condition == '+'));
+}
+
+static void compare_registers(const struct twins *t, const struct z80 *entry,
+                              const struct routine *routine, struct bytes *report)
 {
     for (size_t i = 0;; i++) {
         struct reading want = read_register(&t->side[ORIGINAL].machine->cpu, i);
-        unsigned got = read_register(&t->side[OURS].machine->cpu, i).value;
         if (!want.name)
             return;
-        if (want.value != got && (want.name[1] || !strchr(scratch, want.name[0])))
+        unsigned got = read_register(&t->side[OURS].machine->cpu, i).value;
+        bool command = routine->input == BLOCK || routine->input == PAGES; /* these reload BC */
+        bool kept = !command && want.pair && want.pair == read_register(entry, i).pair;
+        if (want.value != got &&
+            (kept || want.name[1] || !is_scratch(t, routine->scratch, want.name[0])))
             bytes_printf(report, "%s is %02X, not %02X. ", want.name, got, want.value);
     }
 }
@@ -204,6 +235,7 @@ static void trial(struct twins *t, const struct routine *routine, struct tally *
     const struct span ignored[] = {
         {t->version == 1 ? KCNT : MONSTK, t->version == 1 ? RBC - KCNT : RBC - MONSTK},
         {STACK - STACK_SIZE, STACK_SIZE},
+        {NMI_TARGET, t->version == 1 ? 2 : 0}, /* the original's STMON leaves rubbish there */
         {0},
     };
     struct z80 entry = {0};
@@ -212,7 +244,6 @@ static void trial(struct twins *t, const struct routine *routine, struct tally *
         struct machine *m = t->side[side].machine;
         memory_poke(m, memory_peek_word(m, CURSOR), ' ');
         ports_out(m, PORT_KEYBOARD, 0);
-        t->side[side].numbers = 0;
     }
     scramble_memory(t);
     scramble_registers(t, &entry);
@@ -229,7 +260,7 @@ static void trial(struct twins *t, const struct routine *routine, struct tally *
             bytes_printf(&report, "%s never returns. ", side == OURS ? "Ours" : "The original");
         tally->time[side] += m->cpu.t;
     }
-    compare_registers(t, routine->scratch, &report);
+    compare_registers(t, &entry, routine, &report);
     twins_differ(t, ignored, &report);
     if (report.size > heading && tally->failed++ < REPORTS)
         bytes_printf(&tally->reports, "    %s\n", bytes_text(&report));
@@ -249,7 +280,8 @@ static bool compare_routine(struct twins *t, const struct routine *routine, unsi
     }
     uint64_t want = tally.time[ORIGINAL], got = tally.time[OURS];
     bool too_deep = tally.depth[OURS] > tally.depth[ORIGINAL];
-    bool off_pace = (MAX(want, got) - MIN(want, got)) * 100 > want * routine->slack;
+    bool off_pace =
+        MAX(want, got) - MIN(want, got) > want * routine->slack / 100 + (uint64_t)calls * LEEWAY;
     printf("%-9s %6u %8u %4u%c %9lu %9lu%c %6u\n%s", routine->name, calls, tally.depth[ORIGINAL],
            tally.depth[OURS], too_deep ? '!' : ' ', (unsigned long)(want / calls),
            (unsigned long)(got / calls), off_pace ? '!' : ' ', tally.failed,

@@ -12,10 +12,10 @@ enum input {
     CELL,      /* HL is on the screen */
     TEXT,      /* DE points at a line of numbers */
     KEYS,      /* some keys are down, and a byte may have come */
-    IDLE,      /* no key is down, and none is about to repeat */
     LINE,      /* a line comes from the serial port */
     TAPE,      /* a tape does */
     BLOCK,     /* HL, DE and BC, and the ARGs, mark out a little memory */
+    PAGES,     /* the same, with a small BC, and keys to turn the pages with */
     PORT,      /* L names a port where nothing is fitted */
     NUMBER,    /* ARGC and E name a routine */
 };
@@ -25,7 +25,8 @@ struct routine {
     const char *call; /* the instruction and what follows it */
     uint8_t length;
     enum input input;
-    const char *scratch; /* registers that may differ where the original changes them too */
+    const char *scratch; /* registers that may differ, unless the original keeps them; any after a
+                            + or a -, only if it returns with carry set or clear */
     unsigned slack;      /* by what percentage the mean time may differ */
     unsigned version;    /* of NAS-SYS; 0 for both */
 };

@@ -12,8 +12,6 @@ enum {
     COLUMNS = 48,
     LINES = 16,
     STRIDE = 64,
-    FIRST_ROUTINE = 'A',
-    ROUTINES = 0x80 - FIRST_ROUTINE,
 };
 
 static void record_output(struct twin *twin, uint8_t port, uint8_t value)
@@ -30,11 +28,13 @@ static void record_output(struct twin *twin, uint8_t port, uint8_t value)
 static void record(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct twin *twin = context;
-    unsigned entry = (unsigned)(where - twin->table) / 2;
+    unsigned offset = (unsigned)(where - twin->table);
     if (access == ACCESS_OUT)
         record_output(twin, (uint8_t)where, value);
-    else if (entry < ROUTINES)
-        twin->numbers |= (uint64_t)1 << entry;
+    else if (offset < 2 * ROUTINES && offset % 2 == 0)
+        twin->reads[offset / 2]++;
+    if (access == ACCESS_READ && offset / 2 <= 'Z' - FIRST_ROUTINE && twin->strays)
+        twin->strayed |= twin->strays(twin->machine);
 }
 
 /* Our sign-on has a "c" more, which would show in everything that follows. Take it out. */
@@ -204,15 +204,23 @@ static bool output_differs(const struct twins *t, struct bytes *report)
     return true;
 }
 
-/* A disk system takes routines over by changing their entries, so the look-ups must be there. */
+/*
+ * A disk system or a printer driver takes a routine over by changing its entry in the table, so
+ * ours must go through the table as often as the original does.
+ */
 static bool look_ups_differ(const struct twins *t, struct bytes *report)
 {
-    uint64_t want = t->side[ORIGINAL].numbers, got = t->side[OURS].numbers;
-    for (unsigned entry = 0; entry < ROUTINES; entry++)
-        if ((want ^ got) >> entry & 1)
-            bytes_printf(report, "%s %02X. ", got >> entry & 1 ? "Calls" : "Skips",
-                         FIRST_ROUTINE + entry);
-    return want != got;
+    static const char polls[] = "\x61\x62\x70\x74\x76\x7D"; /* how often depends on the time */
+    static const char helpers[] =
+        "\x5C\x60\x64\x66\x67\x68\x69\x6A\x6C\x71\x72\x79\x7A\x7C\x7E\x7F";
+    size_t before = report->size;
+    for (int entry = 0; entry < ROUTINES; entry++) {
+        int number = FIRST_ROUTINE + entry;
+        unsigned want = t->side[ORIGINAL].reads[entry], got = t->side[OURS].reads[entry];
+        if (!strchr(helpers, number) && (strchr(polls, number) ? !want != !got : want != got))
+            bytes_printf(report, "Calls %02X %u times, not %u. ", number, got, want);
+    }
+    return report->size > before;
 }
 
 bool twins_differ(const struct twins *t, const struct span *ignored, struct bytes *report)

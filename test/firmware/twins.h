@@ -44,13 +44,23 @@ enum {
     SIDES
 };
 
+enum {
+    FIRST_ROUTINE = 'A',
+    ROUTINES = 0x80 - FIRST_ROUTINE,
+};
+
 struct twin {
     struct machine *machine;
     struct probe probe;
     struct bytes output; /* port and value, for all but the keyboard's strobes */
-    uint64_t numbers;    /* a bit for each routine, from 41, that was looked up in the table */
-    uint16_t table;      /* where that table is */
-    uint16_t key_table;  /* what KTAB and NMI_TARGET held at the first prompt */
+
+    uint16_t table;           /* where the routine table is */
+    unsigned reads[ROUTINES]; /* how often each entry's first byte was read */
+
+    bool (*strays)(const struct machine *m); /* if set, asked as each command starts */
+    bool strayed;
+
+    uint16_t key_table; /* what KTAB and NMI_TARGET held at the first prompt */
     uint16_t trap;
 };
 

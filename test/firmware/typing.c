@@ -231,10 +231,11 @@ static bool session(struct twins *t, struct bytes *log, unsigned *lines)
         {0},
     };
     write_program(t);
+    t->side[ORIGINAL].strays = has_strayed;
     for (unsigned line = 0; line < LINES_A_SESSION; line++, ++*lines) {
         enter_line(t, log);
         bool settled = twins_settle(t);
-        if (has_strayed(t->side[ORIGINAL].machine))
+        if (t->side[ORIGINAL].strayed || has_strayed(t->side[ORIGINAL].machine))
             break;
         if (!settled)
             bytes_printf(log, "One of them hangs. ");
