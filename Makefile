@@ -55,6 +55,7 @@ $(BUILD)/%.inc: $(BUILD)/%
 	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
 
 include roms/roms.mk
+include images/images.mk
 include test/test.mk
 
 -include $(wildcard $(BUILD)/src/*.d $(BUILD)/*/*/*.d)

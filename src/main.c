@@ -7,8 +7,8 @@
 
 #include "host/options.h"
 #include "host/run.h"
-#include "host/setup.h"
 #include "host/signals.h"
+#include "media/rom_path.h"
 
 #define VERSION "1.0"
 
@@ -16,10 +16,19 @@ enum {
     EXIT_USAGE = 2
 };
 
+static int list_roms(void)
+{
+    struct rom_path path = {0};
+
+    rom_path_list(&path, stdout);
+    rom_path_free(&path);
+    return EXIT_SUCCESS;
+}
+
 static int act(struct options *o)
 {
     switch (o->action) {
-    case ACTION_LIST_ROMS: setup_list_roms(stdout); return EXIT_SUCCESS;
+    case ACTION_LIST_ROMS: return list_roms();
     case ACTION_HELP: options_help(stdout); return EXIT_SUCCESS;
     case ACTION_VERSION: puts("nascom " VERSION); return EXIT_SUCCESS;
     default: return run_emulator(o);

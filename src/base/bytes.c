@@ -80,6 +80,13 @@ const char *bytes_text(const struct bytes *b)
     return b->data ? (const char *)b->data : "";
 }
 
+const char *bytes_next_string(const struct bytes *b, const char *last)
+{
+    const char *next = last ? last + strlen(last) + 1 : bytes_text(b);
+
+    return next < bytes_text(b) + b->size ? next : NULL;
+}
+
 void bytes_free(struct bytes *b)
 {
     free(b->block);

@@ -10,11 +10,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool read_to_end(int fd, const char *path, struct bytes *contents, struct diag *diag)
+static bool read_to_end(int fd, const char *path, size_t limit, struct bytes *contents,
+                        struct diag *diag)
 {
     uint8_t chunk[16384];
 
-    while (contents->size <= FILE_LIMIT) {
+    while (contents->size <= limit) {
         ssize_t count = read(fd, chunk, sizeof chunk);
         if (count < 0)
             return diag_errno(diag, path);
@@ -22,16 +23,21 @@ static bool read_to_end(int fd, const char *path, struct bytes *contents, struct
         if (count == 0)
             return true;
     }
-    return diag_fail(diag, "%s: larger than the limit of %d MB", path, FILE_LIMIT / MEGABYTE);
+    return diag_fail(diag, "%s: larger than the limit of %zu MB", path, limit / MEGABYTE);
 }
 
 bool file_read(const char *path, struct bytes *contents, struct diag *diag)
+{
+    return file_read_up_to(path, FILE_LIMIT, contents, diag);
+}
+
+bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, struct diag *diag)
 {
     int fd = open(path, O_RDONLY | O_NOCTTY);
     if (fd < 0)
         return diag_errno(diag, path);
 
-    bool ok = read_to_end(fd, path, contents, diag);
+    bool ok = read_to_end(fd, path, limit, contents, diag);
     close(fd);
     if (!ok)
         bytes_free(contents);

@@ -7,11 +7,13 @@
 
 enum {
     MEGABYTE = 1024 * 1024,
-    FILE_LIMIT = 16 * MEGABYTE, /* for any file that is held in memory */
+    FILE_LIMIT = 16 * MEGABYTE,     /* for any file that is held in memory, */
+    SNAPSHOT_LIMIT = 64 * MEGABYTE, /* but this one, which may have such a file in it */
 };
 
 /* Fill the empty `contents`, which stays empty on failure. Pipes and devices will do. */
 bool file_read(const char *path, struct bytes *contents, struct diag *diag);
+bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, struct diag *diag);
 
 /*
  * Give `path` new contents by way of a temporary file beside it, so that whatever goes wrong it

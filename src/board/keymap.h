@@ -45,8 +45,20 @@ struct chord {
     uint8_t modifiers;
 };
 
+/* A keyboard, and the firmware that reads it. The NASBUGs know only the NASCOM 1's. */
+enum keymap {
+    KEYMAP_NASCOM2,
+    KEYMAP_NASCOM1,
+    KEYMAP_T4,
+    KEYMAP_BBUG,
+    KEYMAP_T2,
+};
+
+/* By the two 1K halves of the monitor. KEYMAP_NASCOM2 for any that is no NASBUG. */
+enum keymap keymap_of_monitor(const uint8_t *low, const uint8_t *high);
+
 /* False if no keys give that code. */
-bool keymap_chord(uint8_t code, struct chord *chord);
+bool keymap_chord(enum keymap map, uint8_t code, struct chord *chord);
 
 /* The modifier keys as bits of the matrix. */
 uint64_t keymap_modifier_keys(uint8_t modifiers);

@@ -4,30 +4,13 @@
 #include <string.h>
 
 #include "base/base.h"
+#include "board/interrupts.h"
 #include "board/memory.h"
 #include "board/ports.h"
 
-static uint8_t acknowledge(void *machine)
-{
-    (void)machine;
-    return FLOATING_BUS;
-}
-
-static void reti(void *machine)
-{
-    (void)machine;
-}
-
-struct machine_config machine_standard(enum model model)
-{
-    return (struct machine_config){.model = model, .clock_hz = 4000000, .ram_kb = EXPANSION_KB};
-}
-
-bool machine_complete(struct machine_config *config, struct diag *diag)
-{
-    return (config->model == NASCOM_2 && !config->cards && !config->printer) ||
-           diag_fail(diag, "only a NASCOM 2 without cards can be built");
-}
+enum {
+    BITS_A_BYTE = 10 /* on the serial line, with its start and stop */
+};
 
 struct machine *machine_create(const struct machine_config *config)
 {
@@ -40,59 +23,108 @@ struct machine *machine_create(const struct machine_config *config)
         .write = memory_trap_write,
         .in = ports_in,
         .out = ports_out,
-        .acknowledge = acknowledge,
-        .reti = reti,
+        .acknowledge = interrupts_acknowledge,
+        .reti = interrupts_reti,
     };
+    m->ram = allocate(config_ram_size(config) + 1);
     memset(m->floating, FLOATING_BUS, sizeof m->floating);
+    memset(m->rom, UNPROGRAMMED, sizeof m->rom);
+    m->graphics_fitted = config->cards & CARD_PCG;
+    m->vfc.shown = config->cards & CARD_VFC_BOOT;
     typist_init(&m->typist, config->clock_hz);
-    machine_reset(m);
+    pio_init(&m->pio);
+    floppy_init(m);
+    nascom4_init(m);
+    machine_pace_line(m);
+    machine_cold_reset(m);
     return m;
+}
+
+static void free_parts(struct machine *m)
+{
+    typist_free(&m->typist);
+    serial_free(&m->serial);
+    free(m->ram);
 }
 
 void machine_destroy(struct machine *m)
 {
-    typist_free(&m->typist);
-    serial_free(&m->serial);
+    free_parts(m);
     free(m);
 }
 
-const char *machine_name(const struct machine *m)
+void machine_become(struct machine *m, struct machine *other)
 {
-    static const char *const names[] = {"NASCOM 1", "NASCOM 2", "NASCOM 4"};
+    other->cpu.bus.context = m;
+    other->cpu.breakpoints = m->cpu.breakpoints;
+    other->probes = m->probes;
+    other->probed = m->probed;
+    other->serial.baud = m->serial.baud;
+    free_parts(m);
+    *m = *other;
+    free(other);
+    machine_pace_line(m);
+    memory_remap(m);
+}
 
-    return names[m->config.model];
+void machine_pace_line(struct machine *m)
+{
+    double seconds = m->config.model == NASCOM_4 ? nascom4_byte_seconds(&m->nascom4) : 0;
+
+    m->serial.unclocked = seconds < 0;
+    if (m->serial.baud)
+        seconds = (double)BITS_A_BYTE / m->serial.baud;
+    m->serial.byte_time = (uint32_t)machine_ticks(m, MAX(seconds, 0));
+}
+
+static void reset(struct machine *m, bool cold)
+{
+    z80_reset(&m->cpu);
+    ports_reset(m);
+
+    /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */
+    m->cpu.pc = m->config.boot;
+    if (m->config.model == NASCOM_4)
+        nascom4_reset(m, cold);
+    memory_remap(m);
 }
 
 void machine_reset(struct machine *m)
 {
-    z80_reset(&m->cpu);
-    ports_reset(m);
-    memory_remap(m);
-
-    /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */
-    m->cpu.pc = m->config.boot;
+    reset(m, false);
 }
 
 void machine_cold_reset(struct machine *m)
 {
-    machine_reset(m);
+    reset(m, true);
 }
 
 unsigned machine_lamps(const struct machine *m)
 {
-    (void)m;
-    return LAMP_DRIVE | LAMP_HALT;
+    return LAMP_DRIVE | LAMP_HALT | (floppy_is_fitted(m) ? LAMP_DISK : 0U) |
+           (m->config.model == NASCOM_4 ? LAMP_SD : 0U);
 }
 
 unsigned machine_lamps_lit(const struct machine *m)
 {
-    return (machine_drive_led(m) ? LAMP_DRIVE : 0) | (m->cpu.halted ? LAMP_HALT : 0);
+    bool sd = sd_is_active(&m->nascom4.sd) || m->cpu.t < m->nascom4.light_until;
+
+    return machine_lamps(m) &
+           ((machine_drive_led(m) ? LAMP_DRIVE : 0U) | (m->cpu.halted ? LAMP_HALT : 0U) |
+            (m->cpu.t < m->floppy.light_until ? LAMP_DISK : 0U) | (sd ? LAMP_SD : 0U));
+}
+
+/* A NASCOM 4 loads monitors into RAM, so this goes by what the CPU would find. */
+static enum keymap keymap_in_use(const struct machine *m)
+{
+    enum keymap map = keymap_of_monitor(m->map.read[0], m->map.read[1]);
+
+    return map == KEYMAP_NASCOM2 && m->config.model == NASCOM_1 ? KEYMAP_NASCOM1 : map;
 }
 
 bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord)
 {
-    (void)m;
-    return keymap_chord(code, chord);
+    return keymap_chord(keymap_in_use(m), code, chord);
 }
 
 void machine_nmi(struct machine *m)
@@ -105,12 +137,15 @@ static void service(struct machine *m)
 {
     if (single_step_fires(&m->single_step, m->cpu.m1))
         m->cpu.nmi = true;
+    if (m->config.cards & CARD_CTC)
+        interrupts_update(m);
+    wd179x_advance(&m->floppy.fdc, m->cpu.t);
 }
 
 /* The T-state by which some device needs service. Those that only answer the CPU never do. */
 static uint64_t next_event(const struct machine *m)
 {
-    return m->single_step.counting ? m->cpu.t + 1 : UINT64_MAX;
+    return m->single_step.counting ? m->cpu.t + 1 : interrupts_next_event(m);
 }
 
 enum machine_stop machine_run(struct machine *m, uint64_t until)

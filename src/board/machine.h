@@ -5,11 +5,16 @@
 #ifndef BOARD_MACHINE_H
 #define BOARD_MACHINE_H
 
-#include "base/diag.h"
+#include "board/config.h"
+#include "board/floppy.h"
+#include "board/nascom4.h"
 #include "board/probe.h"
 #include "board/serial.h"
 #include "board/typist.h"
+#include "board/vfc.h"
+#include "chips/ctc.h"
 #include "chips/keyboard.h"
+#include "chips/pio.h"
 #include "chips/single_step.h"
 #include "z80/z80.h"
 
@@ -21,9 +26,14 @@ enum {
     WORKSPACE_BASE = 0xC00,
     WORKSPACE_SIZE = 0x400,
     EXPANSION_BASE = 0x1000,
-    EXPANSION_KB = 60,
+    GLYPH_BYTES = 16,
+    CHARGEN_SIZE = 256 * GLYPH_BYTES,
+    UNPROGRAMMED = 0xFF,
     FLOATING_BUS = 0xFF, /* what is read where nothing answers */
 };
+
+/* How long the disk and card lamps stay lit after use, so that a frame can show it. */
+#define AFTERGLOW_SECONDS 0.2
 
 /* The latch at port 0. */
 enum {
@@ -33,21 +43,6 @@ enum {
     PORT0_DRIVE = 0x10,
 };
 
-enum model {
-    NASCOM_1,
-    NASCOM_2,
-    NASCOM_4,
-};
-
-enum card {
-    CARD_MAP80_RAM = 1 << 0,
-    CARD_VFC = 1 << 1,
-    CARD_VFC_BOOT = 1 << 2, /* the VFC's autoboot link */
-    CARD_LUCAS_FDC = 1 << 3,
-    CARD_CTC = 1 << 4,
-    CARD_PCG = 1 << 5,
-};
-
 enum lamp {
     LAMP_DRIVE = 1 << 0,
     LAMP_HALT = 1 << 1,
@@ -55,20 +50,12 @@ enum lamp {
     LAMP_SD = 1 << 3,
 };
 
-/* What is settled before the power goes on. */
-struct machine_config {
-    enum model model;
-    uint32_t clock_hz;
-    uint16_t ram_kb; /* expansion RAM, from 1000 */
-    uint16_t boot;   /* the reset jump */
-    unsigned cards;
-    bool printer; /* a Centronics printer is on the PIO */
-};
-
 /* Where each of the CPU's pages really is. The CPU's own table has holes where probes look. */
 struct page_map {
     const uint8_t *read[Z80_PAGES];
     uint8_t *write[Z80_PAGES];
+    uint8_t *also_write[Z80_PAGES]; /* NULL unless two RAMs answer there */
+    uint64_t overlaid;              /* a bit for each page whose writes miss the main RAM */
 };
 
 struct machine {
@@ -80,6 +67,17 @@ struct machine {
     struct typist typist;
     struct single_step single_step;
     struct serial serial;
+    struct pio pio;
+
+    /* Those that are not fitted are never reached, and stay as they were reset. */
+    struct ctc ctc;
+    struct vfc vfc;
+    struct floppy floppy;
+    struct nascom4 nascom4;
+    uint8_t ram_latch; /* the MAP80 RAM card's */
+
+    bool graphics_fitted; /* a NASCOM 1 has been given characters 80 to FF */
+    bool cpm_decoding;    /* a NASCOM 2 has the memory map that NASCOM CP/M needs */
 
     struct probe *probes;
     unsigned probed; /* every access that some probe wants */
@@ -91,24 +89,23 @@ struct machine {
     uint8_t discarded[Z80_PAGE_SIZE]; /* takes the writes that reach no RAM */
     uint8_t video[VIDEO_SIZE];
     uint8_t workspace[WORKSPACE_SIZE];
+    uint8_t font[CHARGEN_SIZE];
+    uint8_t vfc_font[CHARGEN_SIZE]; /* the card's; a NASCOM 4 uses `font` for both displays */
     uint8_t rom[ADDRESS_SPACE];
-    uint8_t ram[ADDRESS_SPACE];
+    uint8_t *ram; /* config_ram_size bytes */
 };
 
-/* The model as it was usually built. */
-struct machine_config machine_standard(enum model model);
-
-/* Add what its cards and model imply. False, with the cause, if it could not be built. */
-bool machine_complete(struct machine_config *config, struct diag *diag);
-
-/* Switched on, with RAM all zero and no ROM fitted. */
+/* Switched on, with RAM all zero and no ROM or font fitted. `config` must be complete. */
 struct machine *machine_create(const struct machine_config *config);
 void machine_destroy(struct machine *m);
 
-/* "NASCOM 2", or the like. */
-const char *machine_name(const struct machine *m);
+/* Take over all of `other`, which is freed, but keep what is plugged into `m` from outside. */
+void machine_become(struct machine *m, struct machine *other);
 
-/* The buttons. */
+/* Set the pace of the serial line, after a change to its `baud` or to SERCON. */
+void machine_pace_line(struct machine *m);
+
+/* The buttons. Only a NASCOM 4 can tell the two resets apart. */
 void machine_reset(struct machine *m);
 void machine_cold_reset(struct machine *m);
 void machine_nmi(struct machine *m);

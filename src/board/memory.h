@@ -7,7 +7,10 @@
 /* Rebuild the page tables. Needed after any change to the mapping or to the probes. */
 void memory_remap(struct machine *m);
 
-/* Put a ROM in the sockets from `address` on. What it leaves of a page is unprogrammed. */
+/*
+ * Put a ROM in the sockets from `address` on. A NASCOM 4 has only the monitor's, and takes
+ * the rest into RAM, as its menu would.
+ */
 void memory_fit_rom(struct machine *m, uint16_t address, const uint8_t *data, size_t size);
 bool memory_has_rom(const struct machine *m, uint16_t address);
 
@@ -16,6 +19,7 @@ uint8_t memory_peek(const struct machine *m, uint16_t address);
 uint16_t memory_peek_word(const struct machine *m, uint16_t address);
 void memory_poke(struct machine *m, uint16_t address, uint8_t value);
 bool memory_is_writable(const struct machine *m, uint16_t address);
+bool memory_is_ram(const struct machine *m, uint16_t address); /* and what is written reads back */
 
 /* The CPU's way to the pages that are being watched. */
 uint8_t memory_trap_read(void *machine, uint16_t address);

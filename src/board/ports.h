@@ -8,6 +8,9 @@ enum port {
     PORT_KEYBOARD = 0x00, /* and, written, the latch */
     PORT_UART_DATA = 0x01,
     PORT_UART_STATUS = 0x02,
+    PORT_PIO = 0x04, /* data A and B, then control A and B */
+    PORT_CTC = 0x08,
+    PORT_RAM_PAGE = 0xFE,
 };
 
 uint8_t ports_in(void *machine, uint16_t address);
@@ -18,6 +21,9 @@ uint8_t ports_peek(const struct machine *m, uint8_t port);
 
 /* Set the latch's single-step bit so that the NMI follows the next instruction. */
 void ports_step_next(struct machine *m);
+
+/* A Centronics printer on the PIO, as in Micropower 1. It is never busy. */
+void ports_plug_printer(struct machine *m);
 
 /* The RESET line, for everything in the port map. */
 void ports_reset(struct machine *m);

@@ -7,8 +7,8 @@
 enum {
     NASCOM_COLUMNS = 48,
     NASCOM_ROWS = 16,
-    SCREEN_MAX_COLUMNS = 80, /* the MAP80 VFC's */
-    SCREEN_MAX_ROWS = 25,
+    SCREEN_MAX_COLUMNS = VFC_COLUMNS,
+    SCREEN_MAX_ROWS = VFC_ROWS,
 };
 
 enum screen_id {
@@ -18,15 +18,20 @@ enum screen_id {
 };
 
 struct screen {
-    enum screen_id id;
     int columns, rows;
-    int cursor_row, cursor_column;                     /* the 6845's; the row is -1 if none shows */
+    const uint8_t *font;           /* the machine's own */
+    int dot_rows;                  /* how many of each glyph's GLYPH_BYTES are shown */
+    int cursor_row, cursor_column; /* the 6845's; the row is -1 if none shows */
     uint8_t cell[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS]; /* the top line first */
     bool inverse[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
 };
 
-/* The active display. */
-void screen_capture(const struct machine *m, struct screen *screen);
+bool screen_exists(const struct machine *m, enum screen_id id);
+enum screen_id screen_active(const struct machine *m);
+void screen_capture(const struct machine *m, enum screen_id id, struct screen *screen);
+
+/* Append the picture: a byte to a column, with the highest bit leftmost, from the top down. */
+void screen_dots(const struct machine *m, const struct screen *screen, struct bytes *dots);
 
 /* A display's video RAM, and where an offset into it shows. False if it does not. */
 const uint8_t *screen_memory(const struct machine *m, enum screen_id id);

@@ -3,7 +3,7 @@
 /* A moving tape has the input to itself, as the board's cassette/RS232 link would give it. */
 static void feed(struct serial *s, bool drive_led, uint64_t now)
 {
-    if (s->uart.dr)
+    if (s->uart.dr || s->unclocked)
         return;
     if (deck_moving(&s->deck, drive_led)) {
         uart_receive(&s->uart, s->deck.tape.data[s->deck.position++]);
@@ -21,13 +21,20 @@ static void feed(struct serial *s, bool drive_led, uint64_t now)
 uint8_t serial_status(struct serial *s, bool drive_led, uint64_t now)
 {
     feed(s, drive_led, now);
-    return uart_status(&s->uart, now);
+    return uart_status(&s->uart, now) & (s->unclocked ? UINT8_MAX ^ UART_TBRE : UINT8_MAX);
 }
 
 uint8_t serial_read(struct serial *s, bool drive_led, uint64_t now)
 {
     feed(s, drive_led, now);
     return uart_read(&s->uart);
+}
+
+bool serial_write(struct serial *s, uint64_t now)
+{
+    if (!s->unclocked)
+        uart_transmit(&s->uart, now, s->byte_time);
+    return !s->unclocked;
 }
 
 void serial_unread_tape(struct serial *s)

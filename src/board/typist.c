@@ -91,6 +91,19 @@ void typist_free(struct typist *t)
     bytes_free(&t->queue);
 }
 
+bool typist_is_sound(const struct typist *t)
+{
+    uint32_t escapes = 0;
+
+    for (size_t i = 0; i < queued(t); i++) {
+        if (stroke_at(t, i).chord.key >= KEY_AT(KEYBOARD_LINES, 0))
+            return false;
+        escapes += is_urgent(stroke_at(t, i));
+    }
+    return t->queue.size % sizeof(struct stroke) == 0 && escapes == t->escapes &&
+           (queued(t) > 0 || !pressing_unseen(t));
+}
+
 void typist_add(struct typist *t, struct chord chord, enum stroke_kind kind, uint64_t now)
 {
     if (kind == STROKE_TAP && !is_escape(chord)) {
@@ -274,6 +287,10 @@ static bool starts_pass(const struct typist *t, uint8_t line, uint64_t now)
 
 static uint64_t keys_down(const struct typist *t)
 {
+    /* The @ key goes down before SHIFT, with which it would be a character itself. */
+    if (t->phase == TYPIST_SHIFTING && t->progress < SCAN_PROGRESS &&
+        (t->current.chord.modifiers & WITH_AT))
+        return t->held | keymap_modifier_keys(WITH_AT);
     if (t->phase == TYPIST_SHIFTING)
         return t->held | keymap_modifier_keys(t->current.chord.modifiers);
     return t->held | (t->phase == TYPIST_DOWN ? chord_keys(t->current.chord) : 0);

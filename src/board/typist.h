@@ -68,6 +68,9 @@ struct typist {
 void typist_init(struct typist *t, uint32_t clock_hz);
 void typist_free(struct typist *t);
 
+/* For one that has been read from a file: whether its queue is such as it could have made. */
+bool typist_is_sound(const struct typist *t);
+
 void typist_add(struct typist *t, struct chord chord, enum stroke_kind kind, uint64_t now);
 
 /* Forget the strokes that the guest has not read. */

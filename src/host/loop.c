@@ -23,7 +23,7 @@ enum {
 
 static bool flat_out(const struct loop *loop)
 {
-    return loop->session->speed == SPEED_MAX || loop->session->batch;
+    return loop->session->speed == SPEED_MAX || loop->session->batch || loop->session->hurry;
 }
 
 /* Nobody wants to wait for a cassette. */

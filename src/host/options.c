@@ -267,15 +267,17 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     if (o->paused && o->display == DISPLAY_STREAM)
         return diag_fail(diag, "--paused needs a prompt, and a stream has none");
 
-    o->machine = machine_standard(v->model);
+    if (o->run && o->run_address < 0 && o->files.count == 0 && !o->tape)
+        return diag_fail(diag, "--run needs a file, or an address as in --run=1000");
+
+    o->machine = config_standard(v->model);
     o->machine.boot = v->boot;
     if (v->ram_kb >= 0)
         o->machine.ram_kb = (uint16_t)v->ram_kb;
     if (v->clock_hz)
         o->machine.clock_hz = v->clock_hz;
     o->machine.cards |= v->cards;
-    o->machine.printer = o->printer;
-    return machine_complete(&o->machine, diag);
+    return config_complete(&o->machine, diag);
 }
 
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)

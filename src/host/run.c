@@ -8,12 +8,14 @@
 #include "host/loop.h"
 #include "host/setup.h"
 #include "host/signals.h"
+#include "monitor/state.h"
 
 struct run {
     struct options *options;
     struct session *session;
     struct display *display;
     struct pty *pty;
+    struct launch launch;
     struct bytes early; /* the notices from before there was a display */
 };
 
@@ -82,7 +84,7 @@ static bool open_all(struct run *run)
     struct options *o = run->options;
     struct session *s = run->session;
 
-    if (!choose_display(o, &s->diag) || !setup_session(s, o))
+    if (!choose_display(o, &s->diag) || !setup_session(s, o, &run->launch))
         return false;
     if (!signals_install(o->display == DISPLAY_NONE))
         return diag_errno(&s->diag, "pipe");
@@ -102,7 +104,8 @@ static bool operate(struct run *run)
     loop_init(&loop, s, run->display, run->pty);
 
     /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
-    bool ok = setup_start(s, run->options) || s->quit || (s->interrupted && !s->batch);
+    bool ok = (launch_start(&run->launch, s) && setup_run_errands(s, run->options)) || s->quit ||
+              (s->interrupted && !s->batch);
     if (ok && run->display)
         loop_run(&loop);
     s->pump = (struct pump){0};
@@ -117,22 +120,28 @@ int run_emulator(struct options *o)
     fill_standard_descriptors();
 
     struct session *s = run.session = session_create(machine_create(&o->machine), standard);
-    bool ok = open_all(&run) && operate(&run);
-    char *error = ok ? NULL : copy_string(s->diag.error);
+    struct bytes errors = {0};
+    bool opened = open_all(&run);
 
+    /* The state is saved first, as a terminal that has gone may hold up the rest. */
+    if (!opened || !operate(&run))
+        bytes_printf(&errors, "%s%c", s->diag.error, '\0');
+    if (opened && o->state && !state_save(s, o->state))
+        bytes_printf(&errors, "%s%c", s->diag.error, '\0');
     signals_set_rescue(NULL, NULL);
     if (run.pty)
         pty_close(run.pty);
     if (run.display)
         run.display->close(run.display);
     s->sink = standard;
-    if (error)
+    for (const char *error = NULL; (error = bytes_next_string(&errors, error));)
         print_notice(&run, error);
 
-    int status = ok ? s->status : EXIT_FAILURE;
+    int status = errors.size == 0 ? s->status : EXIT_FAILURE;
     if (!session_destroy(s))
         status = EXIT_FAILURE;
     bytes_free(&run.early);
-    free(error);
+    bytes_free(&errors);
+    launch_free(&run.launch);
     return status;
 }

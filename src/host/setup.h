@@ -2,15 +2,13 @@
 #ifndef HOST_SETUP_H
 #define HOST_SETUP_H
 
+#include "host/launch.h"
 #include "host/options.h"
 
 /* Read every file that the options name, so that a bad one is refused before anything runs. */
-bool setup_session(struct session *s, struct options *o);
+bool setup_session(struct session *s, struct options *o, struct launch *launch);
 
-/* What takes guest time: -e and --script, in order, up to the first that fails. */
-bool setup_start(struct session *s, const struct options *o);
-
-/* For --list-roms. */
-void setup_list_roms(FILE *out);
+/* Run -e and --script, in order, up to the first that fails. */
+bool setup_run_errands(struct session *s, const struct options *o);
 
 #endif

@@ -85,10 +85,10 @@ static void handle_unless_ignored(int number, void (*handler)(int))
 
 bool signals_install(bool claim_interrupt)
 {
-    static const int orderly[] = {SIGHUP,  SIGINT,  SIGTERM,  SIGUSR1, SIGUSR2,
-                                  SIGXCPU, SIGTSTP, SIGWINCH, SIGCONT};
-    static const int fatal[] = {SIGQUIT, SIGILL, SIGABRT, SIGFPE,   SIGSEGV,
-                                SIGBUS,  SIGSYS, SIGTRAP, SIGVTALRM};
+    static const int orderly[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,  SIGUSR1,
+                                  SIGUSR2, SIGXCPU, SIGTSTP, SIGWINCH, SIGCONT};
+    static const int fatal[] = {SIGILL, SIGABRT, SIGFPE,  SIGSEGV,
+                                SIGBUS, SIGSYS,  SIGTRAP, SIGVTALRM};
 
     if (pipe(wake_pipe) != 0)
         return false;

@@ -40,14 +40,10 @@ bool audio_recognise(const uint8_t *start, size_t size);
 /*
  * Fill the empty `tape` from a recording in any of the formats. It fails, and leaves `tape` empty,
  * if the file cannot be read or nothing is heard in it; lost blocks are no failure. Errors and
- * warnings name the file. The recording is never held in memory, and must allow seeking.
+ * warnings name the file. It is read a piece at a time, unless its `contents` are given.
  */
-bool audio_decode(const char *path, struct bytes *tape, struct audio_report *report,
-                  struct diag *diag);
-
-/* The same for the contents of a file, which messages call `name`. */
-bool audio_decode_memory(const char *name, const struct bytes *file, struct bytes *tape,
-                         struct audio_report *report, struct diag *diag);
+bool audio_decode(const char *path, const struct bytes *contents, struct bytes *tape,
+                  struct audio_report *report, struct diag *diag);
 
 /* Fill the empty `wav` with a WAV file: 48 kHz, 8 bits, mono, two stop bits. */
 bool audio_encode(const struct bytes *tape, enum audio_format format, struct bytes *wav,

@@ -56,8 +56,8 @@ static double merit(const struct receiver *r, const struct modulation *m)
     return ((double)r->tape.size - 20.0 * (double)r->errors) / m->baud;
 }
 
-bool audio_decode_memory(const char *name, const struct bytes *file, struct bytes *tape,
-                         struct audio_report *report, struct diag *diag)
+bool audio_decode(const char *name, const struct bytes *file, struct bytes *tape,
+                  struct audio_report *report, struct diag *diag)
 {
     struct receiver receivers[AUDIO_FORMATS] = {{.bit = -1}, {.bit = -1}, {.bit = -1}, {.bit = -1}};
     enum audio_format best = 0;
@@ -76,10 +76,4 @@ bool audio_decode_memory(const char *name, const struct bytes *file, struct byte
     for (int k = 0; k < AUDIO_FORMATS; k++)
         bytes_free(&receivers[k].tape);
     return tape->size > 0 || diag_fail(diag, "%s: no NASCOM tape signal was found", name);
-}
-
-bool audio_decode(const char *path, struct bytes *tape, struct audio_report *report,
-                  struct diag *diag)
-{
-    return audio_decode_memory(path, NULL, tape, report, diag);
 }

@@ -97,7 +97,7 @@ void cas_describe_losses(const struct cas_file *f, struct bytes *text)
     describe(f, MISSING, any_bad ? "; " : "", text);
 }
 
-void cas_file_program(const struct bytes *tape, const struct cas_file *f, struct program *p)
+static void take_file(const struct bytes *tape, const struct cas_file *f, struct program *p)
 {
     for (size_t i = 0; i < f->block_count; i++) {
         const struct cas_block *b = &f->blocks[i];
@@ -114,6 +114,36 @@ void cas_file_program(const struct bytes *tape, const struct cas_file *f, struct
         p->has_entry = true;
         p->entry = f->entry;
     }
+}
+
+bool cas_program(const char *name, const struct bytes *tape, struct program *p, enum cas_kind *kind,
+                 struct diag *diag)
+{
+    struct bytes losses = {0};
+    struct cas cas;
+
+    cas_scan(tape, &cas);
+
+    bool ok = cas.file_count > 0 && cas_file_is_whole(cas.files);
+    if (ok) {
+        *kind = cas.files->kind;
+        take_file(tape, cas.files, p);
+    } else if (cas.file_count == 0) {
+        diag_fail(diag, "%s: the tape has no blocks; \"tape load\" can still play it", name);
+    } else {
+        cas_describe_losses(cas.files, &losses);
+        diag_fail(diag, "%s: %s, and %u of %u are good; \"tape load\" can still play it", name,
+                  bytes_text(&losses), cas_file_good_blocks(cas.files),
+                  cas.files->first_number + 1U);
+    }
+    if (ok && cas.file_count > 1)
+        diag_warn(diag, "%s: the tape has %zu files; only the first is loaded", name,
+                  cas.file_count);
+    else if (ok && *kind == CAS_HEADLESS_BASIC)
+        diag_warn(diag, "%s: it is BASIC that has lost its header, so CLOAD cannot find it", name);
+    bytes_free(&losses);
+    cas_free(&cas);
+    return ok;
 }
 
 static void write_copies(struct bytes *tape, uint8_t byte, size_t count)

@@ -14,6 +14,7 @@
 #include <stdint.h>
 
 #include "base/bytes.h"
+#include "base/diag.h"
 #include "media/program.h"
 
 enum {
@@ -78,8 +79,17 @@ unsigned cas_file_good_blocks(const struct cas_file *f);
 /* Append, say, "blocks 2C and 01 are bad; block 03 is missing"; nothing if the file is whole. */
 void cas_describe_losses(const struct cas_file *f, struct bytes *text);
 
-/* Add the file's good blocks and its entry to `p`. */
-void cas_file_program(const struct bytes *tape, const struct cas_file *f, struct program *p);
+/*
+ * Fill the empty `p` from the first file on a tape, which has to be whole, and give its kind.
+ * `name` is for messages.
+ */
+bool cas_program(const char *name, const struct bytes *tape, struct program *p, enum cas_kind *kind,
+                 struct diag *diag);
+
+static inline bool cas_kind_is_basic(enum cas_kind kind)
+{
+    return kind == CAS_BASIC || kind == CAS_HEADLESS_BASIC;
+}
 
 /* Append what W writes for `size` bytes, at most 64K. */
 void cas_write(struct bytes *tape, uint16_t address, const uint8_t *data, size_t size);

@@ -16,10 +16,14 @@ struct firmware {
 };
 
 enum {
-    FIRMWARE_COUNT = 2
+    FIRMWARE_COUNT = 4
 };
 
 extern const struct firmware firmware[FIRMWARE_COUNT];
+
+/* The SD card that is made from images/. */
+extern const uint8_t builtin_card[];
+extern const size_t builtin_card_size;
 
 /* NULL if there is none such. */
 const struct firmware *firmware_find(const char *name);

@@ -237,3 +237,21 @@ bool nas_parse(const char *name, const struct bytes *file, struct program *progr
     text_close(&text);
     return ok;
 }
+
+void nas_write(struct bytes *file, uint16_t address, const uint8_t *data, size_t size)
+{
+    for (size_t done = 0; done < size; done += LINE_BYTES) {
+        size_t at = address + done;
+        size_t sum = at + (at >> 8);
+
+        bytes_printf(file, "%04zX", at);
+        for (size_t i = done; i < MIN(done + LINE_BYTES, size); i++) {
+            bytes_printf(file, " %02X", data[i]);
+            sum += data[i];
+        }
+        if (done + LINE_BYTES <= size)
+            bytes_printf(file, " %02X\b\b", (uint8_t)sum);
+        bytes_printf(file, "\r\n");
+    }
+    bytes_printf(file, ".\r\n");
+}

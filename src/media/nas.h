@@ -16,4 +16,7 @@ bool nas_recognise(const struct bytes *file);
 bool nas_parse(const char *name, const struct bytes *file, struct program *program,
                struct diag *diag);
 
+/* A last line of fewer than eight bytes has no sum. */
+void nas_write(struct bytes *file, uint16_t address, const uint8_t *data, size_t size);
+
 #endif

@@ -18,3 +18,19 @@ bool program_add(struct program *p, uint32_t address, const uint8_t *data, size_
         p->present[address + i] = true;
     return true;
 }
+
+bool program_move(struct program *p, uint16_t address)
+{
+    uint32_t size = p->end - p->start;
+
+    if (address + size > PROGRAM_SPACE)
+        return false;
+    memmove(p->data + address, p->data + p->start, size);
+    memmove(p->present + address, p->present + p->start, size * sizeof *p->present);
+    for (uint32_t at = 0; at < PROGRAM_SPACE; at++)
+        p->present[at] &= at - address < size;
+    p->entry = (uint16_t)(p->entry + address - p->start);
+    p->start = address;
+    p->end = address + size;
+    return true;
+}

@@ -22,4 +22,7 @@ struct program {
 /* False, with nothing added, if it would run past FFFF. */
 bool program_add(struct program *p, uint32_t address, const uint8_t *data, size_t size);
 
+/* Move it, and its entry, to start at `address`. False, and no change, if it would not fit. */
+bool program_move(struct program *p, uint16_t address);
+
 #endif

@@ -2,39 +2,45 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
-#include "media/nas.h"
+#include "media/cas.h"
 
 enum {
     UNPROGRAMMED = 0xFF
 };
 
-static bool parse_text(const char *name, const struct bytes *file, struct rom *rom,
-                       struct diag *diag)
+static void take_program(struct rom *rom, const struct program *program)
 {
-    struct program *program = allocate(sizeof *program);
-    bool ok = nas_parse(name, file, program, diag);
-
-    for (uint32_t at = program->start; ok && at < program->end; at++)
+    for (uint32_t at = program->start; at < program->end; at++)
         bytes_push(&rom->data, program->present[at] ? program->data[at] : UNPROGRAMMED);
     rom->address = (uint16_t)program->start;
+}
+
+static bool take_tape(struct rom *rom, const struct parcel *p, struct diag *diag)
+{
+    struct program *program = allocate(sizeof *program);
+    struct diag quiet = {0};
+    enum cas_kind kind;
+    bool ok = cas_program(p->path, &p->bytes, program, &kind, &quiet) ||
+              diag_fail(diag, "%s", quiet.error);
+
+    take_program(rom, program);
     free(program);
     return ok;
 }
 
-bool rom_parse(const char *name, const struct bytes *file, struct rom *rom, struct diag *diag)
+bool rom_of_parcel(const struct parcel *p, struct rom *rom, struct diag *diag)
 {
     *rom = (struct rom){.socket = SOCKET_MEMORY};
-    if (nas_recognise(file)) {
-        if (!parse_text(name, file, rom, diag))
-            return false;
-    } else if (file->size == 0) {
-        return diag_fail(diag, "%s: the file is empty", name);
-    } else if (file->size > PROGRAM_SPACE) {
-        return diag_fail(diag, "%s: %zu bytes is too large for a ROM", name, file->size);
-    } else {
-        bytes_append(&rom->data, file->data, file->size);
-    }
+    if (p->kind == PARCEL_PROGRAM)
+        take_program(rom, p->program);
+    else if (p->kind == PARCEL_RAW && p->bytes.size <= PROGRAM_SPACE)
+        bytes_append(&rom->data, p->bytes.data, p->bytes.size);
+    else if (p->kind == PARCEL_RAW)
+        return diag_fail(diag, "%s: %zu bytes is too large for a ROM", p->path, p->bytes.size);
+    else if (p->kind != PARCEL_TAPE)
+        return diag_fail(diag, "%s: it is not a ROM", p->path);
+    else if (!take_tape(rom, p, diag))
+        return false;
 
     rom->known = catalogue_identify(rom->data.data, rom->data.size);
     if (rom->known) {
@@ -46,10 +52,12 @@ bool rom_parse(const char *name, const struct bytes *file, struct rom *rom, stru
 
 bool rom_read(const char *path, struct rom *rom, struct diag *diag)
 {
-    struct bytes file = {0};
-    bool ok = file_read(path, &file, diag) && rom_parse(path, &file, rom, diag);
+    struct parcel p;
 
-    bytes_free(&file);
+    *rom = (struct rom){0};
+
+    bool ok = parcel_open(&p, path, diag) && rom_of_parcel(&p, rom, diag);
+    parcel_close(&p);
     return ok;
 }
 

@@ -1,10 +1,9 @@
-/* A ROM's contents, from a raw dump or from hex text, and where it belongs. */
+/* A ROM's contents, from a raw dump, hex text or a tape, and where it belongs. */
 #ifndef MEDIA_ROM_H
 #define MEDIA_ROM_H
 
-#include "base/bytes.h"
-#include "base/diag.h"
 #include "media/catalogue.h"
+#include "media/parcel.h"
 
 struct rom {
     struct bytes data;
@@ -13,8 +12,10 @@ struct rom {
     const struct known_rom *known; /* NULL if it is not an original */
 };
 
-bool rom_parse(const char *name, const struct bytes *file, struct rom *rom, struct diag *diag);
+/* Call rom_free whether or not these succeed. */
+bool rom_of_parcel(const struct parcel *p, struct rom *rom, struct diag *diag);
 bool rom_read(const char *path, struct rom *rom, struct diag *diag);
+
 void rom_free(struct rom *rom);
 
 #endif

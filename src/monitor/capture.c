@@ -25,6 +25,10 @@ bool capture_open(struct capture *c, struct machine *m, enum access access, cons
     int fd = open(path, O_WRONLY | O_CREAT | O_APPEND | O_NOCTTY, 0666);
     if (fd < 0)
         return diag_errno(diag, path);
+    if (!capture_close(c, m, diag)) {
+        close(fd);
+        return false;
+    }
 
     *c = (struct capture){
         .path = copy_string(path),

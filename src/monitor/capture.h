@@ -15,7 +15,7 @@ struct capture {
     struct probe probe;
 };
 
-/* Start taking the value of each such access. The capture must be closed. */
+/* Start taking the value of each such access. A file that cannot be opened changes nothing. */
 bool capture_open(struct capture *c, struct machine *m, enum access access, const char *path,
                   struct diag *diag);
 

@@ -1,6 +1,10 @@
-/* in, out, info */
+/* in, out, pio, info */
+#include <strings.h>
+
+#include "board/interrupts.h"
 #include "board/ports.h"
 #include "monitor/command.h"
+#include "monitor/info.h"
 
 static bool in_run(struct session *s, const struct args *args)
 {
@@ -25,6 +29,41 @@ static bool out_run(struct session *s, const struct args *args)
     return true;
 }
 
+static const char *const pio_keywords[] = {"a", "b", NULL};
+
+static bool pio_run(struct session *s, const struct args *args)
+{
+    struct pio *pio = &s->machine->pio;
+    bool strobes = args->count > 1 && strcasecmp(args->word[args->count - 1].text, "strobe") == 0;
+    size_t values = args->count - 1 - strobes;
+    size_t side;
+    uint8_t pins;
+
+    if (values > 1)
+        return command_misused(s, "pio");
+    if (!arg_choice(s, args->word[0], pio_keywords, &side) ||
+        (values > 0 && !arg_byte(s, args->word[1], &pins)))
+        return false;
+    if (values > 0)
+        pio_drive(pio, (enum pio_side)side, pins);
+    if (strobes)
+        pio_strobe(pio, (enum pio_side)side);
+    if (args->count == 1)
+        session_reply(s, "%c: %02X\n", (char)('A' + side), pio_levels(pio, (enum pio_side)side));
+    interrupts_update(s->machine);
+    return true;
+}
+
+static bool info_run(struct session *s, const struct args *args)
+{
+    size_t device;
+
+    if (args->count > 0)
+        return arg_choice(s, args->word[0], info_devices, &device) && info_device(s, device);
+    info_all(s);
+    return true;
+}
+
 static const struct command commands[] = {
     {
         .name = "in",
@@ -41,6 +80,28 @@ static const struct command commands[] = {
         .min_args = 2,
         .max_args = 2,
         .run = out_run,
+    },
+    {
+        .name = "pio",
+        .usage = "a|b [BYTE] [strobe]",
+        .summary = "Show the levels on a PIO port's pins, or drive them.",
+        .details = "BYTE is put on the pins that are inputs. \"strobe\" then pulses STB, which\n"
+                   "latches them in mode 1, and takes the output in mode 0.",
+        .min_args = 1,
+        .max_args = 3,
+        .keywords = pio_keywords,
+        .run = pio_run,
+    },
+    {
+        .name = "info",
+        .alias = "i",
+        .usage = "[DEVICE]",
+        .summary = "Show the state of a device, or of all that are fitted.",
+        .details = "The devices are machine, cpu, memory, keyboard, step, serial, tape, pio, ctc,\n"
+                   "printer, vfc, disk, sd and nascom4.",
+        .max_args = 1,
+        .keywords = info_devices,
+        .run = info_run,
     },
 };
 

@@ -1,8 +1,10 @@
-/* load */
+/* load, save, snapshot */
 #include <stdlib.h>
 
 #include "monitor/command.h"
 #include "monitor/load.h"
+#include "monitor/save.h"
+#include "monitor/state.h"
 
 static bool load_run(struct session *s, const struct args *args)
 {
@@ -17,16 +19,77 @@ static bool load_run(struct session *s, const struct args *args)
     return ok;
 }
 
+static bool save_run(struct session *s, const struct args *args)
+{
+    uint16_t from;
+    uint32_t to;
+
+    if (!arg_address(s, args->word[1], &from) ||
+        !arg_hex(s, args->word[2], ADDRESS_SPACE, "an end", &to))
+        return false;
+    if (to <= from)
+        return diag_fail(&s->diag,
+                         "there is nothing from %04X up to %04X; the top of memory is 10000", from,
+                         to);
+
+    char *path = arg_path(args->word[0]);
+    bool ok = save_memory(s, path, from, to - from, args->count > 3 ? &args->word[3] : NULL);
+    free(path);
+    return ok;
+}
+
+static const char *const snapshot_keywords[] = {"save", "load", NULL};
+
+static bool snapshot_run(struct session *s, const struct args *args)
+{
+    size_t loads;
+
+    if (!arg_choice(s, args->word[0], snapshot_keywords, &loads))
+        return false;
+
+    char *path = arg_path(args->word[1]);
+    bool ok = loads ? state_load(s, path, NULL) : state_save(s, path);
+    free(path);
+    return ok;
+}
+
 static const struct command commands[] = {
     {
         .name = "load",
         .usage = "FILE [ADDR]",
-        .summary = "Load a program straight into memory.",
+        .summary = "Load a file, whatever its format; a program goes straight to memory.",
+        .details = "ADDR moves a program there, and raw bytes need one. A BASIC listing is typed\n"
+                   "in. A known ROM is fitted, a disk goes in the next drive, and a snapshot is\n"
+                   "restored.",
         .min_args = 1,
         .max_args = 2,
         .first = COMPLETE_FILE,
         .rest = COMPLETE_SYMBOL,
         .run = load_run,
+    },
+    {
+        .name = "save",
+        .usage = "FILE FROM TO [300|1200|2400|nascom1]",
+        .summary = "Write memory from FROM up to, but not including, TO.",
+        .details = "The name gives the format: .nas, .hex, .cas, .wav or .bin. The last word is\n"
+                   "the kind of sound in a .wav file.",
+        .min_args = 3,
+        .max_args = 4,
+        .first = COMPLETE_FILE,
+        .rest = COMPLETE_SYMBOL,
+        .run = save_run,
+    },
+    {
+        .name = "snapshot",
+        .usage = "save|load FILE",
+        .summary = "Save or restore the whole machine.",
+        .details = "Disk and card images are named in it, not copied. One that has changed since\n"
+                   "comes back write-protected, until a reset.",
+        .min_args = 2,
+        .max_args = 2,
+        .keywords = snapshot_keywords,
+        .rest = COMPLETE_FILE,
+        .run = snapshot_run,
     },
 };
 

@@ -48,7 +48,7 @@ static bool reset_run(struct session *s, const struct args *args)
 
     if (args->count > 0 && !arg_choice(s, args->word[0], reset_keywords, &which))
         return false;
-    (args->count > 0 ? machine_cold_reset : machine_reset)(s->machine);
+    session_reset(s, args->count > 0);
     return true;
 }
 
@@ -86,6 +86,7 @@ static const struct command commands[] = {
         .name = "reset",
         .usage = "[cold]",
         .summary = "Press the reset button. Memory is kept.",
+        .details = "A NASCOM 4 restarts what it last booted, or with \"cold\" goes to its menu.",
         .max_args = 1,
         .keywords = reset_keywords,
         .run = reset_run,

@@ -1,4 +1,7 @@
 /* type, wait, screen: the machine as its user meets it. */
+#include <stdlib.h>
+
+#include "media/picture.h"
 #include "monitor/command.h"
 
 enum {
@@ -31,17 +34,15 @@ static bool is_on_screen(struct session *s, void *context)
     const struct bytes *codes = context;
     struct screen screen;
 
-    screen_capture(s->machine, &screen);
+    screen_capture(s->machine, screen_active(s->machine), &screen);
     return screen_contains(&screen, codes->data, codes->size);
 }
 
 static bool fail_with_screen(struct session *s, struct word text, double seconds)
 {
     struct bytes lines = {0};
-    struct screen screen;
 
-    screen_capture(s->machine, &screen);
-    session_screen(s, &screen, &lines);
+    session_screen(s, screen_active(s->machine), &lines);
     bytes_truncate(&lines, lines.size - 1);
     diag_fail(&s->diag, "\"%.100s\" did not appear in %g seconds. The screen shows:\n%s", text.text,
               seconds, bytes_text(&lines));
@@ -67,18 +68,43 @@ static bool wait_run(struct session *s, const struct args *args)
     return ok;
 }
 
-static const char *const screen_keywords[] = {"nascom", NULL};
+static bool save_picture(struct session *s, enum screen_id id, struct word name)
+{
+    char *path = arg_path(name);
+    struct bytes dots = {0};
+    struct bytes png = {0};
+    struct screen screen;
+
+    screen_capture(s->machine, id, &screen);
+    screen_dots(s->machine, &screen, &dots);
+
+    bool ok =
+        picture_png(dots.data, screen.columns * 8, screen.rows * screen.dot_rows, &png, &s->diag) &&
+        session_write_file(s, path, &png);
+    bytes_free(&png);
+    bytes_free(&dots);
+    free(path);
+    return ok;
+}
+
+/* The first two are in the order of enum screen_id. */
+static const char *const screen_keywords[] = {"nascom", "vfc", "png", NULL};
 
 static bool screen_run(struct session *s, const struct args *args)
 {
+    enum screen_id id = screen_active(s->machine);
     struct bytes lines = {0};
-    struct screen screen;
-    size_t which;
+    size_t which = id;
 
     if (args->count > 0 && !arg_choice(s, args->word[0], screen_keywords, &which))
         return false;
-    screen_capture(s->machine, &screen);
-    session_screen(s, &screen, &lines);
+    if ((which == SCREENS) != (args->count == 2))
+        return command_misused(s, "screen");
+    if (which == SCREENS)
+        return save_picture(s, id, args->word[1]);
+    if (!screen_exists(s->machine, (enum screen_id)which))
+        return diag_fail(&s->diag, "this machine has no VFC");
+    session_screen(s, (enum screen_id)which, &lines);
     session_reply(s, "%s", bytes_text(&lines));
     bytes_free(&lines);
     return true;
@@ -108,10 +134,11 @@ static const struct command commands[] = {
     },
     {
         .name = "screen",
-        .usage = "[nascom]",
-        .summary = "Show the screen as text.",
-        .max_args = 1,
+        .usage = "[nascom|vfc|png FILE]",
+        .summary = "Show the screen as text, or save its exact dots.",
+        .max_args = 2,
         .keywords = screen_keywords,
+        .rest = COMPLETE_FILE,
         .run = screen_run,
     },
 };

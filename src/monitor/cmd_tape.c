@@ -2,23 +2,28 @@
 #include <stdlib.h>
 
 #include "monitor/command.h"
-#include "monitor/tape.h"
+#include "monitor/save.h"
 
 enum action {
     LOAD,
     RECORD,
+    SAVE,
     PLAY,
     STOP,
     REWIND,
     EJECT,
 };
 
-static const char *const actions[] = {"load", "record", "play", "stop", "rewind", "eject", NULL};
+static const char *const actions[] = {"load", "record", "save",  "play",
+                                      "stop", "rewind", "eject", NULL};
 
-static bool use_file(struct session *s, enum action action, struct word name)
+static bool use_file(struct session *s, enum action action, const struct args *args)
 {
-    char *path = arg_path(name);
-    bool ok = action == LOAD ? tape_insert(s, path) : tape_record(s, path);
+    char *path = arg_path(args->word[1]);
+    bool ok = action == LOAD     ? tape_insert(s, path)
+              : action == RECORD ? tape_record(s, path)
+                                 : save_tape(s, path, &s->machine->serial.deck.tape,
+                                             args->count > 2 ? &args->word[2] : NULL);
 
     free(path);
     return ok;
@@ -31,14 +36,14 @@ static bool tape_run(struct session *s, const struct args *args)
 
     if (!arg_choice(s, args->word[0], actions, &action))
         return false;
-    if (args->count != (action == LOAD || action == RECORD ? 2 : 1))
+    if ((args->count > 1) != (action <= SAVE) || (args->count > 2 && action != SAVE))
         return command_misused(s, "tape");
-    if (action == LOAD || action == RECORD)
-        return use_file(s, action, args->word[1]);
+    if (!s->cassette.name && (action == SAVE || action == PLAY || action == REWIND))
+        return diag_fail(&s->diag, "there is no tape in the deck; use \"tape load FILE\"");
+    if (action <= SAVE)
+        return use_file(s, (enum action)action, args);
     if (action == EJECT)
         return tape_eject(s);
-    if (!s->cassette.name && action != STOP)
-        return diag_fail(&s->diag, "there is no tape in the deck; use \"tape load FILE\"");
 
     serial_unread_tape(serial);
     serial->deck.playing = action == PLAY;
@@ -50,13 +55,14 @@ static bool tape_run(struct session *s, const struct args *args)
 static const struct command commands[] = {
     {
         .name = "tape",
-        .usage = "load FILE|record FILE|play|stop|rewind|eject",
+        .usage = "load FILE|record FILE|save FILE [BAUD]|play|stop|rewind|eject",
         .summary = "Work the cassette deck.",
         .details = "A loaded tape moves while the DRIVE LED is lit, as it is for R and CLOAD, or\n"
                    "after \"tape play\", which a self-loading tape needs. Recording adds every\n"
-                   "byte that the UART sends to FILE. \"tape eject\" ends both.",
+                   "byte that the UART sends to FILE. \"tape eject\" ends both. \"tape save\"\n"
+                   "copies the loaded tape: as sound to a .wav file, else as bytes.",
         .min_args = 1,
-        .max_args = 2,
+        .max_args = 3,
         .keywords = actions,
         .rest = COMPLETE_FILE,
         .run = tape_run,

@@ -1,38 +1,38 @@
-/* The image files in the floppy drives and the SD slot. */
+/* Which images are in the floppy drives and the SD slot. */
 #ifndef MONITOR_DRIVES_H
 #define MONITOR_DRIVES_H
 
-#include <stdbool.h>
+#include "chips/wd179x.h"
+#include "monitor/image.h"
 
 struct session;
 
+/* Slots from 0 are the floppy drives. */
 enum {
-    NEXT_DRIVE = -1
-};
-
-enum image_kind {
-    IMAGE_NONE,
-    IMAGE_DISK, /* or its .config */
-    IMAGE_CARD,
+    NEXT_DRIVE = -1,
+    CARD_SLOT = FLOPPY_DRIVES,
+    SLOTS
 };
 
 /* All zeros is one with nothing in it. */
 struct drives {
     bool read_only;
+    struct image *image[SLOTS];
 };
 
-/* Whether a file is meant as a disk or a card, damaged or not. */
-enum image_kind drives_recognise(const char *path);
+/* On failure the slot keeps what it had. In CARD_SLOT, a NULL `path` is the built-in card. */
+bool drives_insert(struct session *s, int slot, const char *path);
 
-bool drives_insert_disk(struct session *s, int drive, const char *path);
+bool drives_eject(struct session *s, int slot);
+bool drives_eject_all(struct session *s);
 
-/* NULL is the built-in card, and "none" empties the slot. */
-bool drives_insert_card(struct session *s, const char *path);
+/* Tell the machine what is in them, after it has been replaced. No transfer is disturbed. */
+void drives_connect(struct session *s);
 
-/* Reply for "info disk" and "info sd". */
-void drives_disk_info(struct session *s);
-void drives_card_info(struct session *s);
+/* The guest is starting afresh, so it has no stale notion of any image. */
+void drives_reset(struct session *s);
 
-bool drives_close(struct session *s);
+/* Reply with a line for the slot. */
+void drives_describe(struct session *s, int slot);
 
 #endif

@@ -5,6 +5,7 @@
 #include <wchar.h>
 
 #include "base/base.h"
+#include "media/font.h"
 
 enum {
     CODES = 0x100,
@@ -45,6 +46,20 @@ static const char ascii[FIRST_PIXELS + 1] = "#[+]~Xv^<>=vv<xo"
                                             "++++|+++-++++~#8"
                                             " 423abgdupAE#~+/"
                                             "><V^YAAAo*@@SHDC";
+
+/* Where the VFC card's own font differs. */
+static const struct {
+    uint8_t code;
+    char ascii;
+    wchar_t unicode;
+} vfc_glyphs[] = {
+    {0x00, ' ', L' '}, {0x7E, '~', L'~'}, {0x7F, '%', L'▒'}, {0x80, '_', L'▄'},  {0x81, '"', L'▀'},
+    {0x8C, '|', L'▏'}, {0x8D, '|', L'▕'}, {0x8E, '+', L'┘'}, {0x8F, '+', L'└'},  {0x9E, '_', L'▁'},
+    {0x9F, '+', L'⌜'}, {0xA1, '+', L'⌝'}, {0xA2, '+', L'⌞'}, {0xA3, '+', L'⌟'},  {0xA4, '<', L'<'},
+    {0xA5, 'v', L'∨'}, {0xA6, '*', L'✦'}, {0xA7, 'X', L'╳'}, {0xA8, '+', L'⊢'},  {0xA9, '+', L'⊣'},
+    {0xAA, '+', L'⊥'}, {0xAB, '+', L'⊤'}, {0xAC, '/', L'↗'}, {0xAD, '\\', L'↖'}, {0xAE, '\\', L'↘'},
+    {0xAF, '/', L'↙'}, {0xB2, 'v', L'⇊'}, {0xB3, '^', L'⇈'},
+};
 
 /* Unicode numbers the pixels across and then down, and leaves out the four it already had. */
 static uint32_t sextant(unsigned left, unsigned right)
@@ -150,7 +165,14 @@ enum glyph_style glyphs_choose(enum glyph_style wish, const char *terminal)
 
 uint32_t glyph_at(const struct screen *screen, int row, int column, enum glyph_style style)
 {
-    return glyph(screen->cell[row][column], style);
+    uint8_t code = screen->cell[row][column];
+
+    if (screen->dot_rows == FONT_VFC_ROWS && (code < ' ' || code >= '~'))
+        for (size_t i = 0; i < COUNT(vfc_glyphs); i++)
+            if (vfc_glyphs[i].code == code)
+                return (uint32_t)(style == GLYPHS_ASCII ? vfc_glyphs[i].ascii
+                                                        : vfc_glyphs[i].unicode);
+    return glyph(code, style);
 }
 
 void glyphs_append_row(struct bytes *text, const struct screen *screen, int row,

@@ -2,50 +2,173 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
 #include "board/memory.h"
-#include "media/nas.h"
+#include "media/font.h"
+#include "monitor/guest.h"
+#include "monitor/sockets.h"
+#include "monitor/state.h"
 
-/* A dump of all memory takes in the ROMs, and is no less loadable for that. */
-static bool check_fit(struct session *s, const char *path, const struct program *p, int32_t offset)
+enum {
+    USER_RAM = 0x0C80,
+    START_UP_STACK = 0x0FC0, /* up to 1000 */
+
+    BASIC_PROGRAM_END = 0x10D6,
+    BASIC_ARRAYS = 0x10D8,
+    BASIC_ARRAYS_END = 0x10DA,
+};
+
+bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
 {
-    if ((int32_t)p->end + offset > ADDRESS_SPACE)
-        return diag_fail(&s->diag, "%s: at that address it would run past FFFF", path);
-    for (uint32_t at = p->start; at < p->end; at++) {
-        uint16_t to = (uint16_t)((int32_t)at + offset);
+    struct diag quiet = {0};
+    struct rom rom;
 
-        if (!p->present[at] || memory_is_writable(s->machine, to) ||
-            memory_peek(s->machine, to) == p->data[at])
+    *known = rom_of_parcel(p, &rom, &quiet) && rom.known && p->kind != PARCEL_TAPE;
+
+    bool ok = !*known || socket_fit(s, p->path, &rom);
+    if (ok && *known && rom.socket == SOCKET_MEMORY && rom.address == 0 && s->machine->cpu.t > 0)
+        session_reset(s, false); /* the CPU was somewhere in the old monitor */
+    rom_free(&rom);
+    return ok;
+}
+
+static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
+                     struct program *program)
+{
+    if (p->bytes.size > PROGRAM_SPACE)
+        return diag_fail(&s->diag,
+                         "%s: not a format that is known: no disk has %zu bytes, and "
+                         "memory has less",
+                         p->path, p->bytes.size);
+    if (address == OWN_ADDRESS)
+        return diag_fail(&s->diag,
+                         "%s: not a format that is known; raw bytes need an address, as "
+                         "in FILE@1000 or \"load FILE 1000\"",
+                         p->path);
+    return program_add(program, 0, p->bytes.data, p->bytes.size);
+}
+
+bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
+                 struct program *program, enum cas_kind *kind)
+{
+    bool ok = true;
+
+    *kind = CAS_PLAIN;
+    if (p->kind == PARCEL_PROGRAM)
+        *program = *p->program;
+    else if (p->kind == PARCEL_TAPE)
+        ok = cas_program(p->path, &p->bytes, program, kind, &s->diag);
+    else if (p->kind == PARCEL_RAW)
+        ok = take_raw(s, p, address, program);
+    else
+        return diag_fail(&s->diag, "%s: it is not bytes to be put at an address", p->path);
+
+    if (!ok)
+        return false;
+    if (address == OWN_ADDRESS)
+        return *kind != CAS_PASCAL ||
+               diag_fail(&s->diag,
+                         "%s: it is BLS Pascal source, which has no address; play it "
+                         "to Pascal with \"tape load\"",
+                         p->path);
+    *kind = CAS_PLAIN;
+    return program_move(program, (uint16_t)address) ||
+           diag_fail(&s->diag, "%s: at %04X it would run past FFFF", p->path, (unsigned)address);
+}
+
+bool load_check(struct session *s, const char *path, const struct program *p)
+{
+    const struct machine *m = s->machine;
+    bool font_shaped = p->start == 0 && p->end == FONT_SIZE;
+
+    for (uint32_t wide = p->start; wide < p->end; wide++) {
+        uint16_t at = (uint16_t)wide;
+
+        if (!p->present[at] || memory_peek(m, at) == p->data[at])
             continue;
-        if (to < MONITOR_SIZE)
-            return diag_fail(&s->diag, "%s: it overlaps the monitor ROM at %04X", path, to);
-        return diag_fail(&s->diag, "%s: there is %s at %04X", path,
-                         memory_has_rom(s->machine, to) ? "ROM" : "no RAM", to);
+        if (at < MONITOR_SIZE &&
+            (!memory_is_writable(m, at) || (font_shaped && !memory_is_ram(m, at))))
+            return diag_fail(&s->diag, "%s: it overlaps the monitor ROM at %04X%s", path, at,
+                             font_shaped ? "; if it is a font, use --font" : "");
+        if (!memory_is_writable(m, at))
+            return diag_fail(&s->diag, "%s: there is %s at %04X", path,
+                             memory_has_rom(m, at) ? "ROM" : "no RAM", at);
     }
     return true;
 }
 
-static bool load_program(struct session *s, const char *path, const struct program *p,
-                         int32_t address)
+bool load_needs_monitor(const struct session *s, const struct program *p)
 {
-    int32_t offset = address == OWN_ADDRESS ? 0 : address - (int32_t)p->start;
+    const struct machine *m = s->machine;
 
-    if (!check_fit(s, path, p, offset))
+    if (m->typist.scan_at > 0 || (m->config.cards & CARD_VFC_BOOT))
         return false;
+    for (uint32_t at = VIDEO_BASE; at < EXPANSION_BASE; at++)
+        if (p->present[at] && (at < USER_RAM || at >= START_UP_STACK))
+            return true;
+    return m->config.model == NASCOM_4; /* whose memory is not even mapped yet */
+}
+
+void load_store(struct session *s, const struct program *p)
+{
     for (uint32_t at = p->start; at < p->end; at++)
         if (p->present[at])
-            memory_poke(s->machine, (uint16_t)((int32_t)at + offset), p->data[at]);
+            memory_poke(s->machine, (uint16_t)at, p->data[at]);
+}
+
+bool load_basic(struct session *s, const char *path, const struct program *program)
+{
+    struct machine *m = s->machine;
+
+    if (!guest_enter_basic(s, path))
+        return false;
+    load_store(s, program);
+
+    /* As CLOAD does: the tape's pointers to variables are those of whoever saved it. */
+    for (uint16_t i = 0; i < 2; i++) {
+        memory_poke(m, BASIC_ARRAYS + i, memory_peek(m, BASIC_PROGRAM_END + i));
+        memory_poke(m, BASIC_ARRAYS_END + i, memory_peek(m, BASIC_PROGRAM_END + i));
+    }
     return true;
+}
+
+static bool load_program(struct session *s, const struct parcel *p, int32_t address)
+{
+    struct program *program = allocate(sizeof *program);
+    enum cas_kind kind;
+    bool ok = load_unpack(s, p, address, program, &kind) && load_check(s, p->path, program);
+
+    if (ok && cas_kind_is_basic(kind)) {
+        ok = load_basic(s, p->path, program);
+    } else if (ok) {
+        ok = !load_needs_monitor(s, program) || guest_await_monitor(s);
+        if (ok)
+            load_store(s, program);
+    }
+    free(program);
+    return ok;
+}
+
+static bool load_parcel(struct session *s, const struct parcel *p, int32_t address)
+{
+    bool known = false;
+
+    if (address != OWN_ADDRESS)
+        return load_program(s, p, address);
+    switch (p->kind) {
+    case PARCEL_BASIC:
+        return guest_enter_basic(s, p->path) && guest_type_listing(s, bytes_text(&p->bytes));
+    case PARCEL_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
+    case PARCEL_DISK: return drives_insert(s, NEXT_DRIVE, p->path);
+    case PARCEL_CARD: return drives_insert(s, CARD_SLOT, p->path);
+    default: return load_known_rom(s, p, &known) && (known || load_program(s, p, address));
+    }
 }
 
 bool load_file(struct session *s, const char *path, int32_t address)
 {
-    struct program *program = allocate(sizeof *program);
-    struct bytes file = {0};
-    bool ok = file_read(path, &file, &s->diag) && nas_parse(path, &file, program, &s->diag) &&
-              load_program(s, path, program, address);
+    struct parcel p;
+    bool ok = parcel_open(&p, path, &s->diag) && load_parcel(s, &p, address);
 
-    bytes_free(&file);
-    free(program);
+    parcel_close(&p);
     return ok;
 }

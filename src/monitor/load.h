@@ -2,13 +2,33 @@
 #ifndef MONITOR_LOAD_H
 #define MONITOR_LOAD_H
 
+#include "media/cas.h"
+#include "media/parcel.h"
 #include "monitor/session.h"
 
 enum {
     OWN_ADDRESS = -1
 };
 
-/* A program into memory, at its own address or from `address` on. */
+/* Whatever it is, where it belongs; or, given an `address`, its bytes from there on. */
 bool load_file(struct session *s, const char *path, int32_t address);
+
+/* Fit it if it is a known ROM, and say whether it was. */
+bool load_known_rom(struct session *s, const struct parcel *p, bool *known);
+
+/* Fill the empty `program` from hex text, a tape or raw bytes. Nothing else has a CAS_ kind. */
+bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
+                 struct program *program, enum cas_kind *kind);
+
+/* Whether there is RAM for it, or ROM that holds the same. */
+bool load_check(struct session *s, const char *path, const struct program *program);
+
+/* Whether the monitor would spoil it, if it went in before that has started. */
+bool load_needs_monitor(const struct session *s, const struct program *program);
+
+void load_store(struct session *s, const struct program *program);
+
+/* What CSAVE wrote, into a BASIC that is started if need be. */
+bool load_basic(struct session *s, const char *path, const struct program *program);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/file.h"
 #include "monitor/hint.h"
 
 /* How often a command looks at its goal: less than any monitor takes to scroll a line. */
@@ -43,7 +44,7 @@ bool session_destroy(struct session *s)
 {
     bool ok = report(s, tape_eject(s));
 
-    ok &= report(s, drives_close(s));
+    ok &= report(s, drives_eject_all(s));
     ok &= report(s, capture_close(&s->printer, s->machine, &s->diag));
     ok &= report(s, debugger_trace(s, NULL));
     debugger_delete(s, 0);
@@ -79,12 +80,35 @@ void session_notice(struct session *s, const char *format, ...)
     free(text);
 }
 
-void session_screen(const struct session *s, const struct screen *screen, struct bytes *text)
+void session_screen(struct session *s, enum screen_id id, struct bytes *text)
 {
-    for (int row = 0; row < screen->rows; row++) {
-        glyphs_append_row(text, screen, row, s->glyphs);
+    struct screen screen;
+
+    view_capture(&s->view, s->machine, id, &screen);
+    for (int row = 0; row < screen.rows; row++) {
+        glyphs_append_row(text, &screen, row, s->glyphs);
         bytes_push(text, '\n');
     }
+}
+
+bool session_may_write(struct session *s, const char *path)
+{
+    for (int slot = 0; slot < SLOTS; slot++)
+        if (s->drives.image[slot] && image_is_at(s->drives.image[slot], path))
+            return diag_fail(&s->diag, "%s: that image is in use", path);
+    return true;
+}
+
+bool session_write_file(struct session *s, const char *path, const struct bytes *contents)
+{
+    return session_may_write(s, path) &&
+           file_replace(path, contents->data, contents->size, &s->diag);
+}
+
+void session_reset(struct session *s, bool cold)
+{
+    (cold ? machine_cold_reset : machine_reset)(s->machine);
+    drives_reset(s);
 }
 
 bool session_key(struct session *s, uint8_t code, enum stroke_kind kind)
@@ -111,7 +135,7 @@ bool session_advance(struct session *s, uint64_t until)
 
     bool on_time = debugger_run(s, until);
     s->paused |= !on_time;
-    report(s, tape_update(s));
+    report(s, capture_flush(&s->cassette.recorder, &s->diag));
     report(s, capture_flush(&s->printer, &s->diag));
     return on_time;
 }

@@ -45,6 +45,7 @@ struct session {
     bool batch;              /* time passes only inside commands */
     bool paused;
     bool busy;         /* a command is under way */
+    bool hurry;        /* and is working the guest's keyboard for the user, flat out */
     bool interrupted;  /* set to cut that command short */
     bool line_stalled; /* the pty's client is not reading, so the machine has to wait */
     bool output_lost;  /* standard output takes no more */
@@ -59,6 +60,7 @@ struct session {
     struct symbols symbols;                /* the user's */
     struct symbols labels[FIRMWARE_COUNT]; /* of each built-in ROM, once they are wanted */
 
+    unsigned filled_sockets; /* a bit for each enum socket that has been given a ROM */
     struct cassette cassette;
     struct drives drives;
     struct view view;
@@ -77,7 +79,13 @@ void session_reply(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3)
 void session_notice(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Append the screen's lines to `text`, in the session's glyphs. */
-void session_screen(const struct session *s, const struct screen *screen, struct bytes *text);
+void session_screen(struct session *s, enum screen_id id, struct bytes *text);
+
+/* Fail if `path` is an image that is in a drive. */
+bool session_may_write(struct session *s, const char *path);
+bool session_write_file(struct session *s, const char *path, const struct bytes *contents);
+
+void session_reset(struct session *s, bool cold);
 
 /* Queue the keys for a NAS-SYS code. False if this keyboard and firmware have none. */
 bool session_key(struct session *s, uint8_t code, enum stroke_kind kind);

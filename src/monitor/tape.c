@@ -1,42 +1,86 @@
 #include "monitor/tape.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/file.h"
-#include "monitor/session.h"
+#include "media/cas.h"
+#include "media/nas.h"
+#include "monitor/save.h"
 
-static void swap_tape(struct session *s, const char *name, struct bytes tape)
+void tape_rename(struct session *s, const char *name)
 {
-    serial_load_tape(&s->machine->serial, tape);
     free(s->cassette.name);
     s->cassette.name = name ? copy_string(name) : NULL;
 }
 
-bool tape_insert(struct session *s, const char *path)
+static void warn_of_losses(struct session *s, const struct parcel *p)
+{
+    struct cas cas;
+
+    cas_scan(&p->bytes, &cas);
+    for (size_t i = 0; i < cas.file_count; i++) {
+        struct bytes losses = {0};
+
+        cas_describe_losses(&cas.files[i], &losses);
+        if (losses.size > 0)
+            session_notice(s, "%s: file %zu is incomplete: %s", p->path, i + 1,
+                           bytes_text(&losses));
+        else if (cas.files[i].kind == CAS_HEADLESS_BASIC)
+            session_notice(s,
+                           "%s: file %zu is BASIC that has lost its header, so CLOAD cannot find "
+                           "it; \"load\" can",
+                           p->path, i + 1);
+        bytes_free(&losses);
+    }
+    cas_free(&cas);
+}
+
+/* The L command needs a CR to end each line, and an editor may have left only LF. */
+static void mend_paper_tape(struct bytes *tape)
+{
+    if (tape->size > 0 && !memchr(tape->data, '\r', tape->size) && nas_recognise(tape))
+        for (size_t i = 0; i < tape->size; i++)
+            tape->data[i] = tape->data[i] == '\n' ? '\r' : tape->data[i];
+}
+
+void tape_take(struct session *s, const struct parcel *p)
 {
     struct bytes tape = {0};
 
-    if (!file_read(path, &tape, &s->diag))
-        return false;
-    swap_tape(s, path, tape);
-    return true;
+    bytes_append(&tape, p->bytes.data, p->bytes.size);
+    mend_paper_tape(&tape);
+    serial_load_tape(&s->machine->serial, tape);
+    tape_rename(s, p->path);
+    warn_of_losses(s, p);
+}
+
+bool tape_insert(struct session *s, const char *path)
+{
+    struct parcel p;
+    bool ok = parcel_open_tape(&p, path, &s->diag);
+
+    if (ok)
+        tape_take(s, &p);
+    parcel_close(&p);
+    return ok;
 }
 
 bool tape_record(struct session *s, const char *path)
 {
-    return capture_close(&s->cassette.recorder, s->machine, &s->diag) &&
+    if (is_sound_name(path))
+        return diag_fail(&s->diag,
+                         "%s: a recording is bytes, not sound; record to a .cas file, "
+                         "then \"tape load\" it and \"tape save\" it as .wav",
+                         path);
+    return session_may_write(s, path) &&
            capture_open(&s->cassette.recorder, s->machine, ACCESS_TRANSMIT, path, &s->diag);
 }
 
 bool tape_eject(struct session *s)
 {
-    swap_tape(s, NULL, (struct bytes){0});
+    serial_load_tape(&s->machine->serial, (struct bytes){0});
+    tape_rename(s, NULL);
     return capture_close(&s->cassette.recorder, s->machine, &s->diag);
-}
-
-bool tape_update(struct session *s)
-{
-    return capture_flush(&s->cassette.recorder, &s->diag);
 }
 
 void tape_status(const struct session *s, struct bytes *text)
@@ -45,15 +89,60 @@ void tape_status(const struct session *s, struct bytes *text)
 
     if (deck->tape.size > 0)
         bytes_printf(text, " tape %zu%% ", deck->position * 100 / deck->tape.size);
+    if (s->cassette.recorder.path)
+        bytes_printf(text, " REC ");
+}
+
+static void describe_file(struct session *s, const struct cas_file *f, size_t number)
+{
+    static const char *const kinds[] = {"W", "G, self-loading", "BASIC", "BASIC with no header",
+                                        "Pascal source"};
+    struct bytes line = {0};
+    unsigned low = UINT16_MAX;
+    unsigned high = 0;
+
+    for (const struct cas_block *b = f->blocks; b < f->blocks + f->block_count; b++) {
+        low = MIN(low, b->address);
+        high = MAX(high, b->address + b->length - 1U);
+    }
+    bytes_printf(&line, "File %zu at byte %zu: %s", number, f->start, kinds[f->kind]);
+    if (f->name[0])
+        bytes_printf(&line, " \"%s\"", f->name);
+    bytes_printf(&line, ", %04X-%04X", low, high);
+    if (f->has_entry)
+        bytes_printf(&line, ", entry %04X", f->entry);
+    bytes_printf(&line, ", %u of %u blocks good", cas_file_good_blocks(f), f->first_number + 1U);
+    if (!cas_file_is_whole(f))
+        bytes_printf(&line, ": ");
+    cas_describe_losses(f, &line);
+    session_reply(s, "%s\n", bytes_text(&line));
+    bytes_free(&line);
+
+    for (const struct cas_block *b = f->blocks; b < f->blocks + f->block_count; b++)
+        if (!b->good)
+            session_reply(s, "  block %02X, for %04X, at byte %zu: bad sum\n", b->number,
+                          b->address, b->offset);
 }
 
 void tape_info(struct session *s)
 {
     const struct deck *deck = &s->machine->serial.deck;
+    const struct capture *recorder = &s->cassette.recorder;
+    struct cas cas;
 
     if (s->cassette.name)
-        session_reply(s, "%s: at byte %zu of %zu\n", s->cassette.name, deck->position,
-                      deck->tape.size);
+        session_reply(s, "%s: at byte %zu of %zu, %s\n", s->cassette.name, deck->position,
+                      deck->tape.size,
+                      deck_moving(deck, machine_drive_led(s->machine)) ? "moving" : "stopped");
     else
         session_reply(s, "No tape.\n");
+    cas_scan(&deck->tape, &cas);
+    for (size_t i = 0; i < cas.file_count; i++)
+        describe_file(s, &cas.files[i], i + 1);
+    if (s->cassette.name && cas.file_count == 0)
+        session_reply(s, "It has no blocks.\n");
+    cas_free(&cas);
+    if (recorder->path)
+        session_reply(s, "Recording to %s: %llu bytes\n", recorder->path,
+                      (unsigned long long)recorder->count);
 }

@@ -3,15 +3,18 @@
 #define MONITOR_VIEW_H
 
 #include "board/screen.h"
-
-struct session;
+#include "monitor/lookalike.h"
 
 /* What has been worked out about the font. All zeros is nothing yet. */
 struct view {
-    bool started;
+    uint8_t seen[CHARGEN_SIZE];     /* the font at the last look */
+    uint8_t standard[CHARGEN_SIZE]; /* the last original that each half of it was */
+    bool known[256];
+    struct lookalike shown[256];
 };
 
-/* The active display. Cheap enough for every frame. */
-void view_capture(struct session *s, struct screen *screen);
+/* Cheap enough for every frame. */
+void view_capture(struct view *view, const struct machine *m, enum screen_id id,
+                  struct screen *screen);
 
 #endif

@@ -29,7 +29,7 @@ static const char *const help[] = {
     "Ctrl-\\ and then",
     "  q quit       z suspend     ? this list",
     "  r reset      n NMI         x drop type-ahead",
-    "  c allow or fold lower case",
+    "  b cold reset c allow or fold lower case",
     "  g GRAPH with the next key  l GRAPH lock",
     "  1 2 3 4      SHIFT, CTRL, @, GRAPH alone",
     "  a Ctrl key   send it to the NASCOM",
@@ -66,7 +66,7 @@ static void paint_frame(struct canvas *c, const struct scene *scene, struct plac
         canvas_fill(c, row, 1, edge ? place.columns : 0, line[0], INK_FAINT);
         canvas_put(c, row, right, edge ? corner[1] : line[1], INK_FAINT);
     }
-    bytes_printf(&words, " %s ", machine_name(scene->session->machine));
+    bytes_printf(&words, " %s ", config_name(&scene->session->machine->config));
     canvas_text(c, 0, 2, bytes_text(&words), INK_PLAIN);
 
     bytes_truncate(&words, 0);
@@ -221,7 +221,7 @@ void paint(struct canvas *c, struct scene *scene)
     struct session *s = scene->session;
     struct screen screen;
 
-    view_capture(s, &screen);
+    view_capture(&s->view, s->machine, screen_active(s->machine), &screen);
 
     struct place place = place_screen(c, &screen, s->paused);
     int below = place.rows > 0 ? place.rows + 2 * place.margin : 2;

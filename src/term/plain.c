@@ -143,6 +143,6 @@ struct display *plain_open(struct session *s)
     p->errors = s->sink;
     s->sink = (struct sink){reply, notice, p};
     session_reply(s, "%s, with its serial port on %s. \"help\" lists the commands.\n",
-                  machine_name(s->machine), s->serial_name);
+                  config_name(&s->machine->config), s->serial_name);
     return &p->display;
 }

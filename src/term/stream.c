@@ -54,7 +54,7 @@ static size_t backlog(const struct stream *stream)
 
 static bool hungry(struct display *d)
 {
-    return backlog(stream_of(d)) < READ_AHEAD;
+    return !stream_of(d)->session->busy && backlog(stream_of(d)) < READ_AHEAD;
 }
 
 static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t now)

@@ -73,7 +73,7 @@ static void printed(struct transcript *t, int row)
     if (is_title(t, row)) {
         t->title_written = true;
     } else if (row != t->open_row) {
-        screen_capture(t->session->machine, &screen);
+        screen_capture(t->session->machine, t->id, &screen);
         finish_down_to(t, &screen, row);
         t->open_row = row;
     }
@@ -98,7 +98,7 @@ static void moved_rows(struct transcript *t, int top)
 {
     struct screen after;
 
-    screen_capture(t->session->machine, &after);
+    screen_capture(t->session->machine, t->id, &after);
     if (has_scrolled(t, &after, top)) {
         int last = after.rows - 1;
 
@@ -155,7 +155,7 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
     if (burst_is_over(t))
         end_burst(t);
     if (t->burst_size == 1) {
-        screen_capture(t->session->machine, &t->before);
+        screen_capture(t->session->machine, t->id, &t->before);
         uncover(t, &t->before);
     }
     t->burst_size += t->burst_size < LONG_BURST;
@@ -172,7 +172,7 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
 /* The screen without the firmware's cursor, which is the last thing that it draws. */
 static void capture_text(const struct transcript *t, struct screen *screen)
 {
-    screen_capture(t->session->machine, screen);
+    screen_capture(t->session->machine, t->id, screen);
     if (t->last_row != NO_ROW && screen->cell[t->last_row][t->last_column] == CURSOR)
         uncover(t, screen);
 }

@@ -92,7 +92,8 @@ static void prefixed_key(struct window *w, struct key_event event)
     switch (c < 0x80 ? tolower((int)c) : 0) {
     case 'q': s->quit = true; break;
     case 'z': stop_job(w); break;
-    case 'r': machine_reset(s->machine); break;
+    case 'r': session_reset(s, false); break;
+    case 'b': session_reset(s, true); break;
     case 'n': machine_nmi(s->machine); break;
     case 'x': typist_cancel(&s->machine->typist); break;
     case 'c': f->keep_case = !f->keep_case; break;
@@ -142,7 +143,7 @@ static void route_or_wait(struct window *w, struct key_event event)
 {
     struct session *s = w->session;
 
-    if (!(s->paused && s->busy) && !w->prompt.entered && w->waiting.size == 0) {
+    if (!(s->busy && (s->paused || s->hurry)) && !w->prompt.entered && w->waiting.size == 0) {
         route(w, event);
     } else if (is_command_key(event, CONTROL('C')) && s->busy) {
         s->interrupted = true;

@@ -65,7 +65,7 @@ static void watch(struct twin *twin)
 
 void twins_start(struct twins *t, uint64_t seed)
 {
-    struct machine_config config = machine_standard(NASCOM_2);
+    struct machine_config config = config_standard(NASCOM_2);
     t->random = seed;
     for (unsigned side = 0; side < SIDES; side++) {
         struct twin *twin = &t->side[side];

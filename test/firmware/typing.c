@@ -151,7 +151,7 @@ static void press(struct twins *t, uint8_t code)
     struct chord chord;
     if (option & 1 && (code | 0x20) >= 'a' && (code | 0x20) <= 'z')
         code ^= 0x20;
-    if (!keymap_chord(option & 4 ? code ^ CODE_GRAPH : code, &chord))
+    if (!keymap_chord(KEYMAP_NASCOM2, option & 4 ? code ^ CODE_GRAPH : code, &chord))
         return;
     for (unsigned side = 0; side < SIDES; side++) {
         struct machine *m = t->side[side].machine;

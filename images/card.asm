@@ -1,0 +1,66 @@
+; The built-in SD card, laid out as the NASCOM 4 Handbook describes: the menu in blocks 0 to 7, a
+; profile for each letter in blocks 8 to 33, and then what the profiles load.
+
+BLOCK     equ  512
+CR        equ  0Dh
+
+; pad: fill up to the start of a block.
+pad       macro filler
+          defs (BLOCK-($ mod BLOCK)) mod BLOCK,filler
+          endm
+
+; hex: two digits.
+hex       macro value
+          defb '0'+(value/16)+7*((value/16)/10)
+          defb '0'+(value mod 16)+7*((value mod 16)/10)
+          endm
+
+; profile: load the blocks from `first` up to `after`, and go there.
+profile   macro first,after,address,ending
+          defb "I"
+          hex  (first/BLOCK)
+          defb " L",address,"="
+          hex  ((after-first)/BLOCK)
+          defb " ",ending," "
+          pad  ' '
+          endm
+
+          org  0
+          defb CR
+          defb "A: NAS-SYS 3",CR
+          defb "B: NAS-SYS 1",CR
+          defb CR
+          defb "C: hello     a first program",CR
+          defb "D: graphics  a bouncing ribbon",CR
+          defb "E: snake     a game",CR
+          defb "F: clock     the time, by interrupts",CR
+          defb "G: echo      the serial port, looped back",CR
+          defb CR
+          defb "This is the built-in card. Press a letter.",CR
+          defs 8*BLOCK-$
+
+          defb "G0=19 "
+          pad  ' '
+          profile sys1,hello,"0","P19=01 G0=11"
+          profile hello,graphics,"1000","G1000=19"
+          profile graphics,snake,"1000","G1000=19"
+          profile snake,clock,"1000","G1000=19"
+          profile clock,echo,"1000","G1000=19"
+          profile echo,card_end,"1000","G1000=19"
+          rept 26-7
+          defb "G104F=1D "     ; back to the menu
+          pad  ' '
+          endm
+
+sys1:     incbin "roms/sys1.bin"
+hello:    incbin "images/hello.bin"
+          pad  0
+graphics: incbin "images/graphics.bin"
+          pad  0
+snake:    incbin "images/snake.bin"
+          pad  0
+clock:    incbin "images/clock.bin"
+          pad  0
+echo:     incbin "images/echo.bin"
+          pad  0
+card_end:

@@ -1,0 +1,18 @@
+# The samples, as .nas files, and the built-in SD card that offers them.
+
+SAMPLE_NAMES := $(notdir $(basename $(wildcard images/samples/*.asm)))
+SAMPLES := $(SAMPLE_NAMES:%=$(BUILD)/samples/%.nas)
+SAMPLE_CODE := $(SAMPLE_NAMES:%=$(BUILD)/images/%.bin)
+
+all: $(SAMPLES)
+
+$(SAMPLE_CODE): $(BUILD)/images/%.bin: images/samples/%.asm images/nas-sys.asm | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(PASMO) -I images --bin $< $@
+
+$(SAMPLES): $(BUILD)/samples/%.nas: $(BUILD)/images/%.bin images/nas.awk
+	@mkdir -p $(@D)
+	od -An -v -tu1 $< | $(AWK) -f images/nas.awk >$@
+
+$(BUILD)/images/card.bin: images/card.asm $(SAMPLE_CODE) $(BUILD)/roms/sys1.bin
+	$(PASMO) -I $(BUILD) --bin $< $@

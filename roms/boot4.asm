@@ -1,0 +1,243 @@
+; boot4: the NASCOM 4's special boot ROM. After a cold reset it shows the menu on the SD card and
+; obeys the chosen profile; after a warm one it restarts what was booted. It follows the NASCOM 4
+; Handbook, and uses NAS-SYS for the keyboard and the screen.
+
+SYS3      equ  1
+          include "sys/names.asm"
+
+SD_DATA   equ  10h
+SD_STATUS equ  11h             ; written, the command
+SD_LBA0   equ  12h
+SD_LBA1   equ  13h
+SD_LBA2   equ  14h
+REMAP     equ  18h
+PROTECT   equ  19h
+PORPAGE   equ  1Bh
+REASON    equ  1Ch
+SERCON    equ  1Dh
+SHOW_NASCOM equ 0EFh
+
+SD_IDLE   equ  80h
+SD_BYTE   equ  0E0h            ; one is ready to be read
+COLD      equ  80h             ; in REASON
+NEVER_BOOTED equ 40h
+SBROM_ON  equ  04h             ; in REMAP
+AS_NASCOM2 equ 19h             ; the monitor, the video RAM and the workspace
+FAST_SERIAL equ 07h
+
+FIRST_PROFILE equ 8
+PROFILE   equ  0800h           ; on the screen, where it harms nothing
+
+RIN       equ  08h
+STMON     equ  0Dh
+PRS       equ  28h
+ROUT      equ  30h
+
+; link: call a routine that ends in JP (IX). A profile may load anywhere, so there is no stack.
+link      macro routine
+          ld   ix,$+7
+          jp   routine
+          endm
+
+          org  1000h
+          jp   reset
+          jp   checksum
+          jp   load_blocks
+
+reset:    in   a,(REASON)
+          rla
+          jr   c,cold
+          rla
+          ld   hl,0
+          ld   a,AS_NASCOM2
+          jr   c,leave
+          in   a,(PORPAGE)
+          ld   h,a
+          in   a,(REMAP)
+          and  0FFh-SBROM_ON
+leave:    out  (REMAP),a       ; this ROM stays for one more byte
+          jp   (hl)
+
+cold:     ld   a,COLD
+          out  (REASON),a
+          out  (SHOW_NASCOM),a
+          ld   a,AS_NASCOM2|SBROM_ON
+          out  (REMAP),a
+          ld   a,FAST_SERIAL
+          out  (SERCON),a
+          xor  a
+          out  (PROTECT),a
+          out  (PORPAGE),a
+          out  (SD_LBA2),a
+          ld   sp,USER_TOP
+          call STMON
+          jr   menu
+
+; menu: a profile that only changes the font comes back to this address.
+          at   104Fh
+menu:     ld   sp,USER_TOP
+          ld   a,CS
+          rst  ROUT
+          ld   hl,title
+          ld   de,TOP_LINE
+          ld   bc,title_end-title
+          ldir
+          ld   de,0
+          ld   c,0FFh          ; a mask, which becomes 0 at the null that ends the text
+menu_block: link start_read
+menu_byte: in  a,(SD_STATUS)
+          cp   SD_IDLE
+          jr   z,menu_more
+          cp   SD_BYTE
+          jr   nz,menu_byte
+          in   a,(SD_DATA)
+          and  c
+          jr   nz,menu_show
+          ld   c,a
+menu_show: call nz,ROUT
+          jr   menu_byte
+menu_more: inc e
+          ld   a,e
+          sub  FIRST_PROFILE
+          and  c
+          jr   nz,menu_block
+
+choose:   rst  RIN
+          sub  'A'
+          cp   26
+          jr   nc,choose
+          add  a,FIRST_PROFILE
+          ld   e,a
+          ld   hl,PROFILE
+          ld   b,1
+          call load_blocks
+          ld   iy,PROFILE
+
+; obey: each command is a letter and a number, and for all but I an = and a second number.
+; The block that I names waits in DE', as the rest is needed here.
+obey:     ld   c,(iy+0)
+          link number
+          ld   a,c
+          cp   'I'
+          jr   z,do_image
+          ex   de,hl
+          link number
+          ex   de,hl           ; HL = the first number, DE = the second
+          ld   a,c
+          cp   'L'
+          jr   z,do_load
+          cp   'P'
+          jr   z,do_port
+          cp   'W'
+          jr   z,do_word
+          cp   'G'
+          jr   z,do_go
+stop:     halt
+          jr   stop
+
+do_image: ld   a,h
+          exx
+          ld   d,a
+          exx
+          ld   a,l
+          exx
+          ld   e,a
+          exx
+next:     inc  iy
+          jr   obey
+
+do_load:  ld   b,e
+          exx
+          ld   a,d
+          exx
+          ld   d,a
+          exx
+          ld   a,e
+          exx
+          ld   e,a
+          ld   ix,next
+          jr   read_blocks
+
+do_port:  ld   b,h
+          ld   c,l
+          out  (c),e
+          jr   next
+
+do_word:  ld   (hl),d
+          inc  hl
+          ld   (hl),e
+          jr   next
+
+do_go:    ld   a,NEVER_BOOTED
+          out  (REASON),a
+          ld   a,h
+          out  (PORPAGE),a
+          ld   a,e
+          jp   leave
+
+; number: read the hex digits after IY.
+; Out: HL = their value, IY = the character that ends them.  Changes: AF.
+number:   ld   hl,0
+digit:    inc  iy
+          ld   a,(iy+0)
+          sub  '0'
+          cp   10
+          jr   c,shift_in
+          sub  'A'-'0'
+          cp   6
+          jr   nc,return
+          add  a,10
+shift_in: add  hl,hl
+          add  hl,hl
+          add  hl,hl
+          add  hl,hl
+          or   l
+          ld   l,a
+          jr   digit
+
+; start_read: ask for block DE. With no card it waits for ever, or for a warm reset.
+; Changes: AF.
+start_read: in a,(SD_STATUS)
+          cp   SD_IDLE
+          jr   nz,start_read
+          ld   a,d
+          out  (SD_LBA1),a
+          ld   a,e
+          out  (SD_LBA0),a
+          xor  a
+          out  (SD_STATUS),a
+return:   jp   (ix)
+
+; load_blocks: read B blocks, from block DE, to HL. read_blocks is the same for `link`.
+; Out: DE and HL are past them.  Changes: AF, B.
+load_blocks: push ix
+          link read_blocks
+          pop  ix
+          ret
+read_blocks: in a,(SD_STATUS)
+          cp   SD_IDLE
+          jr   nz,read_blocks
+          ld   a,d
+          out  (SD_LBA1),a
+          ld   a,e
+          out  (SD_LBA0),a
+          xor  a
+          out  (SD_STATUS),a
+read_byte: in  a,(SD_STATUS)
+          cp   SD_IDLE
+          jr   z,block_done
+          cp   SD_BYTE
+          jr   nz,read_byte
+          in   a,(SD_DATA)
+          ld   (hl),a
+          inc  hl
+          jr   read_byte
+block_done: inc de
+          djnz read_blocks
+          jp   (ix)
+
+checksum: ret
+
+title:    defb "NASCOM 4   boot4   Warm reset starts NAS-SYS"
+title_end:
+          at   1400h

@@ -1,0 +1,3 @@
+          org 0
+stub: ret
+          defs 2047

@@ -1,0 +1,96 @@
+#include "host/launch.h"
+
+#include <stdlib.h>
+
+#include "monitor/guest.h"
+
+static bool claim_basic(struct launch *l, struct session *s, const char *path)
+{
+    if (l->basic_path)
+        return diag_fail(&s->diag, "%s: BASIC holds one program at a time, and %s came first", path,
+                         l->basic_path);
+    l->basic_path = copy_string(path);
+    return true;
+}
+
+static void add_code(struct launch *l, const struct program *program)
+{
+    if (!l->code) {
+        l->code = allocate(sizeof *l->code);
+        l->code->entry = program->has_entry ? program->entry : (uint16_t)program->start;
+    }
+    for (uint32_t at = program->start; at < program->end; at++)
+        if (program->present[at])
+            program_add(l->code, at, &program->data[at], 1);
+}
+
+bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address)
+{
+    if (p->kind == PARCEL_BASIC && address == OWN_ADDRESS) {
+        bytes_append(&l->listing, p->bytes.data, p->bytes.size);
+        return claim_basic(l, s, p->path);
+    }
+
+    struct program *program = allocate(sizeof *program);
+    enum cas_kind kind;
+    bool ok = load_unpack(s, p, address, program, &kind) && load_check(s, p->path, program) &&
+              (!cas_kind_is_basic(kind) || claim_basic(l, s, p->path));
+
+    if (ok && kind == CAS_HEADLESS_BASIC) {
+        l->image = program;
+        return true;
+    }
+    if (ok && kind == CAS_BASIC)
+        tape_take(s, p);
+    else if (ok)
+        add_code(l, program);
+    free(program);
+    return ok;
+}
+
+bool launch_check(const struct launch *l, struct session *s)
+{
+    if (l->run && l->address < 0 && !l->code && !l->basic_path)
+        return diag_fail(&s->diag, "--run: none of the files is a program; --run=ADDR needs none");
+    return !l->basic_path || guest_has_basic(s, l->basic_path);
+}
+
+static bool enter_basic_program(const struct launch *l, struct session *s)
+{
+    if (l->image)
+        return load_basic(s, l->basic_path, l->image);
+    if (!guest_enter_basic(s, l->basic_path))
+        return false;
+    return l->listing.size > 0 ? guest_type_listing(s, bytes_text(&l->listing))
+                               : guest_command(s, "CLOAD\n");
+}
+
+/* Code goes in last, so that nothing that the firmware does on the way can overwrite it. */
+static bool prepare(const struct launch *l, struct session *s)
+{
+    if (l->basic_path && !enter_basic_program(l, s))
+        return false;
+    if (l->run && !l->basic_path)
+        return guest_execute(s, l->address >= 0 ? (uint16_t)l->address : l->code->entry);
+    return !l->code || !load_needs_monitor(s, l->code) || guest_await_monitor(s);
+}
+
+bool launch_start(const struct launch *l, struct session *s)
+{
+    s->busy = s->hurry = true;
+
+    bool ok = prepare(l, s);
+    if (ok && l->code)
+        load_store(s, l->code);
+    ok = ok && (!l->run || !l->basic_path || guest_type(s, "RUN\n"));
+    s->busy = s->hurry = false;
+    return ok;
+}
+
+void launch_free(struct launch *l)
+{
+    free(l->code);
+    free(l->image);
+    free(l->basic_path);
+    bytes_free(&l->listing);
+}

@@ -1,0 +1,33 @@
+/*
+ * The programs on the command line. They are read and checked before anything runs, but some can
+ * only go in once the firmware is ready for them.
+ */
+#ifndef HOST_LAUNCH_H
+#define HOST_LAUNCH_H
+
+#include "monitor/load.h"
+
+/* All zeros is one with nothing to do. */
+struct launch {
+    struct program *code; /* all the machine code together, with the first's entry; or NULL */
+
+    char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
+    struct bytes listing;  /* to be typed, */
+    struct program *image; /* or to be put straight into memory */
+
+    bool run;
+    int32_t address; /* to run it from, or -1 */
+};
+
+/* Take a program, a listing, or a tape that is to be run. */
+bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address);
+
+/* With all the ROMs in place: fail if it could not be started. */
+bool launch_check(const struct launch *l, struct session *s);
+
+/* Put it in and, if asked, start it. This takes guest time. */
+bool launch_start(const struct launch *l, struct session *s);
+
+void launch_free(struct launch *l);
+
+#endif

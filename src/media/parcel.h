@@ -1,0 +1,34 @@
+/* A file, known by its contents and unpacked as far as that can be done without a machine. */
+#ifndef MEDIA_PARCEL_H
+#define MEDIA_PARCEL_H
+
+#include "base/bytes.h"
+#include "base/diag.h"
+#include "media/program.h"
+
+enum parcel_kind {
+    PARCEL_RAW,     /* none of the others */
+    PARCEL_PROGRAM, /* hex text or Intel hex */
+    PARCEL_TAPE,    /* as bytes or as sound */
+    PARCEL_BASIC,   /* a listing */
+    PARCEL_SNAPSHOT,
+    PARCEL_DISK, /* or its .config */
+    PARCEL_CARD,
+};
+
+struct parcel {
+    char *path;
+    enum parcel_kind kind;
+    struct bytes bytes; /* the tape, the listing's lines, or else the file; none for an image */
+    struct program *program; /* of a PARCEL_PROGRAM, else NULL */
+};
+
+/* Call parcel_close whether or not these succeed. */
+bool parcel_open(struct parcel *p, const char *path, struct diag *diag);
+
+/* For the deck: sound is decoded, and anything else is played as it is. */
+bool parcel_open_tape(struct parcel *p, const char *path, struct diag *diag);
+
+void parcel_close(struct parcel *p);
+
+#endif

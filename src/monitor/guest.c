@@ -1,0 +1,167 @@
+#include "monitor/guest.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "board/memory.h"
+#include "board/ports.h"
+#include "monitor/nassys.h"
+
+enum {
+    START_SECONDS = 2,     /* a monitor that has not signed on by then is not going to */
+    COMMAND_SECONDS = 600, /* enough for CLOAD */
+    BASIC_INPUT_VECTOR = 0x104F,
+    BASIC_LINE_NUMBER = 0x105C,
+    DIRECT_MODE = 0xFFFF,
+};
+
+static bool waiting(struct session *s, void *context)
+{
+    (void)context;
+    return session_is_waiting(s);
+}
+
+static bool settle(struct session *s, double seconds)
+{
+    bool hurried = s->hurry;
+
+    s->hurry = true;
+    typist_forget_scans(&s->machine->typist);
+
+    enum run_end end = session_run(s, seconds, waiting, NULL);
+    s->hurry = hurried;
+    return end == RUN_REACHED || end == RUN_TIMED_OUT || session_cut_short(s, end);
+}
+
+bool guest_await_monitor(struct session *s)
+{
+    struct machine *m = s->machine;
+    bool ok = m->typist.scan_at > 0 || settle(s, START_SECONDS);
+
+    /* A warm reset in the boot menu starts the monitor in ROM. */
+    if (ok && (m->nascom4.remap & REMAP_SBROM) && m->config.model == NASCOM_4) {
+        machine_reset(m);
+        ok = settle(s, START_SECONDS);
+    }
+    return ok;
+}
+
+static void queue_text(struct session *s, const char *text)
+{
+    while (*text) {
+        uint32_t c = utf8_next(&text);
+        int code = c == '\n' ? CODE_ENTER : glyph_code(c);
+
+        if (code < 0 || !session_key(s, (uint8_t)code, STROKE_TEXT)) {
+            session_notice(s, "this keyboard has no key for U+%04X; typed ? instead", c);
+            session_key(s, '?', STROKE_TEXT);
+        }
+    }
+}
+
+bool guest_type(struct session *s, const char *text)
+{
+    bool hurried = s->hurry;
+
+    s->hurry = true;
+    queue_text(s, text);
+
+    bool ok = session_finish_typing(s);
+    s->hurry = hurried;
+    return ok;
+}
+
+bool guest_command(struct session *s, const char *text)
+{
+    return guest_type(s, text) && settle(s, COMMAND_SECONDS);
+}
+
+/* A monitor starts every program with the single-step circuit armed. */
+static bool at_entry(struct session *s, void *entry)
+{
+    return s->machine->cpu.pc == *(const uint16_t *)entry && s->machine->single_step.level;
+}
+
+bool guest_execute(struct session *s, uint16_t entry)
+{
+    struct machine *m = s->machine;
+
+    if (!guest_await_monitor(s))
+        return false;
+    if (!workspace_in_use(m)) {
+        m->cpu.pc = entry;
+        m->cpu.halted = false;
+        return true;
+    }
+
+    char *command = format_string("E%04X\n", entry);
+    queue_text(s, command);
+    free(command);
+
+    enum run_end end = session_step(s, START_SECONDS, at_entry, &entry);
+    if (end == RUN_TIMED_OUT)
+        return diag_fail(&s->diag, "the monitor did not take the command E%04X", entry);
+
+    /* That NMI is only there to plant a breakpoint, and would puzzle whoever steps from here. */
+    if (end == RUN_REACHED && nassys_is_fitted(m)) {
+        ports_out(m, PORT_KEYBOARD, m->port0 & (uint8_t)~PORT0_SINGLE_STEP);
+        memory_poke(m, NASSYS_CONFLG, 0);
+    }
+    return end == RUN_REACHED || session_cut_short(s, end);
+}
+
+bool guest_has_basic(struct session *s, const char *path)
+{
+    return basic_is_fitted(s->machine) ||
+           diag_fail(&s->diag,
+                     "%s: it is a BASIC program, and no BASIC is fitted; use --rom FILE, "
+                     "or see --list-roms",
+                     path);
+}
+
+/* Its workspace starts with a jump into itself, and it runs on a stack of its own. */
+static bool basic_is_waiting(const struct machine *m)
+{
+    return memory_peek(m, EXPANSION_BASE) == memory_peek(m, BASIC_COLD_START) &&
+           memory_peek_word(m, EXPANSION_BASE + 1) >= BASIC_BASE && m->cpu.sp > EXPANSION_BASE &&
+           memory_peek_word(m, BASIC_LINE_NUMBER) == DIRECT_MODE;
+}
+
+bool guest_enter_basic(struct session *s, const char *path)
+{
+    const struct machine *m = s->machine;
+
+    if (!guest_has_basic(s, path) || !guest_await_monitor(s) || !settle(s, START_SECONDS))
+        return false;
+    if (!basic_is_waiting(m) && m->cpu.sp <= EXPANSION_BASE && session_is_waiting(s) &&
+        !(guest_command(s, nassys_is_fitted(m) ? "\033J\n" : "EE000\n") && guest_command(s, "\n")))
+        return false;
+    return basic_is_waiting(m) ||
+           diag_fail(&s->diag, "%s: BASIC is not waiting for a command, and could not be started",
+                     path);
+}
+
+static bool has_long_line(const char *lines)
+{
+    for (; *lines; lines += strcspn(lines, "\n") + 1)
+        if (strcspn(lines, "\n") >= NASCOM_COLUMNS)
+            return true;
+    return false;
+}
+
+/*
+ * Under NAS-SYS, BASIC reads a line back from one row of the screen. For longer lines it is turned
+ * to its own line input for a while, by the DOKE that NASCOM owners used.
+ */
+bool guest_type_listing(struct session *s, const char *lines)
+{
+    uint16_t usual = memory_peek_word(s->machine, BASIC_INPUT_VECTOR);
+    bool long_lines = has_long_line(lines);
+    char *restore = format_string("DOKE%d,%d\n", BASIC_INPUT_VECTOR, (int16_t)usual);
+    bool ok = guest_command(s, "NEW\n") && (!long_lines || guest_command(s, "DOKE4175,-6649\n")) &&
+              guest_command(s, lines) && (!long_lines || guest_command(s, restore));
+
+    free(restore);
+    return ok;
+}

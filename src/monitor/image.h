@@ -1,0 +1,41 @@
+/* A floppy or SD card image, open as a medium for the machine's controllers. */
+#ifndef MONITOR_IMAGE_H
+#define MONITOR_IMAGE_H
+
+#include "chips/medium.h"
+#include "media/disk.h"
+
+struct image {
+    struct medium medium; /* first, so that its callbacks can find the rest */
+    struct diag *diag;    /* is warned of what goes wrong while the guest uses it */
+    char *name;           /* as it was given: the image or its .config */
+    int fd;               /* -1 for the built-in card */
+    struct geometry geometry;
+
+    const char *locked_out; /* why it can never be written, or NULL */
+    bool stale;             /* it is not what the guest remembers, so is protected for now */
+    unsigned told;          /* a bit for each kind of trouble that has been reported */
+};
+
+/*
+ * These lock the file: against any other emulator if it can be written, and else against one that
+ * would write. NULL, with the cause, on failure. A NULL `path` is the built-in card.
+ */
+struct image *image_open_disk(const char *path, bool read_only, struct diag *diag);
+struct image *image_open_card(const char *path, bool read_only, struct diag *diag);
+
+/* False if what was written may not be safe. */
+bool image_close(struct image *image);
+
+/* Whether `path` is its file, or names it. */
+bool image_is_at(const struct image *image, const char *path);
+
+void image_set_stale(struct image *image, bool stale);
+
+/* The CRC-32 of its sectors in order, up to a limit that takes in any NASCOM's use of a card. */
+uint32_t image_fingerprint(const struct image *image);
+
+/* A new file, never over an old one, with every byte E5 as after formatting. */
+bool image_create(const char *path, const struct geometry *geometry, struct diag *diag);
+
+#endif

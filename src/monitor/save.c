@@ -1,0 +1,94 @@
+#include "monitor/save.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/file.h"
+#include "board/memory.h"
+#include "media/audio.h"
+#include "media/cas.h"
+#include "media/ihex.h"
+#include "media/nas.h"
+
+typedef void writer_fn(struct bytes *file, uint16_t address, const uint8_t *data, size_t size);
+
+static void raw_write(struct bytes *file, uint16_t address, const uint8_t *data, size_t size)
+{
+    (void)address;
+    bytes_append(file, data, size);
+}
+
+static const struct {
+    const char *extension;
+    writer_fn *write;
+} formats[] = {
+    {".nas", nas_write}, {".nal", nas_write}, {".hex", ihex_write}, {".ihx", ihex_write},
+    {".cas", cas_write}, {".wav", cas_write}, {".bin", raw_write},  {".rom", raw_write},
+    {".raw", raw_write}, {".com", raw_write},
+};
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(base_name(path), '.');
+
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+bool is_sound_name(const char *path)
+{
+    return has_extension(path, ".wav");
+}
+
+static bool choose_sound(struct session *s, const struct word *word, size_t *format)
+{
+    static const char *const names[] = {"300", "1200", "2400", "nascom1", NULL};
+    uint32_t baud = s->machine->serial.baud;
+
+    if (word)
+        return arg_choice(s, *word, names, format);
+    *format = baud == 300                            ? AUDIO_300
+              : baud == 2400                         ? AUDIO_2400
+              : s->machine->config.model == NASCOM_1 ? AUDIO_NASCOM1
+                                                     : AUDIO_1200;
+    return true;
+}
+
+bool save_tape(struct session *s, const char *path, const struct bytes *tape,
+               const struct word *sound)
+{
+    struct bytes wav = {0};
+    size_t format;
+
+    if (!is_sound_name(path))
+        return (!sound || diag_fail(&s->diag, "%s: only a .wav file has a baud rate", path)) &&
+               session_write_file(s, path, tape);
+
+    bool ok = choose_sound(s, sound, &format) &&
+              (audio_encode(tape, (enum audio_format)format, &wav, &s->diag) ||
+               diag_prefix(&s->diag, "%s", path)) &&
+              session_write_file(s, path, &wav);
+    bytes_free(&wav);
+    return ok;
+}
+
+bool save_memory(struct session *s, const char *path, uint16_t from, size_t size,
+                 const struct word *sound)
+{
+    struct bytes memory = {0};
+    struct bytes file = {0};
+    size_t format = 0;
+
+    while (format < COUNT(formats) && !has_extension(path, formats[format].extension))
+        format++;
+    if (format == COUNT(formats))
+        return diag_fail(&s->diag, "%s: the name has to end in .nas, .hex, .cas, .wav or .bin",
+                         path);
+    for (size_t i = 0; i < size; i++)
+        bytes_push(&memory, memory_peek(s->machine, (uint16_t)(from + i)));
+    formats[format].write(&file, from, memory.data, size);
+
+    bool ok = save_tape(s, path, &file, sound);
+    bytes_free(&file);
+    bytes_free(&memory);
+    return ok;
+}
