@@ -28,9 +28,9 @@ FAST_SERIAL equ 07h
 FIRST_PROFILE equ 8
 PROFILE   equ  0800h           ; on the screen, where it harms nothing
 
+N_MRET    equ  5Bh
 RIN       equ  08h
 STMON     equ  0Dh
-PRS       equ  28h
 ROUT      equ  30h
 
 ; link: call a routine that ends in JP (IX). A profile may load anywhere, so there is no stack.
@@ -42,7 +42,7 @@ link      macro routine
           org  1000h
           jp   reset
           jp   checksum
-          jp   load_blocks
+          jp   load
 
 reset:    in   a,(REASON)
           rla
@@ -110,7 +110,7 @@ choose:   rst  RIN
           ld   e,a
           ld   hl,PROFILE
           ld   b,1
-          call load_blocks
+          link read_blocks
           ld   iy,PROFILE
 
 ; obey: each command is a letter and a number, and for all but I an = and a second number.
@@ -208,12 +208,8 @@ start_read: in a,(SD_STATUS)
           out  (SD_STATUS),a
 return:   jp   (ix)
 
-; load_blocks: read B blocks, from block DE, to HL. read_blocks is the same for `link`.
-; Out: DE and HL are past them.  Changes: AF, B.
-load_blocks: push ix
-          link read_blocks
-          pop  ix
-          ret
+; read_blocks: read B blocks, from block DE, to HL.
+; Changes: AF, B, DE, HL.
 read_blocks: in a,(SD_STATUS)
           cp   SD_IDLE
           jr   nz,read_blocks
@@ -236,7 +232,34 @@ block_done: inc de
           djnz read_blocks
           jp   (ix)
 
-checksum: ret
+; These two are for the E command, and end in NAS-SYS.
+; E1003 FROM TO prints the sum of those bytes.
+checksum: scal N_ARGS
+          ld   hl,0
+sum_byte: ld   a,e
+          cp   c
+          jr   nz,add_byte
+          ld   a,d
+          cp   b
+          jr   z,summed
+add_byte: ld   a,(de)
+          inc  de
+          add  a,l
+          ld   l,a
+          jr   nc,sum_byte
+          inc  h
+          jr   sum_byte
+summed:   scal N_TBCD3
+          scal N_CRLF
+          scal N_MRET
+
+; E1006 BLOCK ADDRESS COUNT loads blocks from the card.
+load:     ld   de,(ARG2)
+          ld   hl,(ARG3)
+          ld   a,(ARG4)
+          ld   b,a
+          link read_blocks
+          scal N_MRET
 
 title:    defb "NASCOM 4   boot4   Warm reset starts NAS-SYS"
 title_end:
