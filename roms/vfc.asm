@@ -14,7 +14,7 @@
           at   000Ch
           enter print          ; 0C: print C
           at   0023h
-init:     enter initialise     ; the NASCOM 4's CP/M loader calls this address
+init:     jr   initialise      ; the NASCOM 4's CP/M loader calls this address
 status:   enter look
 input:    enter wait
 
@@ -24,6 +24,7 @@ leave:    pop  iy
           pop  hl
           ret
 
+          include "vfc/init.asm"
           include "vfc/boot.asm"
           include "vfc/keys.asm"
           include "vfc/print.asm"

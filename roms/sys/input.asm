@@ -1,4 +1,4 @@
-; Input above the level of the drivers: repeating keys, the cursor, lines and numbers.
+; Input above the level of the drivers: repeating keys, lines and numbers.
 
           if SYS3
 ; RKBD: KBD with repeat. When a key has been held for long enough, it is struck from KMAP so that
@@ -31,31 +31,6 @@ forget_next: djnz forget_row
 repeat_after: ld (KCNT),hl
           ret
           endif
-
-; BLINK: wait for a character, blinking the cursor. The screen is left as it was.
-; Out: A = character.  Changes: F, D, HL.
-BLINK:    ld   hl,(CURSOR)
-          ld   d,(hl)
-blink_swap: ld a,'_'           ; the cell holds D or this, and becomes the other
-          xor  d
-          xor  (hl)
-          ld   (hl),a
-          push bc
-          if SYS3
-          ld   bc,(KBLINK)
-          else
-          ld   bc,192
-          endif
-blink_poll: scal N_IN
-          jr   c,blink_end
-          dec  bc
-          ld   a,b
-          or   c
-          jr   nz,blink_poll
-blink_end: pop bc
-          jr   nc,blink_swap
-          ld   (hl),d
-          ret
 
 ; INLIN: let the user edit the screen until ENTER.
 ; Out: DE = the start of the line that was entered; its margin ends it with a null.  Changes: AF.

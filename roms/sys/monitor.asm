@@ -15,13 +15,19 @@
           include "sys/keyscan.asm"
           at   0113h
           include "sys/keycode.asm"
+          include "sys/blink.asm"
+          at   0190h
+          include "sys/screen.asm"
           else
           at   00C9h
           include "sys/keycode.asm"
+          include "sys/blink.asm"
+          at   014Fh
+          include "sys/screen.asm"
           include "sys/keyscan.asm"
           endif
+          include "sys/keytable.asm"
           include "sys/input.asm"
-          include "sys/screen.asm"
           include "sys/print.asm"
           include "sys/serial.asm"
           include "sys/prompt.asm"

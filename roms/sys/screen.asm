@@ -2,6 +2,7 @@
 ; program can make a window by writing nulls of its own.
 
 ; CRT: show a character, or obey a control code.
+; PolyDos does the first three instructions itself, and jumps to the fourth by address.
 ; In: A = character.  Changes: DE, HL, and for a control code BC.
 CRT:      or   a
           ret  z

@@ -1,4 +1,4 @@
-; Starting the screen, and booting. Booting happens only at base 0, so it can use JP and CALL.
+; Booting a floppy. It happens only at base 0, so it can use JP and CALL.
 
 BOOT_SECTOR equ 0C00h
 MESSAGE_SIZE equ 7
@@ -73,27 +73,3 @@ booting:  defb "BOOTING"
 no_disk:  defb "DISK ??"
 bad_read: defb "ERROR ?"
 no_system: defb "SYSTEM?"
-
-; initialise: the workspace and the 6845. The screen keeps what it has.
-initialise: push ix
-          pop  hl
-          and  0Fh
-          xor  WINDOW
-          ld   (hl),a
-          ld   b,WORKSPACE-1
-zero:     inc  hl
-          ld   (hl),0
-          djnz zero
-          ld   hl,timing
-          add  hl,de
-          ld   c,CRTC_DATA
-          xor  a
-set_register: out (CRTC_SELECT),a
-          outi
-          inc  a
-          cp   16
-          jr   nz,set_register
-          ret
-
-; 80 by 25 characters of 10 rows at 50 Hz, and a blinking underline that is parked off the screen.
-timing:   defb 114,COLUMNS,90,7,29,11,ROWS,27,0,9,48h,9,high VIDEO,0,0Fh,0FFh

@@ -49,7 +49,7 @@ enum keymap keymap_of_monitor(const uint8_t *low, const uint8_t *high)
 /* The NASCOM 1 lacks the keys on the last sense line. */
 static bool find_legend(enum keymap map, uint8_t code, uint8_t modifiers, struct chord *chord)
 {
-    uint8_t senses = map == KEYMAP_NASCOM2 ? SENSE_LINES : SENSE_LINES - 1;
+    uint8_t senses = map < KEYMAP_NASCOM1 ? SENSE_LINES : SENSE_LINES - 1;
 
     for (uint8_t drive = 0; code != 0 && drive < KEYBOARD_LINES; drive++) {
         for (uint8_t sense = 0; sense < senses; sense++) {
@@ -77,7 +77,7 @@ static bool t2_chord(uint8_t code, struct chord *chord)
         return true;
     }
     if (code == '<' || code == '>')
-        return find_legend(KEYMAP_T2, code == '<' ? 'N' : 'M', WITH_SHIFT, chord);
+        return find_legend(KEYMAP_T2, code == '<' ? 'M' : 'N', WITH_SHIFT, chord);
     return find_legend(KEYMAP_T2, is_lower_case(code) ? code ^ CASE_BIT : code, 0, chord);
 }
 
@@ -94,13 +94,15 @@ bool keymap_chord(enum keymap map, uint8_t code, struct chord *chord)
 {
     /* NASBUG has its own codes for these keys. Either code presses them. */
     static const uint8_t nasbug_controls[] = {CODE_ESC, CODE_BS, CODE_CS, CODE_ENTER};
-    bool full = map == KEYMAP_NASCOM2;
+    bool full = map < KEYMAP_NASCOM1;
     uint8_t graph = full && (code & CODE_GRAPH) ? WITH_GRAPH : 0;
 
     if (graph)
         code ^= CODE_GRAPH;
     if (map >= KEYMAP_T4 && code >= FIRST_NASBUG_CONTROL && code < ' ')
         code = nasbug_controls[code - FIRST_NASBUG_CONTROL];
+    if (map == KEYMAP_CPM && is_lower_case(code | CASE_BIT))
+        code ^= CASE_BIT;
     if (map == KEYMAP_T2)
         return t2_chord(code, chord);
     if (map == KEYMAP_BBUG)

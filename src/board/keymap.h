@@ -48,6 +48,7 @@ struct chord {
 /* A keyboard, and the firmware that reads it. The NASBUGs know only the NASCOM 1's. */
 enum keymap {
     KEYMAP_NASCOM2,
+    KEYMAP_CPM, /* MAP80's BIOS, in which SHIFT gives capitals */
     KEYMAP_NASCOM1,
     KEYMAP_T4,
     KEYMAP_BBUG,

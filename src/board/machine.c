@@ -119,6 +119,9 @@ static enum keymap keymap_in_use(const struct machine *m)
 {
     enum keymap map = keymap_of_monitor(m->map.read[0], m->map.read[1]);
 
+    if (m->vfc.shown && ((m->config.cards & CARD_VFC_BOOT) ||
+                         (m->config.model == NASCOM_4 && !(m->nascom4.remap & REMAP_WORKSPACE))))
+        return KEYMAP_CPM;
     return map == KEYMAP_NASCOM2 && m->config.model == NASCOM_1 ? KEYMAP_NASCOM1 : map;
 }
 

@@ -123,6 +123,8 @@ static void end_frame(struct loop *loop)
     int64_t now = pace_now();
     int64_t deadline = now;
 
+    if (loop->display && loop->display->frame)
+        loop->display->frame(loop->display);
     if (loading(loop))
         loop->pace = (struct pace){0};
     else if (!flat_out(loop))

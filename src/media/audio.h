@@ -18,7 +18,6 @@ enum audio_format {
 };
 
 enum {
-    AUDIO_MAGIC_SIZE = 12,      /* all that audio_recognise looks at */
     AUDIO_DECODE_MINUTES = 240, /* the longest recording that is read */
     AUDIO_ENCODE_MINUTES = 60,  /* and written: a side of a C120, or 64K in any format */
 };
@@ -26,15 +25,14 @@ enum {
 /* What was heard. cas_scan on the bytes says which blocks came through. */
 struct audio_report {
     enum audio_format format; /* of most of the recording */
-    double seconds;           /* its length */
     double speed;             /* 1 is true, and 1.04 is 4% fast */
-    size_t doubtful_bytes;    /* heard badly, and vouched for by no block's sum */
+    size_t doubtful_bytes;    /* that were heard badly */
 };
 
 /* "300 baud", "1200 baud", "2400 baud" or "NASCOM 1". */
 const char *audio_format_name(enum audio_format format);
 
-/* Do these first bytes of a file belong to WAV, FLAC, AIFF, AU, CAF, Ogg or MP3? */
+/* Do these first bytes of a file belong to WAV, FLAC, AIFF, AU, CAF, Ogg or tagged MP3? */
 bool audio_recognise(const uint8_t *start, size_t size);
 
 /*

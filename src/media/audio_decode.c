@@ -1,79 +1,154 @@
-/* Reading a clean recording by the times between its zero crossings. */
+/*
+ * A recording is heard once, by several receivers at a time: on each of two channels, one for each
+ * format, and more for tapes that have lost treble or bass. Whichever made most sense of it wins.
+ */
 #include <math.h>
+#include <stdlib.h>
 
 #include "media/audio_file.h"
 #include "media/audio_format.h"
+#include "media/cas.h"
+#include "media/receiver.h"
 
 enum {
-    CHUNK = 4096
+    CHUNK = 8192,
+    CHANNELS = 2,
+    SLOWEST_RATE = 6000,
+    MOST_RECEIVERS = 4,
+    PENALTY = 4, /* sure bytes that a doubtful one cancels */
 };
 
-struct receiver {
-    double time; /* of the last crossing, in bits from the start of the frame */
-    int bit;     /* the next to be sampled, or -1 between frames */
-    unsigned frame;
-    size_t errors;
-    struct bytes tape;
+/* A tuner and those that listen to it. */
+static const struct plan {
+    double high_tone;
+    size_t count;
+    struct {
+        enum audio_format format;
+        double tilt;
+    } receiver[MOST_RECEIVERS];
+} plans[] = {
+    {2400, 4, {{AUDIO_1200, 1}, {AUDIO_1200, 2}, {AUDIO_1200, 0.6}, {AUDIO_300, 1}}},
+    {2400, 1, {{AUDIO_2400, 1}}},
+    {2e6 / 1024, 1, {{AUDIO_NASCOM1, 1}}},
 };
 
-static void hear(struct receiver *r, const struct modulation *m, double seconds)
+struct ear {
+    struct tuner tuner;
+    struct receiver receiver[MOST_RECEIVERS];
+    size_t count;
+};
+
+static void heard(void *context)
 {
-    bool level = seconds < 1 / 3200.0;
+    struct ear *ear = context;
 
-    if (r->bit < 0 && !level)
-        *r = (struct receiver){.errors = r->errors, .tape = r->tape};
-    r->time += seconds * m->baud;
-    while (r->bit >= 0 && r->bit + 0.5 < r->time) {
-        r->frame |= (unsigned)level << r->bit;
-        if (++r->bit < FRAME_BITS)
-            continue;
-        r->bit = -1;
-        r->errors += !level || (r->frame & 1);
-        bytes_push(&r->tape, (uint8_t)(r->frame >> 1));
-    }
+    for (size_t i = 0; i < ear->count; i++)
+        receiver_hear(&ear->receiver[i], &ear->tuner);
 }
 
-static void listen(struct audio_file *f, struct receiver *receivers)
+static void open_ear(struct ear *ear, const struct plan *plan, int rate)
 {
+    tuner_init(&ear->tuner, rate, plan->high_tone, plan->receiver[0].format != AUDIO_2400);
+    ear->count = plan->count;
+    for (size_t i = 0; i < plan->count; i++)
+        receiver_init(&ear->receiver[i], plan->receiver[i].format, plan->receiver[i].tilt);
+}
+
+static void listen(struct audio_file *f, struct ear *ears, size_t count)
+{
+    size_t stride = (size_t)f->info.channels;
     float chunk[CHUNK];
-    sf_count_t count;
-    long run = 0;
-    bool high = false;
+    sf_count_t frames;
 
-    while ((count = sf_readf_float(f->sound, chunk, CHUNK / f->info.channels)) > 0)
-        for (sf_count_t i = 0; i < count; i++, run++) {
-            if (chunk[i * f->info.channels] * (high ? -1.0F : 1.0F) < 0.02F)
-                continue;
-            for (int k = 0; k < AUDIO_FORMATS; k++)
-                hear(&receivers[k], &modulations[k], (double)run / f->info.samplerate);
-            high = !high;
-            run = 0;
+    while ((frames = sf_readf_float(f->sound, chunk, CHUNK / f->info.channels)) > 0) {
+        for (size_t e = 0; e < count; e++) {
+            const float *sample = chunk + e / COUNT(plans);
+
+            for (sf_count_t i = 0; i < frames; i++, sample += stride)
+                tuner_feed(&ears[e].tuner, fabsf(*sample) < 1e6F ? *sample : 0, heard, &ears[e]);
         }
+    }
+
+    /* A receiver is a frame behind, and the recording may stop right after the last. */
+    for (size_t e = 0; e < count; e++)
+        for (int i = 0; i < f->info.samplerate / 10; i++)
+            tuner_feed(&ears[e].tuner, 0, heard, &ears[e]);
 }
 
-static double merit(const struct receiver *r, const struct modulation *m)
+/* Good blocks count above all; then the time that is well accounted for. */
+static double merit(const struct receiver *r)
 {
-    return ((double)r->tape.size - 20.0 * (double)r->errors) / m->baud;
+    double bytes = (double)r->sure_bytes - PENALTY * (double)r->doubtful_bytes;
+    double score = bytes * FRAME_BITS / modulations[r->format].baud;
+    struct cas cas;
+
+    cas_scan(&r->tape, &cas);
+    for (size_t i = 0; i < cas.file_count; i++)
+        score += 1e6 * cas_file_good_blocks(&cas.files[i]);
+    cas_free(&cas);
+    return score;
 }
 
-bool audio_decode(const char *name, const struct bytes *file, struct bytes *tape,
+static const struct receiver *choose(const struct ear *ears, size_t count)
+{
+    const struct receiver *best = NULL;
+    double best_merit = 0;
+
+    for (const struct ear *ear = ears; ear < ears + count; ear++) {
+        for (const struct receiver *r = ear->receiver; r < ear->receiver + ear->count; r++) {
+            double its_merit = merit(r);
+
+            best = its_merit > best_merit ? r : best;
+            best_merit = MAX(its_merit, best_merit);
+        }
+    }
+    return best;
+}
+
+static bool check_shape(const struct audio_file *f, double seconds, struct diag *diag)
+{
+    if (f->info.samplerate < SLOWEST_RATE || f->info.samplerate > 1000000)
+        return diag_fail(diag, "%s: %d samples a second cannot be a tape; it takes at least %d",
+                         f->name, f->info.samplerate, SLOWEST_RATE);
+    return seconds <= AUDIO_DECODE_MINUTES * 60 ||
+           diag_fail(diag, "%s: %.0f minutes is longer than the limit of %d", f->name,
+                     ceil(seconds / 60), AUDIO_DECODE_MINUTES);
+}
+
+static bool decode(struct audio_file *f, struct bytes *tape, struct audio_report *report)
+{
+    size_t count = COUNT(plans) * (size_t)MIN(f->info.channels, CHANNELS);
+    struct ear *ears = allocate(count * sizeof *ears);
+
+    for (size_t e = 0; e < count; e++)
+        open_ear(&ears[e], &plans[e % COUNT(plans)], f->info.samplerate);
+    listen(f, ears, count);
+
+    const struct receiver *best = choose(ears, count);
+    if (best) {
+        bytes_append(tape, best->tape.data, best->tape.size);
+        *report = (struct audio_report){best->format, best->speed_sum / (double)best->sure_bytes,
+                                        best->doubtful_bytes};
+    }
+    for (size_t e = 0; e < count; e++)
+        for (size_t i = 0; i < ears[e].count; i++)
+            receiver_free(&ears[e].receiver[i]);
+    free(ears);
+    return tape->size > 0;
+}
+
+bool audio_decode(const char *path, const struct bytes *contents, struct bytes *tape,
                   struct audio_report *report, struct diag *diag)
 {
-    struct receiver receivers[AUDIO_FORMATS] = {{.bit = -1}, {.bit = -1}, {.bit = -1}, {.bit = -1}};
-    enum audio_format best = 0;
     struct audio_file f;
 
-    if (!audio_file_open(&f, name, file, diag))
+    if (!audio_file_open(&f, path, contents, diag))
         return false;
-    listen(&f, receivers);
+
+    double seconds = (double)f.info.frames / f.info.samplerate;
+    bool ok = check_shape(&f, seconds, diag) &&
+              (decode(&f, tape, report) ||
+               diag_fail(diag, "%s: no NASCOM tape is heard in its %.1f seconds", path, seconds));
     audio_file_close(&f);
-    for (enum audio_format k = 0; k < AUDIO_FORMATS; k++)
-        if (merit(&receivers[k], &modulations[k]) > merit(&receivers[best], &modulations[best]))
-            best = k;
-    *report = (struct audio_report){best, (double)f.info.frames / f.info.samplerate, 1,
-                                    receivers[best].errors};
-    bytes_append(tape, receivers[best].tape.data, receivers[best].tape.size);
-    for (int k = 0; k < AUDIO_FORMATS; k++)
-        bytes_free(&receivers[k].tape);
-    return tape->size > 0 || diag_fail(diag, "%s: no NASCOM tape signal was found", name);
+    return ok;
 }

@@ -8,7 +8,6 @@
 
 #include "base/archive.h"
 #include "base/file.h"
-#include "media/audio.h"
 #include "media/basic_text.h"
 #include "media/cas.h"
 #include "media/catalogue.h"
@@ -35,23 +34,21 @@ static void take_glimpse(const char *path, struct glimpse *g)
         close(fd);
 }
 
-/* A recording in which no block is heard may be only noise. */
-static void judge_recording(const struct parcel *p, const struct audio_report *report,
-                            struct diag *diag)
+/* Blocks have sums to vouch for them. Other bytes have only how clearly they were heard. */
+static void judge_recording(const struct parcel *p, struct diag *diag)
 {
     struct cas cas;
 
     cas_scan(&p->bytes, &cas);
-    if (cas.file_count == 0 && report->doubtful_bytes > 0)
+    if (cas.file_count == 0 && p->sound.doubtful_bytes > 0)
         diag_warn(diag, "%s: no block was found; of %zu bytes at %s, %zu were heard badly", p->path,
-                  p->bytes.size, audio_format_name(report->format), report->doubtful_bytes);
+                  p->bytes.size, audio_format_name(p->sound.format), p->sound.doubtful_bytes);
     cas_free(&cas);
 }
 
 /* Leaves the kind PARCEL_TAPE if it was sound, and PARCEL_RAW if not. */
 static bool read_or_listen(struct parcel *p, const struct glimpse *g, struct diag *diag)
 {
-    struct audio_report report;
     struct bytes sound = {0};
     size_t limit = archive_recognise(g->start, g->count) ? SNAPSHOT_LIMIT : FILE_LIMIT;
 
@@ -65,9 +62,9 @@ static bool read_or_listen(struct parcel *p, const struct glimpse *g, struct dia
     }
     p->kind = PARCEL_TAPE;
 
-    bool ok = audio_decode(p->path, sound.size ? &sound : NULL, &p->bytes, &report, diag);
+    bool ok = audio_decode(p->path, sound.size ? &sound : NULL, &p->bytes, &p->sound, diag);
     if (ok)
-        judge_recording(p, &report, diag);
+        judge_recording(p, diag);
     bytes_free(&sound);
     return ok;
 }

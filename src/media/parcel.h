@@ -2,8 +2,7 @@
 #ifndef MEDIA_PARCEL_H
 #define MEDIA_PARCEL_H
 
-#include "base/bytes.h"
-#include "base/diag.h"
+#include "media/audio.h"
 #include "media/program.h"
 
 enum parcel_kind {
@@ -20,7 +19,8 @@ struct parcel {
     char *path;
     enum parcel_kind kind;
     struct bytes bytes; /* the tape, the listing's lines, or else the file; none for an image */
-    struct program *program; /* of a PARCEL_PROGRAM, else NULL */
+    struct program *program;   /* of a PARCEL_PROGRAM, else NULL */
+    struct audio_report sound; /* of a tape that was a recording; else its speed is 0 */
 };
 
 /* Call parcel_close whether or not these succeed. */

@@ -172,7 +172,7 @@ static char *find_image(const char *config_path, const char *name)
 }
 
 /* Read `path` if it is a .config, and put the image's own path in `config->image` either way. */
-static bool resolve(const char *path, struct disk_config *config, struct diag *diag)
+static bool read_config(const char *path, struct disk_config *config, struct diag *diag)
 {
     struct bytes text = {0};
     struct stat status;
@@ -183,14 +183,44 @@ static bool resolve(const char *path, struct disk_config *config, struct diag *d
     *config = (struct disk_config){0};
     if (ok && !(small && disk_config_recognise(&text))) {
         config->image = copy_string(path);
-    } else if (ok && (ok = disk_config_parse(path, &text, config, diag))) {
-        char *written = config->image;
+    } else if (ok) {
+        ok = disk_config_parse(path, &text, config, diag);
 
-        config->image = find_image(path, written);
+        char *written = ok ? config->image : NULL;
+        config->image = ok ? find_image(path, written) : NULL;
         free(written);
     }
     bytes_free(&text);
     return ok;
+}
+
+static bool is_same_file(const struct stat *file, const char *path)
+{
+    struct stat named;
+
+    return stat(path, &named) == 0 && file->st_dev == named.st_dev && file->st_ino == named.st_ino;
+}
+
+/* An image that is named by itself still heeds a .config of the same name that describes it. */
+static bool resolve(const char *path, struct disk_config *config, struct diag *diag)
+{
+    const char *dot = strrchr(base_name(path), '.');
+    struct disk_config beside = {0};
+    struct diag quiet = {0};
+    struct stat image;
+
+    if (!read_config(path, config, diag))
+        return false;
+
+    char *name = format_string("%.*s.config", dot ? (int)(dot - path) : (int)strlen(path), path);
+    if (config->geometry.sides == 0 && stat(path, &image) == 0 &&
+        read_config(name, &beside, &quiet) && is_same_file(&image, beside.image)) {
+        config->geometry = beside.geometry;
+        config->write_protected = beside.write_protected;
+    }
+    free(beside.image);
+    free(name);
+    return true;
 }
 
 bool image_is_at(const struct image *image, const char *path)
@@ -198,13 +228,11 @@ bool image_is_at(const struct image *image, const char *path)
     struct diag quiet = {0};
     struct disk_config config;
     struct stat open;
-    struct stat named;
 
-    if (!resolve(path, &config, &quiet))
+    if (!read_config(path, &config, &quiet))
         return false;
 
-    bool same = fstat(image->fd, &open) == 0 && stat(config.image, &named) == 0 &&
-                open.st_dev == named.st_dev && open.st_ino == named.st_ino;
+    bool same = fstat(image->fd, &open) == 0 && is_same_file(&open, config.image);
     free(config.image);
     return same;
 }

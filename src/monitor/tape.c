@@ -11,6 +11,7 @@ void tape_rename(struct session *s, const char *name)
 {
     free(s->cassette.name);
     s->cassette.name = name ? copy_string(name) : NULL;
+    s->cassette.sound = (struct audio_report){0};
 }
 
 static void warn_of_losses(struct session *s, const struct parcel *p)
@@ -23,8 +24,9 @@ static void warn_of_losses(struct session *s, const struct parcel *p)
 
         cas_describe_losses(&cas.files[i], &losses);
         if (losses.size > 0)
-            session_notice(s, "%s: file %zu is incomplete: %s", p->path, i + 1,
-                           bytes_text(&losses));
+            session_notice(s, "%s: file %zu is incomplete, with %u of %u blocks good: %s", p->path,
+                           i + 1, cas_file_good_blocks(&cas.files[i]),
+                           cas.files[i].first_number + 1U, bytes_text(&losses));
         else if (cas.files[i].kind == CAS_HEADLESS_BASIC)
             session_notice(s,
                            "%s: file %zu is BASIC that has lost its header, so CLOAD cannot find "
@@ -51,6 +53,7 @@ void tape_take(struct session *s, const struct parcel *p)
     mend_paper_tape(&tape);
     serial_load_tape(&s->machine->serial, tape);
     tape_rename(s, p->path);
+    s->cassette.sound = p->sound;
     warn_of_losses(s, p);
 }
 
@@ -136,6 +139,10 @@ void tape_info(struct session *s)
                       deck_moving(deck, machine_drive_led(s->machine)) ? "moving" : "stopped");
     else
         session_reply(s, "No tape.\n");
+    if (s->cassette.sound.speed > 0)
+        session_reply(s, "Heard as %s, at %.0f%% of true speed; %zu bytes were doubtful\n",
+                      audio_format_name(s->cassette.sound.format), 100 * s->cassette.sound.speed,
+                      s->cassette.sound.doubtful_bytes);
     cas_scan(&deck->tape, &cas);
     for (size_t i = 0; i < cas.file_count; i++)
         describe_file(s, &cas.files[i], i + 1);

@@ -10,6 +10,7 @@ struct session;
 /* All zeros is an empty deck. */
 struct cassette {
     char *name;
+    struct audio_report sound; /* its speed is 0 unless the tape was a recording */
     struct capture recorder;
 };
 

@@ -28,6 +28,9 @@ struct display {
 
     /* The rest may be NULL. */
 
+    /* After every frame, even flat out, when most are not shown. It must make no system call. */
+    void (*frame)(struct display *d);
+
     /* A line entered at the prompt, valid until the next call; or NULL. Never asked while busy. */
     const char *(*next_command)(struct display *d);
 

@@ -7,11 +7,15 @@
 #include "term/transcript.h"
 
 enum {
-    READ_AHEAD = 4096, /* strokes */
+    READ_AHEAD = 4096 * sizeof(struct key_event)
 };
 
 /* Of guest time with nothing printed, before the guest is taken to have had its say. */
 #define QUIET_SECONDS 0.05
+
+/* A game never just waits for a key. It gets the next line after so much quiet, or so much time. */
+#define SILENT_SECONDS 3.0
+#define BUSY_SECONDS   20.0
 
 struct stream {
     struct display display;
@@ -21,6 +25,7 @@ struct stream {
     struct fingers fingers;
     bool line_open; /* the last key was no ENTER or other control */
     bool input_ended;
+    uint64_t fed_at; /* when the guest last had keys to read */
 
     struct transcript transcripts[SCREENS];
     struct bytes output;
@@ -54,40 +59,55 @@ static size_t backlog(const struct stream *stream)
 
 static bool hungry(struct display *d)
 {
-    return !stream_of(d)->session->busy && backlog(stream_of(d)) < READ_AHEAD;
+    return stream_of(d)->decoder.events.size < READ_AHEAD;
 }
 
 static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t now)
 {
     struct stream *stream = stream_of(d);
-    struct key_event event;
 
     keys_feed(&stream->decoder, bytes, count, now);
-    if (count == 0)
-        keys_give_up(&stream->decoder);
-    while (keys_next(&stream->decoder.events, &event)) {
-        fingers_type(&stream->fingers, event);
-        stream->line_open = event.symbol >= ' ';
+    if (count > 0) {
+        stream->line_open = bytes[count - 1] >= ' ';
+        return;
     }
-    if (count == 0 && stream->line_open)
-        session_key(stream->session, CODE_ENTER, STROKE_TEXT);
-    stream->input_ended = count == 0;
+    keys_give_up(&stream->decoder);
+    keys_feed(&stream->decoder, (const uint8_t *)"\r", stream->line_open, now);
+    stream->input_ended = true;
+}
+
+static bool is_quiet(const struct stream *stream, double seconds)
+{
+    const struct machine *m = stream->session->machine;
+
+    for (size_t i = 0; i < SCREENS; i++)
+        if (m->cpu.t - stream->transcripts[i].written_t < machine_ticks(m, seconds))
+            return false;
+    return true;
+}
+
+/* Type a line only when it is wanted: many programs take an early key as a call to stop. */
+static void frame(struct display *d)
+{
+    struct stream *stream = stream_of(d);
+    struct session *s = stream->session;
+    struct machine *m = s->machine;
+    struct key_event event = {0};
+
+    if (s->busy || backlog(stream) > 0)
+        stream->fed_at = m->cpu.t;
+
+    uint64_t waited = m->cpu.t - stream->fed_at;
+    bool due = session_is_waiting(s) || waited >= machine_ticks(m, BUSY_SECONDS) ||
+               (waited >= machine_ticks(m, SILENT_SECONDS) && is_quiet(stream, SILENT_SECONDS));
+    while (due && !s->busy && event.symbol != '\r' && keys_next(&stream->decoder.events, &event))
+        fingers_type(&stream->fingers, event);
 }
 
 static void flush(struct stream *stream)
 {
     display_write(stream->session, stream->output.data, stream->output.size);
     bytes_truncate(&stream->output, 0);
-}
-
-static bool is_quiet(const struct stream *stream)
-{
-    const struct machine *m = stream->session->machine;
-
-    for (size_t i = 0; i < SCREENS; i++)
-        if (m->cpu.t - stream->transcripts[i].written_t < machine_ticks(m, QUIET_SECONDS))
-            return false;
-    return true;
 }
 
 static void give_up(struct session *s, const char *why)
@@ -102,20 +122,21 @@ static int64_t update(struct display *d, int64_t now)
     struct stream *stream = stream_of(d);
     struct session *s = stream->session;
     const struct machine *m = s->machine;
-    bool quiet = is_quiet(stream);
+    bool quiet = is_quiet(stream, QUIET_SECONDS);
+    bool fed = backlog(stream) == 0 && stream->decoder.events.size == 0;
     bool dead = m->cpu.halted && !m->cpu.iff1 && !m->cpu.nmi;
 
     (void)now;
     for (size_t i = 0; i < SCREENS; i++)
-        transcript_update(&stream->transcripts[i], quiet && backlog(stream) == 0);
+        transcript_update(&stream->transcripts[i], quiet && fed);
     flush(stream);
     if (s->busy || s->quit)
         return DISPLAY_NEVER;
     if (s->paused)
         give_up(s, "the machine has stopped");
-    else if (dead && backlog(stream) > 0)
+    else if (dead && !fed)
         give_up(s, "input is left over: the CPU has halted");
-    else if (stream->input_ended && (dead || (quiet && session_is_waiting(s))))
+    else if (stream->input_ended && fed && (dead || (quiet && session_is_waiting(s))))
         s->quit = true;
     return DISPLAY_NEVER;
 }
@@ -136,8 +157,13 @@ struct display *stream_open(struct session *s)
 {
     struct stream *stream = allocate(sizeof *stream);
 
-    stream->display =
-        (struct display){.hungry = hungry, .input = input, .update = update, .close = close_stream};
+    stream->display = (struct display){
+        .hungry = hungry,
+        .input = input,
+        .update = update,
+        .close = close_stream,
+        .frame = frame,
+    };
     stream->session = s;
     stream->errors = s->sink;
     stream->decoder.literal = true;

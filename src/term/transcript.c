@@ -113,7 +113,10 @@ static void moved_rows(struct transcript *t, int top)
     for (int row = top; row < after.rows; row++) {
         if (memcmp(after.cell[row], t->before.cell[row], sizeof *after.cell) != 0) {
             bytes_free(&t->sent[row]);
-            finish_row(t, &after, row, false);
+            if (row != t->last_row || is_title(t, row) || t->last_column == after.columns - 1)
+                finish_row(t, &after, row, false);
+            else
+                t->open_row = row; /* NASBUG goes straight on from clearing to printing */
         }
     }
 }
@@ -139,6 +142,12 @@ static bool burst_is_over(const struct transcript *t)
     return gap > (t->burst_size >= LONG_BURST ? LOOSE_GAP : TIGHT_GAP);
 }
 
+/* Back up in a row that this burst has been through: one scroll has run on into the next. */
+static bool starts_again(const struct transcript *t, int row)
+{
+    return t->burst_size >= LONG_BURST && row < t->last_row - 1 && (t->burst_rows >> row & 1);
+}
+
 static void uncover(const struct transcript *t, struct screen *screen)
 {
     if (t->last_row != NO_ROW)
@@ -150,9 +159,13 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
     struct transcript *t = context;
     const struct machine *m = t->session->machine;
 
+    int row;
+    int column;
+    bool shows = screen_position(m, t->id, offset, &row, &column);
+
     (void)access;
     (void)value;
-    if (burst_is_over(t))
+    if (burst_is_over(t) || (shows && starts_again(t, row)))
         end_burst(t);
     if (t->burst_size == 1) {
         screen_capture(t->session->machine, t->id, &t->before);
@@ -161,12 +174,11 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
     t->burst_size += t->burst_size < LONG_BURST;
     t->written_m1 = m->cpu.m1;
     t->written_t = m->cpu.t;
-    if (screen_position(m, t->id, offset, &t->last_row, &t->last_column)) {
-        t->covered = screen_memory(m, t->id)[offset];
-        t->burst_rows |= 1U << t->last_row;
-    } else {
-        t->last_row = NO_ROW;
-    }
+    t->last_row = shows ? row : NO_ROW;
+    t->last_column = column;
+    t->covered = screen_memory(m, t->id)[offset];
+    if (shows)
+        t->burst_rows |= 1U << row;
 }
 
 /* The screen without the firmware's cursor, which is the last thing that it draws. */

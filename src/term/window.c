@@ -293,8 +293,17 @@ struct display *window_open(struct session *s, const struct window_options *opti
 
     if (!glyphs_in_locale(glyphs)) /* the user knows the terminal better than the locale does */
         setlocale(LC_CTYPE, "C.UTF-8");
-    w->display = (struct display){hungry, input,   update, close_window, next_command,
-                                  resize, suspend, resume, rescue};
+    w->display = (struct display){
+        .hungry = hungry,
+        .input = input,
+        .update = update,
+        .close = close_window,
+        .next_command = next_command,
+        .resize = resize,
+        .suspend = suspend,
+        .resume = resume,
+        .rescue = rescue,
+    };
     w->session = s;
     w->scene = (struct scene){.session = s, .prompt = &w->prompt, .fingers = &w->fingers};
     w->fingers = (struct fingers){.session = s, .keep_case = options->keep_case};
