@@ -16,14 +16,27 @@
 /* Flat out, the machine is taken to be this many times real speed where a figure is needed. */
 #define FLAT_OUT 50.0
 
-/* How often a stalled line is looked at, as a client that leaves wakes nobody. */
 enum {
-    STALL_CHECK = 100 * MILLISECOND
+    STALL_CHECK = 100 * MILLISECOND, /* a client that leaves a stalled line wakes nobody */
+    DOZE = 4 * FRAME,
+    DOZE_SCANS = 500,
 };
 
 static bool flat_out(const struct loop *loop)
 {
     return loop->session->speed == SPEED_MAX || loop->session->batch || loop->session->hurry;
+}
+
+/*
+ * Waking up costs more than a frame does. So while the guest has long done nothing but wait for a
+ * key, frames are left to pile up and then run together, or as soon as there is any input.
+ */
+static bool is_dozing(const struct session *s)
+{
+    const struct machine *m = s->machine;
+
+    return m->typist.quick_scans >= DOZE_SCANS && session_is_waiting(s) && !s->busy && !s->paused &&
+           m->serial.line.size == 0;
 }
 
 /* Nobody wants to wait for a cassette. */
@@ -116,6 +129,16 @@ static void begin_frame(struct loop *loop)
     m->typist.hold = machine_ticks(m, TAP_SECONDS * speed);
 }
 
+/* Before a command can look at the clock. After a suspend the time is dropped instead. */
+static void catch_up(struct loop *loop, int64_t late)
+{
+    struct session *s = loop->session;
+
+    if (late > 0 && late < 2 * DOZE)
+        session_advance(s, s->machine->cpu.t +
+                               machine_ticks(s->machine, s->speed * (double)late / 1e9));
+}
+
 /* A frame has been run: show it, and wait until the next is due. */
 static void end_frame(struct loop *loop)
 {
@@ -131,10 +154,14 @@ static void end_frame(struct loop *loop)
         deadline = pace_deadline(&loop->pace, s->speed * s->machine->config.clock_hz,
                                  s->machine->cpu.t, now);
     if (deadline > now || now - loop->turned_at >= FRAME / 2) {
+        bool dozes = deadline > now && is_dozing(s);
+
         do
-            wait_once(loop, deadline);
+            wait_once(loop, deadline + (dozes && is_dozing(s) ? DOZE : 0));
         while (pace_now() < deadline && !s->quit);
         loop->turned_at = pace_now();
+        if (dozes)
+            catch_up(loop, loop->turned_at - deadline);
     }
     begin_frame(loop);
 }

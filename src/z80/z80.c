@@ -1,12 +1,14 @@
 /*
  * What happens between instructions: interrupts, HALT, breakpoints and deadlines. core.h explains
- * bursts, and opcodes.h leads to the instructions. They are all compiled into run_burst.
+ * bursts, and opcodes.h lists the instructions. They are all compiled into run_burst.
  *
  * Not modelled: the refresh address, BUSRQ, and where in its machine cycle an access falls.
  */
 #include "z80/z80.h"
 
-#include "z80/opcodes.h"
+#include "z80/opcodes_cb.h"
+#include "z80/opcodes_dd.h"
+#include "z80/opcodes_ed.h"
 
 void z80_reset(struct z80 *cpu)
 {
@@ -79,6 +81,20 @@ INLINE uint8_t first_opcode(struct core *z)
     return fetch_opcode(z);
 }
 
+/*
+ * Where the compiler can take the address of a label, each instruction ends in its own jump to the
+ * next. The host predicts those far better than the one jump of a switch, and ROM BASIC runs half
+ * as fast again. Any other compiler gets the switch alone.
+ */
+#ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Wpedantic"
+#define HANDLER(code) handle_##code:
+#define DISPATCH()    goto *handlers[opcode]
+#else
+#define HANDLER(code)
+#define DISPATCH() goto decode
+#endif
+
 /* One instruction or interrupt response, and then more until `t_states` have passed. */
 static void run_burst(struct z80 *cpu, uint64_t t_states)
 {
@@ -89,20 +105,49 @@ static void run_burst(struct z80 *cpu, uint64_t t_states)
         .flags_set = cpu->q ? 0 : UINT16_MAX,
         .wait = cpu->wait,
     };
-    struct core z = load_core(&burst);
+    struct core core = load_core(&burst);
+    struct core *const z = &core;
+
+#ifdef __GNUC__
+    static const void *const handlers[] = {
+        [0xDD] = &&handle_index,
+        [0xFD] = &&handle_index,
+#define OPCODE(code, work) [code] = &&handle_##code,
+#include "z80/opcodes.h"
+#undef OPCODE
+    };
+#endif
 
     /* Without breakpoints, the one comparison is all that comes between instructions. */
     const uint8_t *breakpoints = cpu->breakpoints;
     const int64_t unchecked_until = breakpoints ? INT64_MIN : 0;
+    uint8_t opcode = first_opcode(z);
 
-    for (uint8_t opcode = first_opcode(&z);; opcode = fetch_opcode(&z)) {
-        execute(&z, opcode);
-        if (LIKELY(z.clock < unchecked_until))
-            continue;
-        if (!breakpoints || z.clock >= 0 || breakpoints[z.pc])
-            break;
+decode:
+    switch (opcode) {
+#define OPCODE(code, work)                                                                         \
+    case code:                                                                                     \
+        HANDLER(code) work;                                                                        \
+        if (LIKELY(z->clock < unchecked_until)) {                                                  \
+            opcode = fetch_opcode(z);                                                              \
+            DISPATCH();                                                                            \
+        }                                                                                          \
+        break;
+#include "z80/opcodes.h"
+#undef OPCODE
+
+    default:
+        HANDLER(index)
+        z->xy = opcode == 0xDD ? &cpu->ix : &cpu->iy;
+        opcode = fetch_opcode(z);
+        if (!execute_indexed(z, opcode))
+            goto decode;
     }
-    store_core(&z);
+    if (z->clock < 0 && !(breakpoints && breakpoints[z->pc])) {
+        opcode = fetch_opcode(z);
+        DISPATCH();
+    }
+    store_core(z);
 }
 
 /* A halted CPU runs M1 cycles that do nothing but refresh: as many as cover `t_states`. */

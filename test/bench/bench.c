@@ -1,5 +1,5 @@
 /*
- * usage: bench WORKLOAD.bin...
+ * usage: bench [--basic ROM] WORKLOAD.bin...
  * Print how many times as fast as bare libz80ex each engine runs each workload. The two take turns
  * at the same instructions, and the figure is the median ratio of their processor times, so that
  * other work on the host affects both alike.
@@ -14,9 +14,9 @@
 #include "engine.h"
 
 static const struct engine *const engines[] = {
-    &engine_core,
-    &engine_core_waits,
-    &engine_core_breakpoints,
+    &engine_nascom2,
+    &engine_nascom4,
+    &engine_breakpoints,
 };
 
 enum {
@@ -78,18 +78,6 @@ static double speed_ratio(const struct engine *engine, const struct workload *wo
     return ratios[TURNS / 2];
 }
 
-static void read_workload(struct workload *workload, const char *path)
-{
-    FILE *file = fopen(path, "rb");
-
-    if (!file)
-        give_up(path, strerror(errno));
-    workload->size = fread(workload->code, 1, sizeof workload->code, file);
-    if (workload->size == 0 || !feof(file))
-        give_up(path, "not a program that fits below its results");
-    fclose(file);
-}
-
 static void print_name(const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -98,35 +86,45 @@ static void print_name(const char *path)
     printf("%-*.*s", COLUMN, (int)strcspn(name, "."), name);
 }
 
+static void measure(const char *path, bool basic, double log_sums[ENGINES])
+{
+    struct workload *workload = allocate(sizeof *workload);
+    struct diag diag = {0};
+
+    if (!(basic ? workload_from_basic : workload_from_code)(workload, path, &diag))
+        give_up("workload", diag.error);
+    print_name(basic ? "ROM BASIC" : path);
+    for (int e = 0; e < ENGINES; e++) {
+        double ratio = speed_ratio(engines[e], workload);
+
+        log_sums[e] += log(ratio);
+        printf("%*.2f", COLUMN, ratio);
+    }
+    putchar('\n');
+    free(workload);
+}
+
 int main(int argc, char **argv)
 {
     double log_sums[ENGINES] = {0};
+    bool basic = argc > 2 && strcmp(argv[1], "--basic") == 0;
+    int first = basic ? 3 : 1;
 
-    if (argc < 2)
-        give_up("usage", "bench WORKLOAD.bin...");
+    if (argc <= first)
+        give_up("usage", "bench [--basic ROM] WORKLOAD.bin...");
 
     printf("Speed, as a multiple of bare libz80ex's\n%*s", COLUMN, "");
     for (int e = 0; e < ENGINES; e++)
         printf("%*s", COLUMN, engines[e]->name);
     putchar('\n');
-
-    for (int i = 1; i < argc; i++) {
-        struct workload workload;
-
-        read_workload(&workload, argv[i]);
-        print_name(argv[i]);
-        for (int e = 0; e < ENGINES; e++) {
-            double ratio = speed_ratio(engines[e], &workload);
-
-            log_sums[e] += log(ratio);
-            printf("%*.2f", COLUMN, ratio);
-        }
-        putchar('\n');
-    }
+    for (int i = first; i < argc; i++)
+        measure(argv[i], false, log_sums);
 
     printf("%-*s", COLUMN, "geometric mean");
     for (int e = 0; e < ENGINES; e++)
-        printf("%*.2f", COLUMN, exp(log_sums[e] / (argc - 1)));
+        printf("%*.2f", COLUMN, exp(log_sums[e] / (argc - first)));
     putchar('\n');
+    if (basic)
+        measure(argv[2], true, log_sums);
     return EXIT_SUCCESS;
 }

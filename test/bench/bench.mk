@@ -1,12 +1,19 @@
-# make bench  the speed of each test/bench/*.asm, as a multiple of bare libz80ex's
+# make bench [BASIC=ROM]  the speed of each test/bench/*.asm, and of a loop in that ROM BASIC, as a
+#     multiple of bare libz80ex's; then what the running program costs. Or bench-speed, bench-costs
 
 BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
-.PHONY: bench
+.PHONY: bench bench-speed bench-costs
 
-bench: $(BUILD)/test/bench/bench $(WORKLOADS)
-	@$^
+bench: bench-speed
+	@$(MAKE) --no-print-directory bench-costs
+
+bench-speed: $(BUILD)/test/bench/bench $(WORKLOADS)
+	@$< $(if $(BASIC),--basic $(BASIC)) $(WORKLOADS)
+
+bench-costs: $(PROGRAM)
+	@python3 -B test/bench/process.py $(PROGRAM) $(BENCH_SECONDS)
 
 $(BUILD)/test/bench/bench: $(BENCH_OBJECTS) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lz80ex

@@ -2,20 +2,7 @@
 #ifndef TEST_BENCH_ENGINE_H
 #define TEST_BENCH_ENGINE_H
 
-#include <stddef.h>
-#include <stdint.h>
-
-/* A workload is loaded and entered at ORIGIN, keeps its results from RESULTS up, and never ends. */
-enum {
-    ORIGIN = 0x1000,
-    RESULTS = 0x2000,
-    RESULTS_END = 0x7000,
-};
-
-struct workload {
-    uint8_t code[RESULTS - ORIGIN];
-    size_t size;
-};
+#include "workload.h"
 
 struct engine {
     const char *name;
@@ -34,6 +21,6 @@ struct engine {
 };
 
 extern const struct engine engine_z80ex;
-extern const struct engine engine_core, engine_core_waits, engine_core_breakpoints;
+extern const struct engine engine_nascom2, engine_nascom4, engine_breakpoints;
 
 #endif

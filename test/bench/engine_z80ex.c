@@ -25,8 +25,8 @@ static void write_memory(Z80EX_CONTEXT *cpu, Z80EX_WORD address, Z80EX_BYTE valu
 
 static Z80EX_BYTE in(Z80EX_CONTEXT *cpu, Z80EX_WORD port, void *context)
 {
-    (void)cpu, (void)port, (void)context;
-    return 0xFF;
+    (void)cpu, (void)context;
+    return (uint8_t)port == 2 ? 0x40 : 0xFF; /* no key is down, and the UART is idle */
 }
 
 static void out(Z80EX_CONTEXT *cpu, Z80EX_WORD port, Z80EX_BYTE value, void *context)
@@ -46,8 +46,19 @@ static void *start(const struct workload *workload)
         free(state);
         return NULL;
     }
-    memcpy(&state->memory[ORIGIN], workload->code, workload->size);
-    z80ex_set_reg(state->cpu, regPC, ORIGIN);
+
+    const struct z80 *z = &workload->cpu;
+    const int registers[][2] = {
+        {regAF, z->a << 8 | z->f},
+        {regBC, z->b << 8 | z->c},
+        {regDE, z->d << 8 | z->e},
+        {regHL, z->h << 8 | z->l},
+        {regPC, z->pc},
+        {regSP, z->sp},
+    };
+    for (size_t i = 0; i < COUNT(registers); i++)
+        z80ex_set_reg(state->cpu, (Z80_REG_T)registers[i][0], (Z80EX_WORD)registers[i][1]);
+    memcpy(state->memory, workload->memory, sizeof state->memory);
     return state;
 }
 

@@ -1,0 +1,57 @@
+#include "workload.h"
+
+#include "board/memory.h"
+#include "monitor/guest.h"
+#include "monitor/load.h"
+#include "monitor/sockets.h"
+
+static const char listing[] = "10 DIM A(50)\n"
+                              "20 FOR I=1 TO 50\n"
+                              "30 A(I)=SQR(I)*SIN(I)+I/3\n"
+                              "40 B$=LEFT$(STR$(A(I)),4)\n"
+                              "50 IF A(I)>9 THEN K=K+LEN(B$)\n"
+                              "60 NEXT:GOTO 20\n";
+
+static void ignore(void *context, const char *text)
+{
+    (void)context, (void)text;
+}
+
+static struct session *open_session(void)
+{
+    struct machine_config config = config_standard(NASCOM_2);
+    struct session *s =
+        session_create(machine_create(&config), (struct sink){ignore, ignore, NULL});
+
+    socket_fit_named(s, NULL, "sys3");
+    return s;
+}
+
+static bool close_session(struct session *s, bool ok, struct workload *w, struct diag *diag)
+{
+    for (unsigned at = 0; at < ADDRESS_SPACE; at++)
+        w->memory[at] = memory_peek(s->machine, (uint16_t)at);
+    w->cpu = s->machine->cpu;
+    if (!ok)
+        diag_fail(diag, "%s", s->diag.error);
+    session_destroy(s);
+    return ok;
+}
+
+bool workload_from_code(struct workload *w, const char *path, struct diag *diag)
+{
+    struct session *s = open_session();
+
+    s->machine->cpu.pc = EXPANSION_BASE;
+    return close_session(s, load_file(s, path, EXPANSION_BASE), w, diag);
+}
+
+bool workload_from_basic(struct workload *w, const char *path, struct diag *diag)
+{
+    struct session *s = open_session();
+    bool ok = load_file(s, path, OWN_ADDRESS) && guest_enter_basic(s, path) &&
+              guest_type_listing(s, listing) && guest_type(s, "RUN\n");
+
+    session_run(s, 1, NULL, NULL);
+    return close_session(s, ok, w, diag);
+}
