@@ -80,6 +80,12 @@ const char *bytes_text(const struct bytes *b)
     return b->data ? (const char *)b->data : "";
 }
 
+void bytes_add_string(struct bytes *b, char *string)
+{
+    bytes_append(b, string, strlen(string) + 1);
+    free(string);
+}
+
 const char *bytes_next_string(const struct bytes *b, const char *last)
 {
     const char *next = last ? last + strlen(last) + 1 : bytes_text(b);

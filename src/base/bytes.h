@@ -29,7 +29,10 @@ void bytes_truncate(struct bytes *b, size_t size);
 /* The contents as a string, "" if there are none. */
 const char *bytes_text(const struct bytes *b);
 
-/* In a run of strings that each end in a NUL, the one after `last`, or the first; then NULL. */
+/* For a run of strings that each end in a NUL: add one, whose memory is then freed. */
+void bytes_add_string(struct bytes *b, char *string);
+
+/* And the one after `last`, or the first; then NULL. */
 const char *bytes_next_string(const struct bytes *b, const char *last);
 
 /* Leaves it empty, and ready for use again. */

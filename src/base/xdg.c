@@ -25,10 +25,9 @@ void xdg_data_paths(const char *name, struct bytes *paths)
     char *suffix = format_string("/%s", name);
 
     if (own)
-        bytes_append(paths, own, strlen(own) + 1);
+        bytes_add_string(paths, own);
     split_path_list(shared && shared[0] ? shared : "/usr/local/share:/usr/share", suffix, paths);
     free(suffix);
-    free(own);
 }
 
 void split_path_list(const char *list, const char *suffix, struct bytes *paths)
@@ -36,10 +35,8 @@ void split_path_list(const char *list, const char *suffix, struct bytes *paths)
     while (*list) {
         size_t length = strcspn(list, ":");
 
-        if (length > 0) {
-            bytes_append(paths, list, length);
-            bytes_append(paths, suffix, strlen(suffix) + 1);
-        }
+        if (length > 0)
+            bytes_add_string(paths, format_string("%.*s%s", (int)length, list, suffix));
         list += length + (list[length] == ':');
     }
 }

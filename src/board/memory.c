@@ -238,6 +238,12 @@ void memory_poke(struct machine *m, uint16_t address, uint8_t value)
         m->map.also_write[page][page_offset(address)] = value;
 }
 
+void memory_poke_word(struct machine *m, uint16_t address, uint16_t value)
+{
+    memory_poke(m, address, (uint8_t)value);
+    memory_poke(m, (uint16_t)(address + 1), (uint8_t)(value >> 8));
+}
+
 bool memory_is_writable(const struct machine *m, uint16_t address)
 {
     return m->map.write[memory_page(address)] != m->discarded;

@@ -18,6 +18,7 @@ bool memory_has_rom(const struct machine *m, uint16_t address);
 uint8_t memory_peek(const struct machine *m, uint16_t address);
 uint16_t memory_peek_word(const struct machine *m, uint16_t address);
 void memory_poke(struct machine *m, uint16_t address, uint8_t value);
+void memory_poke_word(struct machine *m, uint16_t address, uint16_t value);
 bool memory_is_writable(const struct machine *m, uint16_t address);
 bool memory_is_ram(const struct machine *m, uint16_t address); /* and what is written reads back */
 

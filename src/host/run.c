@@ -125,9 +125,9 @@ int run_emulator(struct options *o)
 
     /* The state is saved first, as a terminal that has gone may hold up the rest. */
     if (!opened || !operate(&run))
-        bytes_printf(&errors, "%s%c", s->diag.error, '\0');
+        bytes_add_string(&errors, copy_string(s->diag.error));
     if (opened && o->state && !state_save(s, o->state))
-        bytes_printf(&errors, "%s%c", s->diag.error, '\0');
+        bytes_add_string(&errors, copy_string(s->diag.error));
     signals_set_rescue(NULL, NULL);
     if (run.pty)
         pty_close(run.pty);

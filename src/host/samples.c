@@ -15,8 +15,8 @@ static void add_own_folders(struct bytes *folders)
     if (program) {
         int folder = (int)(base_name(program) - program);
 
-        bytes_printf(folders, "%.*ssamples%c", folder, program, '\0');
-        bytes_printf(folders, "%.*s../share/nascom/samples%c", folder, program, '\0');
+        bytes_add_string(folders, format_string("%.*ssamples", folder, program));
+        bytes_add_string(folders, format_string("%.*s../share/nascom/samples", folder, program));
     }
     free(program);
 }

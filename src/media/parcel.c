@@ -69,12 +69,13 @@ static bool read_or_listen(struct parcel *p, const struct glimpse *g, struct dia
     return ok;
 }
 
-static bool is_ascii(const struct bytes *file)
+/* As opposed to a disk of the same size that has some on it. */
+static bool is_hex_text(const struct bytes *file)
 {
     for (size_t i = 0; i < file->size; i++)
         if (file->data[i] == 0 || file->data[i] > '~')
             return false;
-    return true;
+    return nas_recognise(file) || ihex_recognise(file);
 }
 
 static bool unpack_text(struct parcel *p, struct diag *diag)
@@ -118,7 +119,7 @@ static bool unpack(struct parcel *p, struct diag *diag)
         return true;
     if (archive_recognise(file->data, file->size))
         p->kind = PARCEL_SNAPSHOT;
-    else if ((disk_format_of_size(file->size) && !is_ascii(file)) || disk_config_recognise(file))
+    else if ((disk_format_of_size(file->size) && !is_hex_text(file)) || disk_config_recognise(file))
         p->kind = PARCEL_DISK;
     else if (cas_recognise(file))
         p->kind = PARCEL_TAPE;

@@ -1,7 +1,6 @@
 #include "monitor/guest.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "board/memory.h"
@@ -11,7 +10,6 @@
 enum {
     START_SECONDS = 2,     /* a monitor that has not signed on by then is not going to */
     COMMAND_SECONDS = 600, /* enough for CLOAD */
-    BASIC_INPUT_VECTOR = 0x104F,
     BASIC_LINE_NUMBER = 0x105C,
     DIRECT_MODE = 0xFFFF,
 };
@@ -142,26 +140,21 @@ bool guest_enter_basic(struct session *s, const char *path)
                      path);
 }
 
-static bool has_long_line(const char *lines)
-{
-    for (; *lines; lines += strcspn(lines, "\n") + 1)
-        if (strcspn(lines, "\n") >= NASCOM_COLUMNS)
-            return true;
-    return false;
-}
-
 /*
- * Under NAS-SYS, BASIC reads a line back from one row of the screen. For longer lines it is turned
- * to its own line input for a while, by the DOKE that NASCOM owners used.
+ * Under NAS-SYS, BASIC reads a line back from one row of the screen. It takes longer lines, a key
+ * at a time, while the input table is the one that the X command chooses.
  */
 bool guest_type_listing(struct session *s, const char *lines)
 {
-    uint16_t usual = memory_peek_word(s->machine, BASIC_INPUT_VECTOR);
-    bool long_lines = has_long_line(lines);
-    char *restore = format_string("DOKE%d,%d\n", BASIC_INPUT_VECTOR, (int16_t)usual);
-    bool ok = guest_command(s, "NEW\n") && (!long_lines || guest_command(s, "DOKE4175,-6649\n")) &&
-              guest_command(s, lines) && (!long_lines || guest_command(s, restore));
+    struct machine *m = s->machine;
+    uint16_t usual = memory_peek_word(m, NASSYS_IN);
+    uint16_t external = nassys_external_input(m);
 
-    free(restore);
-    return ok;
+    if (!external)
+        return guest_command(s, "NEW\n") && guest_command(s, lines);
+    memory_poke_word(m, NASSYS_IN, external);
+
+    bool ok = guest_command(s, "NEW\n") && guest_command(s, lines);
+    memory_poke_word(m, NASSYS_IN, usual);
+    return ok && guest_command(s, "\n");
 }

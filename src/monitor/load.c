@@ -124,10 +124,8 @@ bool load_basic(struct session *s, const char *path, const struct program *progr
     load_store(s, program);
 
     /* As CLOAD does: the tape's pointers to variables are those of whoever saved it. */
-    for (uint16_t i = 0; i < 2; i++) {
-        memory_poke(m, BASIC_ARRAYS + i, memory_peek(m, BASIC_PROGRAM_END + i));
-        memory_poke(m, BASIC_ARRAYS_END + i, memory_peek(m, BASIC_PROGRAM_END + i));
-    }
+    memory_poke_word(m, BASIC_ARRAYS, memory_peek_word(m, BASIC_PROGRAM_END));
+    memory_poke_word(m, BASIC_ARRAYS_END, memory_peek_word(m, BASIC_PROGRAM_END));
     return true;
 }
 
