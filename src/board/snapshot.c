@@ -210,6 +210,7 @@ static void floppy_fields(struct fields *f, void *machine)
     field_choice(f, &w->side, 1);
     field_choice(f, &w->phase, WD_AWAITING_INDEX);
     field_u64(f, &w->due_at);
+    field_u64(f, &w->index_at);
     field_u64(f, &floppy->light_until);
     field_u16(f, &w->position);
     field_u16(f, &w->length);

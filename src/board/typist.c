@@ -225,9 +225,19 @@ static void finish_press(struct typist *t)
     enter(t, TYPIST_IDLE);
 }
 
+/* The firmware takes in one change on a line at each scan, and the modifiers share line 0. */
+static unsigned phase_length(const struct typist *t)
+{
+    unsigned keys = 0;
+
+    for (uint8_t line = (uint8_t)chord_keys(t->current.chord); line; line &= line - 1)
+        keys++;
+    return t->phase == TYPIST_UP ? MAX(keys * SCAN_PROGRESS, PHASE_DONE) : PHASE_DONE;
+}
+
 static void advance(struct typist *t, uint64_t now)
 {
-    bool done = t->progress >= PHASE_DONE;
+    bool done = t->phase != TYPIST_IDLE && t->progress >= phase_length(t);
 
     if (t->phase == TYPIST_DOWN && !t->seen &&
         t->progress >= (is_escape(t->current.chord) ? PHASE_DONE : GIVE_UP))

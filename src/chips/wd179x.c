@@ -40,6 +40,11 @@ static uint64_t ms(const struct wd179x *w, unsigned count)
     return (uint64_t)w->millisecond * count;
 }
 
+static uint64_t since_index(const struct wd179x *w, uint64_t now)
+{
+    return (now - w->index_at) % ms(w, REVOLUTION);
+}
+
 static uint8_t kind_of(uint8_t command)
 {
     return command & (command < STEP || command >= READ_ADDRESS ? 0xF0 : 0xE0);
@@ -235,6 +240,9 @@ static uint8_t store(struct wd179x *w, struct track t)
 
 static void end_transfer(struct wd179x *w, uint8_t errors, uint64_t now)
 {
+    /* NAS-DOS steps on from formatting a track, and takes an index pulse then for a fault. */
+    if (w->command >= READ_TRACK)
+        w->index_at = now;
     if (is_write(w))
         errors |= store(w, track_under_head(w));
     if (errors || w->command >= READ_ADDRESS || !(w->command & MULTIPLE)) {
@@ -276,7 +284,7 @@ static void force_interrupt(struct wd179x *w, uint8_t command, uint64_t now)
     }
     w->intrq = command & AT_ONCE;
     enter(w, (command & AT_INDEX) && wd179x_ready(w) ? WD_AWAITING_INDEX : WD_IDLE,
-          now + ms(w, REVOLUTION) - now % ms(w, REVOLUTION));
+          now + ms(w, REVOLUTION) - since_index(w, now));
 }
 
 static void start_command(struct wd179x *w, uint8_t command, uint64_t now)
@@ -327,7 +335,7 @@ static uint8_t status(const struct wd179x *w, uint64_t now)
 
     if (!w->seek_status)
         return (uint8_t)(bits | (wd179x_drq(w) ? WD_DRQ : 0));
-    if (t.disk && now % ms(w, REVOLUTION) < ms(w, INDEX_PULSE))
+    if (t.disk && since_index(w, now) < ms(w, INDEX_PULSE))
         bits |= WD_INDEX;
     if (t.disk && t.disk->write_protected)
         bits |= WD_WRITE_PROTECT;

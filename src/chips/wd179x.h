@@ -63,7 +63,8 @@ struct wd179x {
     bool intrq;
     bool seek_status; /* the status register has the meanings of a type I command */
     bool stepping_in;
-    uint8_t next_id; /* the sector that Read Address comes to next */
+    uint8_t next_id;   /* the sector that Read Address comes to next */
+    uint64_t index_at; /* when some index pulse began */
 
     uint8_t phase;
     uint64_t due_at; /* when that phase ends, if the CPU does nothing */

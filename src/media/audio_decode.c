@@ -75,31 +75,42 @@ static void listen(struct audio_file *f, struct ear *ears, size_t count)
             tuner_feed(&ears[e].tuner, 0, heard, &ears[e]);
 }
 
-/* Good blocks count above all; then the time that is well accounted for. */
-static double merit(const struct receiver *r)
+static unsigned good_blocks(const struct receiver *r)
 {
-    double bytes = (double)r->sure_bytes - PENALTY * (double)r->doubtful_bytes;
-    double score = bytes * FRAME_BITS / modulations[r->format].baud;
+    unsigned count = 0;
     struct cas cas;
 
     cas_scan(&r->tape, &cas);
     for (size_t i = 0; i < cas.file_count; i++)
-        score += 1e6 * cas_file_good_blocks(&cas.files[i]);
+        count += cas_file_good_blocks(&cas.files[i]);
     cas_free(&cas);
-    return score;
+    return count;
 }
 
+/* The seconds that it accounts for. A NASCOM 1 can read the high tone of 300 baud, and gives way.
+ */
+static double merit(const struct receiver *r)
+{
+    double bytes = (double)r->sure_bytes - PENALTY * (double)r->doubtful_bytes;
+
+    return bytes * FRAME_BITS / modulations[r->format].baud *
+           (r->format == AUDIO_NASCOM1 ? 0.7 : 1);
+}
+
+/* Good blocks count above all. */
 static const struct receiver *choose(const struct ear *ears, size_t count)
 {
     const struct receiver *best = NULL;
-    double best_merit = 0;
+    unsigned most = 0;
 
     for (const struct ear *ear = ears; ear < ears + count; ear++) {
         for (const struct receiver *r = ear->receiver; r < ear->receiver + ear->count; r++) {
-            double its_merit = merit(r);
+            unsigned blocks = good_blocks(r);
 
-            best = its_merit > best_merit ? r : best;
-            best_merit = MAX(its_merit, best_merit);
+            if (blocks > most || (blocks == most && merit(r) > (best ? merit(best) : 0))) {
+                best = r;
+                most = blocks;
+            }
         }
     }
     return best;

@@ -144,7 +144,7 @@ static void take_half_cycle(struct receiver *r, double length)
     if (fabs(ratio - 1) < 0.3)
         r->unit += 0.01 * r->unit * (ratio - 1);
     r->unit = MIN(MAX(r->unit, 0.8 * SHORT_HALF), 1.25 * SHORT_HALF);
-    if (r->bit < 0 && is_short)
+    if (r->bit < 0 && (is_short || ratio > 1.5))
         return;
     if (r->bit < 0) {
         r->bit = 0;

@@ -1,0 +1,154 @@
+/* A machine that is saved and restored at random moments is the machine that never stopped. */
+#include <string.h>
+
+#include "base/archive.h"
+#include "board/memory.h"
+#include "board/snapshot.h"
+#include "guest_rig.h"
+#include "media/cas.h"
+#include "medium_rig.h"
+#include "suite.h"
+
+static struct bytes save(struct machine *m)
+{
+    struct bytes archive = {0};
+
+    archive_start(&archive);
+    snapshot_write(m, &archive);
+    archive_finish(&archive);
+    return archive;
+}
+
+static void save_and_restore(struct session *s, struct medium *disk)
+{
+    struct bytes archive = save(s->machine);
+    struct machine *copy =
+        archive_check(&archive, &s->diag) ? snapshot_read(&archive, &s->diag) : NULL;
+
+    ck_assert_msg(copy, "%s", s->diag.error);
+    machine_become(s->machine, copy);
+    drives_connect(s);
+    s->machine->floppy.fdc.drive[0].disk = disk;
+    bytes_free(&archive);
+}
+
+static void type(struct session *s, const char *text)
+{
+    for (; *text; text++)
+        session_key(s, (uint8_t)*text, *text & 1 ? STROKE_TAP : STROKE_TEXT);
+}
+
+/* Typing, stepping by NMI, a moving tape and the serial line. */
+static void use_monitor(struct session *s)
+{
+    uint8_t code[600] = {0x3C, 0x13, 0xDF, 0x5B};
+    struct bytes tape = {0};
+
+    cas_write(&tape, 0x1000, code, sizeof code);
+    serial_load_tape(&s->machine->serial, tape);
+    s->machine->serial.baud = 9600;
+    machine_pace_line(s->machine);
+    type(s, "T0 80\rX0\rS2000\r\r\rN\rR\r");
+    bytes_printf(&s->machine->serial.line, "A1 2\r");
+}
+
+/* The SD card, wait states, the CTC and interrupts. */
+static void use_card(struct session *s)
+{
+    type(s, "FO 1A 9\rO 7 CF\rO 7 0\rO 5 5A\rO FE 83\rM9000\r1 2.\r");
+}
+
+/* Anything at all, but mostly at the ports of the cards. */
+static void use_ports(struct session *s)
+{
+    static const uint8_t ports[] = {0, 1, 4, 5, 6, 7, 8, 9, 10, 0xE1, 0xE2, 0xE3, 0xEA, 0xEB, 0xEE};
+    uint64_t seed = 5;
+    uint16_t at = 0x1000;
+
+    for (; at < 0x3000; at += 8) {
+        uint8_t port = ports[next_random(&seed) % sizeof ports];
+        uint8_t value = (uint8_t)next_random(&seed);
+        uint8_t code[8] = {0x3E, value, 0xD3, port, 0xDB, port, 0x81, 0x4F};
+
+        if (at % 0x100 == 0)
+            memcpy(code, (uint8_t[]){0x3E, 1, 0xD3, 0xE4, 0x3E, value | 0x80, 0xD3, 0xE0}, 8);
+        for (uint16_t i = 0; i < 8; i++)
+            memory_poke(s->machine, at + i, port == 0 && i == 1 ? value & 0xF7 : code[i]);
+    }
+    rig_command(s, "poke %X C3 00 10", at);
+    rig_command(s, "set pc 1000");
+}
+
+static const struct {
+    enum model model;
+    unsigned cards;
+    void (*use)(struct session *s);
+} scenes[] = {
+    {NASCOM_1, CARD_PCG, use_monitor},
+    {NASCOM_2, 0, use_monitor},
+    {NASCOM_4, 0, use_card},
+    {NASCOM_2, CARD_VFC | CARD_CTC | CARD_MAP80_RAM, use_ports},
+};
+
+START_TEST(a_resumed_run_equals_one_that_never_stopped)
+{
+    static struct rig_medium disks[2];
+    struct session *s[2];
+    uint64_t seed = (uint64_t)_i;
+
+    for (int i = 0; i < 2; i++) {
+        s[i] = rig_session(scenes[_i % COUNT(scenes)].model, scenes[_i % COUNT(scenes)].cards);
+        rig_medium_init(&disks[i]);
+        s[i]->machine->floppy.fdc.drive[0].disk = &disks[i].medium;
+        scenes[_i % COUNT(scenes)].use(s[i]);
+    }
+
+    struct machine *m = s[1]->machine;
+    uint64_t end = machine_ticks(m, 2);
+    while (m->cpu.t < end) {
+        uint64_t stride = 1 + next_random(&seed) % (next_random(&seed) % 4 ? end / 20 : 50);
+
+        machine_run(m, MIN(end, m->cpu.t + stride));
+        save_and_restore(s[1], &disks[1].medium);
+    }
+    machine_run(s[0]->machine, end);
+
+    struct bytes straight = save(s[0]->machine);
+    struct bytes resumed = save(m);
+    ck_assert_uint_eq(resumed.size, straight.size);
+    for (size_t at = 0; at < straight.size; at++)
+        if (resumed.data[at] != straight.data[at])
+            ck_abort_msg("they differ at byte %zu", at);
+    ck_assert_uint_eq(typist_backlog(&m->typist, m->cpu.t), 0);
+    ck_assert(m->serial.deck.position > 0 || m->serial.deck.tape.size == 0);
+    bytes_free(&straight), bytes_free(&resumed);
+    session_destroy(s[0]), session_destroy(s[1]);
+}
+END_TEST
+
+START_TEST(any_cut_or_flipped_bit_is_noticed)
+{
+    struct session *s = rig_session(NASCOM_2, 0);
+    struct bytes archive = save(s->machine);
+    uint64_t seed = 1;
+
+    for (int trial = 0; trial < 300; trial++) {
+        size_t at = trial < 40 ? (size_t)trial : next_random(&seed) % archive.size;
+        struct bytes cut = {.data = archive.data, .size = at};
+
+        ck_assert(!archive_check(&cut, &s->diag));
+        archive.data[at] ^= 1 << trial % 8;
+        ck_assert(!archive_check(&archive, &s->diag));
+        archive.data[at] ^= 1 << trial % 8;
+    }
+    ck_assert(archive_check(&archive, &s->diag));
+    bytes_free(&archive);
+    session_destroy(s);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_resumed_run_equals_one_that_never_stopped, 0, 3 * COUNT(scenes));
+    tcase_add_test(tests, any_cut_or_flipped_bit_is_noticed);
+}
