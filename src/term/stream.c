@@ -134,7 +134,7 @@ static int64_t update(struct display *d, int64_t now)
         return DISPLAY_NEVER;
     if (s->paused)
         give_up(s, "the machine has stopped");
-    else if (dead && !fed)
+    else if (dead && (stream->decoder.events.size > 0 || m->typist.queue.size > 0))
         give_up(s, "input is left over: the CPU has halted");
     else if (stream->input_ended && fed && (dead || (quiet && session_is_waiting(s))))
         s->quit = true;
@@ -169,7 +169,8 @@ struct display *stream_open(struct session *s)
     stream->decoder.literal = true;
     stream->fingers.session = s;
     for (int id = 0; id < SCREENS; id++)
-        transcript_start(&stream->transcripts[id], s, (enum screen_id)id, &stream->output);
+        transcript_start(&stream->transcripts[id], s, (enum screen_id)id, &stream->transcripts[!id],
+                         &stream->output);
     s->sink = (struct sink){reply, notice, stream};
     return &stream->display;
 }

@@ -154,6 +154,25 @@ static void uncover(const struct transcript *t, struct screen *screen)
         screen->cell[t->last_row][t->last_column] = t->covered;
 }
 
+/* The screen without the firmware's cursor, which is the last thing that it draws. */
+static void capture_text(const struct transcript *t, struct screen *screen)
+{
+    screen_capture(t->session->machine, t->id, screen);
+    if (t->last_row != NO_ROW && screen->cell[t->last_row][t->last_column] == CURSOR)
+        uncover(t, screen);
+}
+
+static void finish(struct transcript *t)
+{
+    struct screen screen;
+
+    end_burst(t);
+    if (t->open_row == NO_ROW && !t->title_written)
+        return;
+    capture_text(t, &screen);
+    finish_down_to(t, &screen, NO_ROW);
+}
+
 static void written(void *context, enum access access, uint16_t offset, uint8_t value)
 {
     struct transcript *t = context;
@@ -165,6 +184,7 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
 
     (void)access;
     (void)value;
+    finish(t->other);
     if (burst_is_over(t) || (shows && starts_again(t, row)))
         end_burst(t);
     if (t->burst_size == 1) {
@@ -181,20 +201,13 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
         t->burst_rows |= 1U << row;
 }
 
-/* The screen without the firmware's cursor, which is the last thing that it draws. */
-static void capture_text(const struct transcript *t, struct screen *screen)
-{
-    screen_capture(t->session->machine, t->id, screen);
-    if (t->last_row != NO_ROW && screen->cell[t->last_row][t->last_column] == CURSOR)
-        uncover(t, screen);
-}
-
 void transcript_start(struct transcript *t, struct session *s, enum screen_id id,
-                      struct bytes *output)
+                      struct transcript *other, struct bytes *output)
 {
     *t = (struct transcript){
         .session = s,
         .id = id,
+        .other = other,
         .output = output,
         .probe = {.accesses = id == SCREEN_VFC ? ACCESS_VFC : ACCESS_VIDEO,
                   .notify = written,
@@ -223,11 +236,7 @@ void transcript_update(struct transcript *t, bool unfinished)
 
 void transcript_end(struct transcript *t)
 {
-    struct screen screen;
-
-    end_burst(t);
-    capture_text(t, &screen);
-    finish_down_to(t, &screen, NO_ROW);
+    finish(t);
     machine_detach(t->session->machine, &t->probe);
     bytes_free(&t->shown);
     for (size_t row = 0; row < COUNT(t->sent); row++)

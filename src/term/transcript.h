@@ -16,6 +16,7 @@ struct transcript {
     enum screen_id id;
     struct bytes *output;
     struct probe probe;
+    struct transcript *other; /* that shares the output, and has to finish its line first */
 
     uint64_t written_m1, written_t; /* when the last write was */
     unsigned burst_size;
@@ -33,7 +34,7 @@ struct transcript {
 
 /* From now on append each line to `output`. */
 void transcript_start(struct transcript *t, struct session *s, enum screen_id id,
-                      struct bytes *output);
+                      struct transcript *other, struct bytes *output);
 
 /* Call between runs. With `unfinished`, put out as much as there is of the open line too. */
 void transcript_update(struct transcript *t, bool unfinished);

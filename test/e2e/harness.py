@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 NASCOM = os.environ.get("NASCOM", str(ROOT / "build" / "nascom"))
 
 # Only there to end a hang. No test passes or fails by the clock.
-PATIENCE = 60
+PATIENCE = int(os.environ.get("PATIENCE", 60))
 
 
 class Case(unittest.TestCase):
