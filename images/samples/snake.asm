@@ -130,16 +130,17 @@ lay_table: ld  c,FOOD
 crash:    ld   (hl),'X'
           ld   hl,SCORE
           ld   de,best
-          ld   bc,3
+          ld   b,3
 compare:  ld   a,(de)
-          inc  de
-          cpi
+          cp   (hl)
           jr   c,record
           jr   nz,mourn
-          jp   pe,compare
+          inc  de
+          inc  hl
+          djnz compare
 record:   ld   hl,SCORE
           ld   de,best
-          ld   c,3
+          ld   bc,3
           ldir
 mourn:    ld   hl,over
           call announce
