@@ -33,7 +33,7 @@ all: $(PROGRAM)
 deps:
 	@.ci/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test lint,$(MAKECMDGOALS)),test)
 
-run: $(PROGRAM)
+run: all
 	@$(PROGRAM) $(ARGS)
 
 clean:

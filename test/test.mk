@@ -26,11 +26,11 @@ unit: $(UNITS:%=unit-%)
 unit-%: $(BUILD)/test/unit/%_test
 	@$<
 
-e2e: $(PROGRAM)
+e2e: all
 	@NASCOM=$(abspath $(PROGRAM)) python3 -B test/e2e/run.py $(T)
 
 C_FILES := $(wildcard src/*.[ch] src/*/*.[ch] test/*/*.[ch])
-SHELL_FILES = .ci/run .ci/deps
+SHELL_FILES = .ci/run .ci/deps test/fuzz/seeds.sh
 
 lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)
 	clang-format --dry-run --Werror $(C_FILES)

@@ -38,7 +38,9 @@ static void watch(void *context, enum access access, uint16_t where, uint8_t val
     struct session *s = context;
     struct debugger *d = &s->debugger;
 
-    for (struct point *point = d->points; point < d->points + d->count; point++) {
+    for (size_t i = 0; i < d->count; i++) {
+        struct point *point = &d->points[i];
+
         if ((point->accesses & access) && covers(point, where)) {
             point->hits++;
             bytes_printf(&d->report, "Watchpoint %u: ", point->number);
@@ -86,10 +88,13 @@ unsigned debugger_add(struct session *s, struct point point)
 
     if (!point.accesses && point.start == s->machine->cpu.pc)
         debugger_pass(s);
-    for (const struct point *old = d->points; old < d->points + d->count; old++)
+    for (size_t i = 0; i < d->count; i++) {
+        const struct point *old = &d->points[i];
+
         if (old->accesses == point.accesses && old->start == point.start &&
             old->length == point.length)
             return old->number;
+    }
 
     point.number = ++d->last_number;
     d->points = reallocate(d->points, (d->count + 1) * sizeof *d->points);
@@ -208,7 +213,9 @@ static void report_stop(struct session *s, enum machine_stop stop)
     struct debugger *d = &s->debugger;
     uint16_t pc = s->machine->cpu.pc;
 
-    for (struct point *point = d->points; point < d->points + d->count; point++) {
+    for (size_t i = 0; i < d->count; i++) {
+        struct point *point = &d->points[i];
+
         if (stop == MACHINE_AT_BREAKPOINT && !point->accesses && point->start == pc) {
             point->hits++;
             debugger_describe(s, point, &d->report);

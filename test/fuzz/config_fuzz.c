@@ -1,0 +1,23 @@
+#include <assert.h>
+#include <stdlib.h>
+
+#include "fuzz.h"
+#include "media/disk_config.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct bytes file = fuzz_bytes(data, size);
+    struct disk_config config;
+    struct diag diag = {0};
+
+    card_recognise(data, size, size);
+    if (disk_config_recognise(&file) && disk_config_parse("config", &file, &config, &diag)) {
+        const struct geometry *g = &config.geometry;
+
+        for (uint32_t sector = 0; sector < geometry_size(g) / g->sector_size; sector += g->sectors)
+            assert(geometry_offset(g, sector) + g->sectors * g->sector_size <= geometry_size(g));
+        free(config.image);
+    }
+    bytes_free(&file);
+    return 0;
+}

@@ -1,0 +1,35 @@
+#include "fuzz.h"
+
+#include "monitor/sockets.h"
+
+struct bytes fuzz_bytes(const uint8_t *data, size_t size)
+{
+    struct bytes copy = {0};
+
+    bytes_append(&copy, data, size);
+    return copy;
+}
+
+static void ignore(void *context, const char *text)
+{
+    (void)context, (void)text;
+}
+
+struct session *fuzz_session(uint8_t choice)
+{
+    struct machine_config config = config_standard((enum model)((choice >> 6) % 3));
+    struct machine_config plain = config;
+    struct rom_path nowhere = {.searched = true};
+    struct diag diag = {0};
+
+    config.cards |= choice & ALL_CARDS;
+    config.ram_kb = choice >> 6 == 3 ? 0 : EXPANSION_KB;
+    if (!config_complete(&config, &diag))
+        config = plain;
+
+    struct session *s =
+        session_create(machine_create(&config), (struct sink){ignore, ignore, NULL});
+    s->batch = true;
+    sockets_fill(s, &nowhere);
+    return s;
+}

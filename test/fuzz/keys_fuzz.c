@@ -1,0 +1,25 @@
+/* A terminal's bytes, in pieces, on to the keyboard of a running machine. */
+#include "fuzz.h"
+#include "term/fingers.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct session *s = fuzz_session(0x40);
+    struct key_decoder decoder = {.escape_delay = ESCAPE_DELAY, .releases = size & 1};
+    struct fingers fingers = {.session = s};
+    struct key_event event;
+
+    for (size_t at = 0, count; at < size; at += count) {
+        count = MIN(size - at, 1U + data[at] % 16U);
+        keys_feed(&decoder, data + at, count, (int64_t)at * 20);
+        if (data[at] % 7 == 0)
+            keys_give_up(&decoder);
+        while (keys_next(&decoder.events, &event))
+            fingers_type(&fingers, event);
+        machine_run(s->machine, s->machine->cpu.t + 4000);
+    }
+    fingers_lift(&fingers);
+    bytes_free(&decoder.events);
+    session_destroy(s);
+    return 0;
+}

@@ -1,0 +1,38 @@
+#!/bin/sh
+# usage: seeds.sh BUILD CORPUS
+# Start a corpus for each fuzzer in CORPUS, from the project's own files.
+set -eu
+build=$(cd "$1" && pwd)
+project=$(pwd)
+mkdir -p "$2"
+cd "$2"
+mkdir -p text tape audio config symbols snapshot commands keys guest
+
+nascom() {
+    NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
+}
+
+rm -f tape/g.cas
+nascom hello -e 'save text/a.nas 1000 1030' -e 'save text/a.hex 1000 1030' \
+    -e 'save tape/w.cas 1000 1220' -e 'tape record tape/g.cas' -e 'type "G1000 1108 1000\r"' -e 'run 9'
+printf '10 PRINT "HELLO" : REM a\n20 GOTO 10\n' >text/a.bas
+printf 'NAS' >tape/short
+for baud in 1200 2400; do
+    nascom --tape tape/short -e "tape save long.wav $baud"
+    { head -c 44 long.wav && tail -c 27000 long.wav | head -c 4000; } >"audio/$baud.wav"
+done
+rm long.wav
+printf 'imagefilename = a\ncyls=80\nheads=2\nsecs=10\nbps=512\nid=0 # c\n%s\nwrite-protect=n\n' \
+    'file-layout=sequential,reverse-side1,sides-swapped' >config/a
+head -20 "$build/roms/sys3.all" >symbols/pasmo
+# shellcheck disable=SC2016
+printf 'start = $0C80 ; addr\nloop: equ $c83\n' >symbols/others
+nascom --ram 0 --tape tape/short -e 'type A' -e 'snapshot save snapshot/2'
+nascom --ram 0 -m nascom4 -e 'run 0.01' -e 'snapshot save snapshot/4'
+cp "$project"/test/transcripts/*.script commands
+nascom -e help | sed -n 's/^  \([a-z]*\) .*/\1 pc+1 2/p' >commands/all
+printf 'a\033[A\033OP\033[200~b\r\n\033[201~\033[97:65;2:3;65u\033[0n\302\243' >keys/a
+for code in "$build"/images/*.bin; do
+    { printf '\222' && head -c 2000 "$code"; } >"guest/${code##*/}"
+done
+printf '\202\344\001\000\340\210\007\343\000\300\340\360\007\343\376\100\021\001\000\020\001\100' >guest/disk
