@@ -1,6 +1,7 @@
 # make deps run    install what is missing, build, and start a NASCOM 2
 # make deps test   the same for the tests
-# test/test.mk has the other checks. Everything built goes under $(BUILD).
+# test/test.mk has the other checks, and .dist/dist.mk installation.
+# Everything built goes under $(BUILD).
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -31,7 +32,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 all: $(PROGRAM)
 
 deps:
-	@.ci/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test lint,$(MAKECMDGOALS)),test)
+	@.ci/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test lint fuzz deb,$(MAKECMDGOALS)),test)
 
 run: all
 	@$(PROGRAM) $(ARGS)
@@ -57,5 +58,6 @@ $(BUILD)/%.inc: $(BUILD)/%
 include roms/roms.mk
 include images/images.mk
 include test/test.mk
+include .dist/dist.mk
 
 -include $(wildcard $(BUILD)/src/*.d $(BUILD)/*/*/*.d)

@@ -1,0 +1,26 @@
+# shellcheck shell=bash
+# Completion for nascom(1). The options and the ROMs' names come from the program itself.
+
+_nascom() {
+    local program=$1 word=$2 before=$3 words='' files=-f
+
+    if [[ $before == = ]]; then
+        before=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    case $before in
+    -m | --model) words='nascom1 nascom2 nascom4' files= ;;
+    --card) words='map80-ram vfc vfc-boot lucas-fdc ctc pcg' files= ;;
+    --display) words='curses stream none' files= ;;
+    --glyphs) words='auto sextant braille ascii' files= ;;
+    --case) words='upper keep' files= ;;
+    --speed) words=max files= ;;
+    --ram | --clock | --boot | --baud | -e | --execute) files= ;;
+    --sd) words=none ;;
+    --run) words='hello graphics snake clock echo' ;;
+    -r | --rom) words=$("$program" --list-roms | awk '/^Looked/ { exit } /^ / && !/missing$/ { print $1 }') ;;
+    *) [[ $word != -* ]] || words=$("$program" --help | grep -o -e '--[a-z][a-z0-9-]*') files= ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen $files -W "$words" -- "$word" | sort -u)
+}
+
+complete -o filenames -F _nascom nascom
