@@ -30,11 +30,12 @@ e2e: all
 	@NASCOM=$(abspath $(PROGRAM)) python3 -B test/e2e/run.py $(T)
 
 C_FILES := $(wildcard src/*.[ch] src/*/*.[ch] test/*/*.[ch])
-SHELL_FILES = .ci/run .ci/deps test/fuzz/seeds.sh .dist/nascom.bash
+SHELL_FILES = .ci/run .ci/deps .ci/layers test/fuzz/seeds.sh .dist/nascom.bash
 
 lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)
 	clang-format --dry-run --Werror $(C_FILES)
 	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) -Werror -fsyntax-only $(SOURCES)
+	.ci/layers
 	shellcheck $(SHELL_FILES)
 	mandoc -Tlint -Wwarning man/*
 

@@ -5,13 +5,19 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
+
 /* A message may quote a damaged file, whose bytes must not steer the terminal. */
 PRINTF_LIKE(2, 0) static void compose(char text[DIAG_SIZE], const char *format, va_list args)
 {
     vsnprintf(text, DIAG_SIZE, format, args);
-    for (char *c = text; *c; c++)
-        if (((unsigned char)*c < ' ' && *c != '\n') || *c == 0x7F)
-            *c = '?';
+    for (const char *next = text; *next;) {
+        char *start = text + (next - text);
+        uint32_t c = utf8_next(&next);
+
+        if ((c < ' ' && c != '\n') || (c >= 0x7F && c < NO_BREAK_SPACE))
+            memset(start, '?', (size_t)(next - start));
+    }
 }
 
 bool diag_fail(struct diag *diag, const char *format, ...)

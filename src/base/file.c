@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -110,6 +111,36 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
+bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag)
+{
+    struct stat status;
+
+    if (fstat(fd, &status) != 0 || !(S_ISREG(status.st_mode) || S_ISBLK(status.st_mode)))
+        return true;
+    return flock(fd, LOCK_NB | (lock == LOCK_SOLE ? LOCK_EX : LOCK_SH)) == 0 ||
+           errno != EWOULDBLOCK ||
+           diag_fail(diag, "%s: it is locked: this emulator or another is using it", path);
+}
+
+bool is_same_file(const char *one, const char *other)
+{
+    struct stat a;
+    struct stat b;
+
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+static bool is_unused(const char *path, struct diag *diag)
+{
+    int fd = open(path, O_RDONLY | O_NOCTTY);
+    bool unused = fd < 0 || file_lock(fd, path, LOCK_SOLE, diag);
+
+    if (fd >= 0)
+        close(fd);
+    return unused;
+}
+
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag)
 {
     struct stat old;
@@ -118,6 +149,8 @@ bool file_replace(const char *path, const void *data, size_t size, struct diag *
         return write_and_rename(path, new_file_mode(), data, size) || diag_errno(diag, path);
     if (!S_ISREG(old.st_mode))
         return write_in_place(path, data, size, diag);
+    if (!is_unused(path, diag))
+        return false;
 
     char *target = realpath(path, NULL);
     bool ok = target && access(target, W_OK) == 0 &&

@@ -21,6 +21,19 @@ bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, str
  */
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag);
 
+enum lock {
+    LOCK_SHARED,
+    LOCK_SOLE
+};
+
+/*
+ * Claim an open file until it is closed. No locked file is replaced, by this run or another, so
+ * nothing goes on being written to one that has lost its name. Devices and pipes are not locked.
+ */
+bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag);
+
+bool is_same_file(const char *one, const char *other);
+
 /* write(2) until all is written. On failure errno says why. */
 bool write_all(int fd, const void *data, size_t size);
 

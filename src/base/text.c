@@ -6,8 +6,6 @@
 
 enum {
     END_OF_TEXT = 0x1A,
-    BYTE_ORDER_MARK = 0xFEFF,
-    NO_BREAK_SPACE = 0xA0,
     LAST_CODE_POINT = 0x10FFFF,
     REPLACEMENT = 0xFFFD,
 };

@@ -1,5 +1,7 @@
 #include "board/config.h"
 
+const char *const card_names[] = {"map80-ram", "vfc", "vfc-boot", "lucas-fdc", "ctc", "pcg", NULL};
+
 struct machine_config config_standard(enum model model)
 {
     /* A NASCOM 4's CPU runs at 50 MHz, and is slowed down by wait states. */

@@ -22,6 +22,9 @@ enum card {
     ALL_CARDS = (1 << 6) - 1,
 };
 
+/* In the order of their bits, ending in NULL. */
+extern const char *const card_names[];
+
 enum {
     EXPANSION_KB = 60, /* all of the address space from 1000 */
     SLOWEST_CLOCK = 100000,

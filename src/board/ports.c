@@ -192,8 +192,7 @@ void ports_reset(struct machine *m)
     write_latch(m, 0);
     serial_unread_tape(&m->serial);
     uart_reset(&m->serial.uart);
-    if (m->config.model !=
-        NASCOM_1) /* the PIO has no reset pin, and that board makes it no pulse */
+    if (m->config.model != NASCOM_1) /* the PIO has no reset pin, and gets no pulse there */
         pio_reset(&m->pio);
     ctc_reset(&m->ctc);
     interrupts_update(m);

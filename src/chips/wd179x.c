@@ -162,10 +162,8 @@ static void end_seek(struct wd179x *w)
 
 /* Types II and III: the transfers. */
 
-static bool is_protected(struct wd179x *w)
+static bool is_protected(const struct wd179x *w, struct medium *disk)
 {
-    struct medium *disk = track_under_head(w).disk;
-
     if (is_write(w) && disk->write_protected)
         disk->refused(disk, REFUSED_PROTECTED);
     return is_write(w) && disk->write_protected;
@@ -186,6 +184,8 @@ static uint8_t prepare(struct wd179x *w, struct track t)
 {
     int index = find_sector(w, t);
 
+    if (is_protected(w, t.disk))
+        return WD_WRITE_PROTECT;
     switch (kind_of(w->command)) {
     case READ_ADDRESS:
         if (!is_readable(w, t))
@@ -210,7 +210,8 @@ static uint8_t prepare(struct wd179x *w, struct track t)
 
 static void end_search(struct wd179x *w)
 {
-    uint8_t errors = is_protected(w) ? WD_WRITE_PROTECT : prepare(w, track_under_head(w));
+    struct track t = track_under_head(w);
+    uint8_t errors = t.disk ? prepare(w, t) : WD_NOT_FOUND;
 
     w->position = 0;
     if (errors)
@@ -223,7 +224,9 @@ static uint8_t store(struct wd179x *w, struct track t)
 {
     int index = find_sector(w, t);
 
-    if (is_protected(w))
+    if (!t.disk)
+        return WD_NOT_FOUND;
+    if (is_protected(w, t.disk))
         return WD_WRITE_PROTECT;
     if (kind_of(w->command) == WRITE_TRACK)
         return track_write(t, w->buffer, w->position, w->single_density) ? 0 : WD_WRITE_FAULT;
@@ -267,8 +270,6 @@ void wd179x_advance(struct wd179x *w, uint64_t now)
             finish(w, 0);
         else if (w->phase == WD_SEEKING)
             end_seek(w);
-        else if (!wd179x_ready(w))
-            finish(w, WD_NOT_FOUND);
         else if (w->phase == WD_SEARCHING)
             end_search(w);
         else

@@ -107,7 +107,7 @@ static void wait_once(struct loop *loop, int64_t deadline)
     if (s->quit || (was_stalled && !s->line_stalled))
         deadline = 0;
     if (poll(fds, COUNT(fds), timeout_until(deadline)) > 0) {
-        if (fds[1].revents)
+        if (reading && fds[1].revents)
             read_input(loop);
         if (fds[2].revents)
             s->quit = true;

@@ -50,6 +50,12 @@ enum option_key {
     OPT_VERSION,
 };
 
+/* In the order of their enums. */
+static const char *const models[] = {"nascom1", "nascom2", "nascom4", NULL};
+static const char *const displays[] = {"curses", "stream", "none", NULL};
+static const char *const glyph_styles[] = {"auto", "sextant", "braille", "ascii", NULL};
+static const char *const cases[] = {"upper", "keep", NULL};
+
 /* One table gives getopt its options and --help its text. */
 static const struct spec {
     int key;
@@ -107,19 +113,13 @@ void options_help(FILE *out)
     fputs("\nThe manual is nascom(1).\n", out);
 }
 
-/* `choices` are parted by bars. */
-static bool choose(const char *text, const char *choices, int *index, struct diag *diag)
+/* `choices` end in NULL. */
+static bool choose(const char *text, const char *const *choices, int *index, struct diag *diag)
 {
-    const char *choice = choices;
-
-    for (*index = 0; *choice; ++*index) {
-        size_t length = strcspn(choice, "|");
-
-        if (strlen(text) == length && strncmp(text, choice, length) == 0)
+    for (*index = 0; choices[*index]; ++*index)
+        if (strcmp(text, choices[*index]) == 0)
             return true;
-        choice += length + (choice[length] == '|');
-    }
-    return diag_fail(diag, "expected %s, found \"%s\"", choices, text);
+    return fail_choice(text, choices, diag);
 }
 
 static bool take_address(const char *text, uint16_t *address, struct diag *diag)
@@ -140,12 +140,12 @@ static bool take_hardware(struct overrides *v, int key, const char *text, struct
 
     switch (key) {
     case OPT_MODEL:
-        if (!choose(text, "nascom1|nascom2|nascom4", &index, diag))
+        if (!choose(text, models, &index, diag))
             return false;
         v->model = (enum model)index;
         return true;
     case OPT_CARD:
-        if (!choose(text, "map80-ram|vfc|vfc-boot|lucas-fdc|ctc|pcg", &index, diag))
+        if (!choose(text, card_names, &index, diag))
             return false;
         v->cards |= 1U << index;
         return true;
@@ -198,15 +198,15 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
         break;
     case OPT_PRINTER: o->printer = text; break;
     case OPT_DISPLAY:
-        ok = choose(text, "curses|stream|none", &index, diag);
+        ok = choose(text, displays, &index, diag);
         o->display = (enum display_choice)index;
         break;
     case OPT_GLYPHS:
-        ok = choose(text, "auto|sextant|braille|ascii", &index, diag);
+        ok = choose(text, glyph_styles, &index, diag);
         o->window.glyphs = (enum glyph_style)index;
         break;
     case OPT_CASE:
-        ok = choose(text, "upper|keep", &index, diag);
+        ok = choose(text, cases, &index, diag);
         o->window.keep_case = index == 1;
         break;
     case OPT_COMMAND:

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/claim.h"
 #include "host/loop.h"
 #include "host/setup.h"
 #include "host/signals.h"
@@ -16,6 +17,7 @@ struct run {
     struct display *display;
     struct pty *pty;
     struct launch launch;
+    struct claim claim;
     struct bytes early; /* the notices from before there was a display */
 };
 
@@ -84,7 +86,9 @@ static bool open_all(struct run *run)
     struct options *o = run->options;
     struct session *s = run->session;
 
-    if (!choose_display(o, &s->diag) || !setup_session(s, o, &run->launch))
+    if (!choose_display(o, &s->diag) ||
+        (o->state && !claim_take(&run->claim, o->state, &s->diag)) ||
+        !setup_session(s, o, &run->launch))
         return false;
     if (!signals_install(o->display == DISPLAY_NONE))
         return diag_errno(&s->diag, "pipe");
@@ -140,6 +144,7 @@ int run_emulator(struct options *o)
     int status = errors.size == 0 ? s->status : EXIT_FAILURE;
     if (!session_destroy(s))
         status = EXIT_FAILURE;
+    claim_release(&run.claim);
     bytes_free(&run.early);
     bytes_free(&errors);
     launch_free(&run.launch);

@@ -87,8 +87,7 @@ static unsigned good_blocks(const struct receiver *r)
     return count;
 }
 
-/* The seconds that it accounts for. A NASCOM 1 can read the high tone of 300 baud, and gives way.
- */
+/* The seconds that it accounts for. A NASCOM 1 can read 300 baud's high tone, and gives way. */
 static double merit(const struct receiver *r)
 {
     double bytes = (double)r->sure_bytes - PENALTY * (double)r->doubtful_bytes;

@@ -11,7 +11,6 @@
 
 enum {
     LINES_TO_RECOGNISE = 100,
-    NO_BREAK_SPACE = 0xA0,
 };
 
 /* A number and then a statement. "1000 AF 00" is hex text. */

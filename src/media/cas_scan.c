@@ -231,16 +231,11 @@ static size_t read_label(const struct bytes *tape, size_t from, size_t to, struc
 static bool follows_broken_header(const struct bytes *tape, size_t from, const struct cas_block *b)
 {
     uint16_t address = (uint16_t)(b->address - CAS_BLOCK);
-    uint8_t header[CAS_HEADER] = {0xFF,
-                                  0xFF,
-                                  0xFF,
-                                  0xFF,
-                                  (uint8_t)address,
-                                  (uint8_t)(address >> 8),
-                                  0,
-                                  (uint8_t)(b->number + 1)};
+    uint8_t fields[] = {(uint8_t)address, (uint8_t)(address >> 8), 0, (uint8_t)(b->number + 1)};
+    uint8_t header[CAS_HEADER] = {0xFF, 0xFF, 0xFF, 0xFF};
 
-    header[CAS_HEADER - 1] = cas_sum(header + CAS_MARK, 4);
+    memcpy(header + CAS_MARK, fields, sizeof fields);
+    header[CAS_HEADER - 1] = cas_sum(fields, sizeof fields);
     for (size_t at = look_back(block_start(b), CAS_PITCH + CAS_GAP, from);
          at + CAS_BLOCK <= block_start(b); at++) {
         int same = 0;

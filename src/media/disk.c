@@ -16,15 +16,11 @@ enum {
 };
 
 const struct disk_format disk_formats[] = {
-    {"polydos2-fm", "PolyDos 2, single density", {35, 2, 10, 0, 256, 0}},
-    {"polydos2", "PolyDos 2", {35, 2, 18, 0, 256, 0}},
-    {"polydos3", "PolyDos 3 and 4", {80, 1, 18, 0, 256, 0}},
-    {"nasdos-ss", "NAS-DOS, one side", {80, 1, 16, 1, 256, 0}},
-    {"nasdos", "NAS-DOS", {80, 2, 16, 1, 256, 0}},
-    {"map80-48", "MAP80 CP/M, 48 tpi", {35, 2, 10, 0, 512, 0}},
-    {"map80", "MAP80 CP/M, 96 tpi", {80, 2, 10, 0, 512, 0}},
-    {"cpm-ss", "NASCOM CP/M, one side", {77, 1, 10, 1, 512, 0}},
-    {"cpm", "NASCOM CP/M", {77, 2, 10, 1, 512, 0}},
+    {"polydos2-fm", {35, 2, 10, 0, 256, 0}}, {"polydos2", {35, 2, 18, 0, 256, 0}},
+    {"polydos3", {80, 1, 18, 0, 256, 0}},    {"nasdos-ss", {80, 1, 16, 1, 256, 0}},
+    {"nasdos", {80, 2, 16, 1, 256, 0}},      {"map80-48", {35, 2, 10, 0, 512, 0}},
+    {"map80", {80, 2, 10, 0, 512, 0}},       {"cpm-ss", {77, 1, 10, 1, 512, 0}},
+    {"cpm", {77, 2, 10, 1, 512, 0}},
 };
 
 const size_t disk_format_count = COUNT(disk_formats);

@@ -29,7 +29,6 @@ struct geometry {
 
 struct disk_format {
     const char *name; /* for "disk new" */
-    const char *systems;
     struct geometry geometry;
 };
 
@@ -41,8 +40,7 @@ const struct disk_format *disk_format_of_size(uint64_t size);
 
 uint32_t geometry_size(const struct geometry *g);
 
-/* Where a sector is in the file. They are numbered along a track, then by side, then by cylinder.
- */
+/* Where a sector is in the file. They count along a track, then by side, then by cylinder. */
 uint32_t geometry_offset(const struct geometry *g, uint32_t sector);
 
 /*

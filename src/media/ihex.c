@@ -51,13 +51,16 @@ static bool decode(const char *digits, struct bytes *record, struct diag *diag)
             return diag_fail(diag, "expected a byte of two hex digits, found \"%.2s\"", digits);
         bytes_push(record, (uint8_t)(hex_digit(digits[0]) * 16 + hex_digit(digits[1])));
     }
-    if (record->size <= HEADER || record->size != HEADER + record->data[0] + 1U)
-        return diag_fail(diag, "the record is not as long as it says");
-    return cas_sum(record->data, record->size) == 0 || diag_fail(diag, "wrong checksum");
+    return true;
 }
 
-static bool take_record(struct parser *p, const uint8_t *record)
+static bool take_record(struct parser *p, const uint8_t *record, size_t size)
 {
+    if (size <= HEADER || size != HEADER + record[0] + 1U)
+        return diag_fail(p->diag, "the record is not as long as it says");
+    if (cas_sum(record, size) != 0)
+        return diag_fail(p->diag, "wrong checksum");
+
     const uint8_t *data = record + HEADER;
     uint8_t length = record[0];
     uint8_t type = record[3];
@@ -78,7 +81,7 @@ static bool take_line(struct parser *p, const char *line)
 {
     struct bytes record = {0};
     bool ok = (line[0] == ':' || diag_fail(p->diag, "expected a colon, found \"%.20s\"", line)) &&
-              decode(line + 1, &record, p->diag) && take_record(p, record.data);
+              decode(line + 1, &record, p->diag) && take_record(p, record.data, record.size);
 
     bytes_free(&record);
     return ok;

@@ -97,8 +97,7 @@ static bool unpack_text(struct parcel *p, struct diag *diag)
     return ok;
 }
 
-/* Code has few lines, and by chance one of them may look like anything. Text has few other codes.
- */
+/* Code has few lines, and by chance one may look like anything. Text has few control codes. */
 static bool may_be_text(const struct bytes *file)
 {
     size_t odd = 0;

@@ -5,8 +5,7 @@
 #include "media/audio_format.h"
 
 enum {
-    LONGEST_DROPOUT =
-        12, /* doubtful bytes in a row that are still kept, to keep a block's length */
+    LONGEST_DROPOUT = 12,          /* doubtful bytes in a row that are kept, for a block's length */
     SHORT_HALF = TUNER_WINDOW / 4, /* samples in half a cycle of the high tone */
 };
 

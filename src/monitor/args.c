@@ -210,9 +210,19 @@ char *arg_path(struct word word)
     return path;
 }
 
-bool arg_choice(struct session *s, struct word word, const char *const *choices, size_t *index)
+bool fail_choice(const char *text, const char *const *choices, struct diag *diag)
 {
     struct bytes list = {0};
+
+    for (size_t i = 0; choices[i]; i++)
+        bytes_printf(&list, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
+    diag_fail(diag, "expected %s, found \"%.40s\"", bytes_text(&list), text);
+    bytes_free(&list);
+    return false;
+}
+
+bool arg_choice(struct session *s, struct word word, const char *const *choices, size_t *index)
+{
     size_t matches = 0;
 
     for (size_t i = 0; choices[i]; i++) {
@@ -225,14 +235,7 @@ bool arg_choice(struct session *s, struct word word, const char *const *choices,
             matches++;
         }
     }
-    if (matches == 1)
-        return true;
-
-    for (size_t i = 0; choices[i]; i++)
-        bytes_printf(&list, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
-    expected(s, word, bytes_text(&list));
-    bytes_free(&list);
-    return false;
+    return matches == 1 || fail_choice(word.text, choices, &s->diag);
 }
 
 bool parse_speed(const char *text, double *speed, struct diag *diag)

@@ -37,6 +37,9 @@ char *arg_path(struct word word);
 /* The index of the word among `choices`, which end in NULL; a unique prefix will do. */
 bool arg_choice(struct session *s, struct word word, const char *const *choices, size_t *index);
 
+/* Fail, as `text` is none of the choices. */
+bool fail_choice(const char *text, const char *const *choices, struct diag *diag);
+
 /* A multiple of real time, or "max". */
 bool parse_speed(const char *text, double *speed, struct diag *diag);
 

@@ -25,7 +25,7 @@ bool capture_open(struct capture *c, struct machine *m, enum access access, cons
     int fd = open(path, O_WRONLY | O_CREAT | O_APPEND | O_NOCTTY, 0666);
     if (fd < 0)
         return diag_errno(diag, path);
-    if (!capture_close(c, m, diag)) {
+    if (!file_lock(fd, path, LOCK_SHARED, diag) || !capture_close(c, m, diag)) {
         close(fd);
         return false;
     }

@@ -101,10 +101,10 @@ static const char *const trace_keywords[] = {"off", NULL};
 static bool trace_run(struct session *s, const struct args *args)
 {
     if (!args->word[0].quoted && strcasecmp(args->word[0].text, "off") == 0)
-        return debugger_trace(s, NULL);
+        return trace_end(s);
 
     char *path = arg_path(args->word[0]);
-    bool ok = debugger_trace(s, path);
+    bool ok = trace_start(s, path);
     free(path);
     return ok;
 }
@@ -143,7 +143,7 @@ static const struct command commands[] = {
         .name = "trace",
         .usage = "FILE|off",
         .summary = "Write every instruction to FILE, with the registers before it.",
-        .details = "FILE is replaced. A second of the guest's time makes about 60 MB.",
+        .details = "FILE is replaced. A second of the guest's time makes about 50 MB.",
         .min_args = 1,
         .max_args = 1,
         .keywords = trace_keywords,

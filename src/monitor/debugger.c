@@ -1,18 +1,13 @@
 #include "monitor/debugger.h"
 
-#include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "board/memory.h"
 #include "monitor/listing.h"
 #include "monitor/names.h"
-#include "monitor/registers.h"
 
 enum {
     PORT_ACCESSES = ACCESS_IN | ACCESS_OUT,
-    TRACE_TEXT_COLUMNS = 44,
 };
 
 static bool covers(const struct point *point, uint16_t where)
@@ -145,47 +140,6 @@ void debugger_pass(struct session *s)
     s->debugger.pass_pc = s->machine->cpu.pc;
 }
 
-static bool end_trace(struct session *s)
-{
-    struct debugger *d = &s->debugger;
-    bool ok = !d->trace || fclose(d->trace) == 0 || diag_errno(&s->diag, d->trace_path);
-
-    free(d->trace_path);
-    d->trace = NULL;
-    d->trace_path = NULL;
-    return ok;
-}
-
-bool debugger_trace(struct session *s, const char *path)
-{
-    struct debugger *d = &s->debugger;
-
-    if (!end_trace(s))
-        return false;
-    if (path && !(d->trace = fopen(path, "w")))
-        return diag_errno(&s->diag, path);
-    d->trace_path = path ? copy_string(path) : NULL;
-    return true;
-}
-
-static void trace_instruction(struct session *s)
-{
-    const struct z80 *cpu = &s->machine->cpu;
-    struct bytes line = {0};
-
-    if (z80_interrupt_due(cpu))
-        bytes_printf(&line, "%04X:              (%s)", cpu->pc, cpu->nmi ? "NMI" : "interrupt");
-    else
-        listing_line(s, cpu->pc, &line);
-    bytes_printf(&line, "%*s", MAX(TRACE_TEXT_COLUMNS - (int)line.size, 1), "");
-    registers_append(&line, cpu, "AF BC DE HL IX IY SP", " ");
-    if (fprintf(s->debugger.trace, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t) < 0) {
-        session_notice(s, "%s: %s; the trace ends here", s->debugger.trace_path, strerror(errno));
-        end_trace(s);
-    }
-    bytes_free(&line);
-}
-
 static bool is_passing(const struct debugger *d, const struct z80 *cpu)
 {
     return d->passing && d->pass_t == cpu->t && d->pass_pc == cpu->pc;
@@ -200,7 +154,7 @@ static enum machine_stop run_one(struct session *s)
     if (d->breakpoints && d->breakpoints[cpu->pc] && !interrupted && !cpu->halted &&
         !is_passing(d, cpu))
         return MACHINE_AT_BREAKPOINT;
-    if (d->trace && (interrupted || !cpu->halted))
+    if (s->trace.file && (interrupted || !cpu->halted))
         trace_instruction(s);
 
     enum machine_stop stop = machine_step(s->machine);
@@ -235,8 +189,8 @@ bool debugger_run(struct session *s, uint64_t until)
     enum machine_stop stop = MACHINE_ON_TIME;
 
     while (stop == MACHINE_ON_TIME && cpu->t < until && !d->arrived)
-        stop = d->trace || d->arrival || is_passing(d, cpu) ? run_one(s)
-                                                            : machine_run(s->machine, until);
+        stop = s->trace.file || d->arrival || is_passing(d, cpu) ? run_one(s)
+                                                                 : machine_run(s->machine, until);
     if (stop != MACHINE_ON_TIME)
         report_stop(s, stop);
     return stop == MACHINE_ON_TIME;

@@ -1,11 +1,9 @@
 /*
- * Breakpoints, watchpoints and the trace. None of them is in the guest's memory, so they work in
+ * Breakpoints and watchpoints. None of them is in the guest's memory, so they work in
  * ROM and the guest cannot find them; and while there are none the machine runs at full speed.
  */
 #ifndef MONITOR_DEBUGGER_H
 #define MONITOR_DEBUGGER_H
-
-#include <stdio.h>
 
 #include "base/diag.h"
 #include "board/machine.h"
@@ -41,9 +39,6 @@ struct debugger {
     arrival_fn *arrival; /* while a command is stepping toward something */
     void *arrival_context;
     bool arrived;
-
-    FILE *trace;
-    char *trace_path;
 };
 
 /* Returns its number. Setting one that is there already gives the old number. */
@@ -59,9 +54,6 @@ void debugger_describe(struct session *s, const struct point *point, struct byte
 
 /* Going on from here is not to stop at a breakpoint here. */
 void debugger_pass(struct session *s);
-
-/* Log every instruction to a new file. A NULL `path` ends the trace. */
-bool debugger_trace(struct session *s, const char *path);
 
 /* Run to the T-state `until`, or to the arrival. False, with a reply, if a point stopped it. */
 bool debugger_run(struct session *s, uint64_t until);

@@ -55,9 +55,7 @@ static bool find_slot(struct session *s, int *slot, const char *path)
                diag_fail(&s->diag, "%s: only a NASCOM 4 takes an SD card; use -m nascom4", path);
     if (!floppy_is_fitted(m))
         return diag_fail(&s->diag,
-                         "%s: a disk needs a controller: --card vfc, vfc-boot or "
-                         "lucas-fdc",
-                         path);
+                         "%s: a disk needs a controller: --card vfc, vfc-boot or lucas-fdc", path);
     for (int drive = 0; *slot == NEXT_DRIVE && drive < FLOPPY_DRIVES; drive++)
         if (!s->drives.image[drive])
             *slot = drive;

@@ -14,20 +14,13 @@ enum {
     DIRECT_MODE = 0xFFFF,
 };
 
-static bool waiting(struct session *s, void *context)
-{
-    (void)context;
-    return session_is_waiting(s);
-}
-
 static bool settle(struct session *s, double seconds)
 {
     bool hurried = s->hurry;
 
     s->hurry = true;
-    typist_forget_scans(&s->machine->typist);
 
-    enum run_end end = session_run(s, seconds, waiting, NULL);
+    enum run_end end = session_run_to_prompt(s, seconds);
     s->hurry = hurried;
     return end == RUN_REACHED || end == RUN_TIMED_OUT || session_cut_short(s, end);
 }
@@ -111,11 +104,10 @@ bool guest_execute(struct session *s, uint16_t entry)
 
 bool guest_has_basic(struct session *s, const char *path)
 {
-    return basic_is_fitted(s->machine) ||
-           diag_fail(&s->diag,
-                     "%s: it is a BASIC program, and no BASIC is fitted; use --rom FILE, "
-                     "or see --list-roms",
-                     path);
+    return basic_is_fitted(s->machine) || diag_fail(&s->diag,
+                                                    "%s: it is a BASIC program, and no BASIC is "
+                                                    "fitted; use --rom FILE, or see --list-roms",
+                                                    path);
 }
 
 /* Its workspace starts with a jump into itself, and it runs on a stack of its own. */

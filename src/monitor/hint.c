@@ -3,10 +3,6 @@
 #include "board/memory.h"
 #include "monitor/nassys.h"
 
-enum {
-    OPCODE_JP = 0xC3
-};
-
 static void hint(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct session *s = context;

@@ -4,17 +4,15 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 #include "base/file.h"
-#include "media/disk_config.h"
+#include "media/disk_locate.h"
 #include "media/firmware.h"
 
 enum {
-    LARGEST_CONFIG = 64 * 1024,
     FINGERPRINT_LIMIT = 64 * MEGABYTE,
     LAST_LBA = 0xFFFFFF,
     FORMAT_FILL = 0xE5,
@@ -49,7 +47,7 @@ static off_t offset_of(const struct image *image, uint32_t sector)
 
 static bool fetch(const struct image *image, uint32_t sector, uint8_t *data, size_t size)
 {
-    if (image->fd < 0) {
+    if (!image->file) {
         memcpy(data, builtin_card + offset_of(image, sector), size);
         return true;
     }
@@ -114,6 +112,7 @@ bool image_close(struct image *image)
 
     if (image->fd >= 0)
         close(image->fd);
+    free(image->file);
     free(image->name);
     free(image);
     return ok;
@@ -130,6 +129,7 @@ static bool open_file(struct image *image, const char *path, uint64_t *size)
     const int flags = O_NOCTTY | O_NONBLOCK; /* a FIFO is to be refused, not waited for */
     struct stat status;
 
+    image->file = copy_string(path);
     image->fd = open(path, flags | (image->locked_out ? O_RDONLY : O_RDWR));
     if (image->fd < 0 && (errno == EACCES || errno == EROFS || errno == EPERM)) {
         image->locked_out = "the file cannot be written";
@@ -143,83 +143,10 @@ static bool open_file(struct image *image, const char *path, uint64_t *size)
     /* Even root should not write to a file that its owner has made read-only. */
     if (!image->locked_out && !(status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
         image->locked_out = "the file cannot be written";
-    if (flock(image->fd, LOCK_NB | (image->locked_out ? LOCK_SH : LOCK_EX)) != 0 &&
-        errno == EWOULDBLOCK)
-        return diag_fail(image->diag, "%s: it is locked: another emulator or drive has it", path);
+    if (!file_lock(image->fd, path, image->locked_out ? LOCK_SHARED : LOCK_SOLE, image->diag))
+        return false;
     *size = (uint64_t)MAX(lseek(image->fd, 0, SEEK_END), 0);
     image_set_stale(image, false);
-    return true;
-}
-
-/* The name in a .config is usually from its folder's parent, but may be from its own. */
-static char *find_image(const char *config_path, const char *name)
-{
-    int folder = (int)(base_name(config_path) - config_path);
-    char *tries[] = {
-        format_string("%.*s%s", name[0] == '/' ? 0 : folder, config_path, name),
-        format_string("%.*s../%s", folder, config_path, name),
-        format_string("%.*s%s", folder, config_path, base_name(name)),
-    };
-    size_t found = 0;
-
-    while (found < COUNT(tries) && access(tries[found], F_OK) != 0)
-        found++;
-    found %= COUNT(tries);
-    for (size_t i = 0; i < COUNT(tries); i++)
-        if (i != found)
-            free(tries[i]);
-    return tries[found];
-}
-
-/* Read `path` if it is a .config, and put the image's own path in `config->image` either way. */
-static bool read_config(const char *path, struct disk_config *config, struct diag *diag)
-{
-    struct bytes text = {0};
-    struct stat status;
-    bool small =
-        stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size <= LARGEST_CONFIG;
-    bool ok = !small || file_read(path, &text, diag);
-
-    *config = (struct disk_config){0};
-    if (ok && !(small && disk_config_recognise(&text))) {
-        config->image = copy_string(path);
-    } else if (ok) {
-        ok = disk_config_parse(path, &text, config, diag);
-
-        char *written = ok ? config->image : NULL;
-        config->image = ok ? find_image(path, written) : NULL;
-        free(written);
-    }
-    bytes_free(&text);
-    return ok;
-}
-
-static bool is_same_file(const struct stat *file, const char *path)
-{
-    struct stat named;
-
-    return stat(path, &named) == 0 && file->st_dev == named.st_dev && file->st_ino == named.st_ino;
-}
-
-/* An image that is named by itself still heeds a .config of the same name that describes it. */
-static bool resolve(const char *path, struct disk_config *config, struct diag *diag)
-{
-    const char *dot = strrchr(base_name(path), '.');
-    struct disk_config beside = {0};
-    struct diag quiet = {0};
-    struct stat image;
-
-    if (!read_config(path, config, diag))
-        return false;
-
-    char *name = format_string("%.*s.config", dot ? (int)(dot - path) : (int)strlen(path), path);
-    if (config->geometry.sides == 0 && stat(path, &image) == 0 &&
-        read_config(name, &beside, &quiet) && is_same_file(&image, beside.image)) {
-        config->geometry = beside.geometry;
-        config->write_protected = beside.write_protected;
-    }
-    free(beside.image);
-    free(name);
     return true;
 }
 
@@ -227,12 +154,11 @@ bool image_is_at(const struct image *image, const char *path)
 {
     struct diag quiet = {0};
     struct disk_config config;
-    struct stat open;
 
-    if (!read_config(path, &config, &quiet))
+    if (!image->file || !disk_locate(path, &config, &quiet))
         return false;
 
-    bool same = fstat(image->fd, &open) == 0 && is_same_file(&open, config.image);
+    bool same = is_same_file(image->file, config.image);
     free(config.image);
     return same;
 }
@@ -245,8 +171,7 @@ static bool geometry_by_size(struct image *image, uint64_t size)
 
     if (!format)
         return diag_fail(image->diag,
-                         "%s: no known disk has %llu bytes; a .config file can "
-                         "describe it",
+                         "%s: no known disk has %llu bytes; a .config file can describe it",
                          image->name, (unsigned long long)size);
     image->geometry = format->geometry;
     if (pread(image->fd, start, sizeof start, 0) == sizeof start &&
@@ -276,7 +201,7 @@ static bool open_disk(struct image *image, const struct disk_config *config)
                          geometry_size(g), config->image, (unsigned long long)size);
 
     struct medium *m = &image->medium;
-    m->sector_count = geometry_size(g) / g->sector_size;
+    m->sector_count = (uint32_t)g->cylinders * g->sides * g->sectors;
     m->sector_size = g->sector_size;
     m->cylinders = g->cylinders;
     m->sides = g->sides;
@@ -298,7 +223,7 @@ struct image *image_open_disk(const char *path, bool read_only, struct diag *dia
 {
     struct disk_config config;
 
-    if (!resolve(path, &config, diag))
+    if (!disk_locate(path, &config, diag))
         return NULL;
 
     struct image *image = new_image(path, diag);

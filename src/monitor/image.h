@@ -9,7 +9,8 @@ struct image {
     struct medium medium; /* first, so that its callbacks can find the rest */
     struct diag *diag;    /* is warned of what goes wrong while the guest uses it */
     char *name;           /* as it was given: the image or its .config */
-    int fd;               /* -1 for the built-in card */
+    char *file;           /* the image's own; NULL for the built-in card */
+    int fd;
     struct geometry geometry;
 
     const char *locked_out; /* why it can never be written, or NULL */

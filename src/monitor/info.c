@@ -14,15 +14,14 @@ static const char *on_off(bool on)
 
 static void machine_info(struct session *s)
 {
-    static const char *const cards[] = {"map80-ram", "vfc", "vfc-boot", "lucas-fdc", "ctc", "pcg"};
     const struct machine *m = s->machine;
     unsigned lit = machine_lamps_lit(m);
 
     session_reply(s, "%s at %g MHz, on for %.3f seconds", config_name(&m->config),
                   m->config.clock_hz / 1e6, (double)m->cpu.t / m->config.clock_hz);
-    for (size_t i = 0; i < COUNT(cards); i++)
+    for (size_t i = 0; card_names[i]; i++)
         if (m->config.cards >> i & 1)
-            session_reply(s, ", %s", cards[i]);
+            session_reply(s, ", %s", card_names[i]);
     session_reply(s, "\nPort 0 latch %02X, DRIVE %s, HALT %s\n", m->port0, on_off(lit & LAMP_DRIVE),
                   on_off(lit & LAMP_HALT));
 }
@@ -82,7 +81,7 @@ static void memory_info(struct session *s)
 
     for (size_t page = 0, end = 1; page < Z80_PAGES; page = end++) {
         const char *name = page_name(m, page);
-        const char *title = name[1] == 'O' ? rom_title(m, page * Z80_PAGE_SIZE) : NULL;
+        const char *title = strcmp(name, "ROM") == 0 ? rom_title(m, page * Z80_PAGE_SIZE) : NULL;
 
         while (end < Z80_PAGES && page_name(m, end) == name && !rom_title(m, end * Z80_PAGE_SIZE))
             end++;

@@ -93,7 +93,7 @@ uint16_t listing_line(struct session *s, uint16_t address, struct bytes *line)
     struct statement st = listing_decode(s, address);
 
     bytes_printf(line, "%04X:", address);
-    for (uint16_t i = 0; i < BYTES_SHOWN; i++) {
+    for (int i = 0; i < BYTES_SHOWN; i++) {
         if (i >= st.length || (i == BYTES_SHOWN - 1 && st.length > BYTES_SHOWN))
             bytes_printf(line, i < st.length ? " .." : "   ");
         else

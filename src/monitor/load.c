@@ -35,10 +35,9 @@ static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
                      struct program *program)
 {
     if (p->bytes.size > PROGRAM_SPACE)
-        return diag_fail(&s->diag,
-                         "%s: not a format that is known: no disk has %zu bytes, and "
-                         "memory has less",
-                         p->path, p->bytes.size);
+        return diag_fail(
+            &s->diag, "%s: not a format that is known: no disk has %zu bytes, and memory has less",
+            p->path, p->bytes.size);
     if (address == OWN_ADDRESS)
         return diag_fail(&s->diag,
                          "%s: not a format that is known; raw bytes need an address, as "

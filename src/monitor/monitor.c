@@ -33,8 +33,8 @@ bool monitor_execute(struct session *s, const char *line)
     s->busy = true;
     bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
     s->busy = was_busy;
-    if (s->debugger.trace)
-        fflush(s->debugger.trace);
+    if (s->trace.file)
+        fflush(s->trace.file);
     args_free(&args);
     return ok;
 }

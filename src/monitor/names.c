@@ -12,7 +12,7 @@ enum {
 
 static bool is_mapped(const struct machine *m, const struct firmware *rom)
 {
-    for (uint16_t i = 0; i < SIGNATURE_SIZE; i++)
+    for (size_t i = 0; i < SIGNATURE_SIZE; i++)
         if (memory_peek(m, (uint16_t)(rom->address + i)) != rom->data[i])
             return false;
     return true;

@@ -6,7 +6,6 @@ enum {
     NMI_ENTRY = 0x0066,
     FIRST_NAMED_ROUTINE = 0x5B,
     XKBD = 0x74,
-    OPCODE_JP = 0xC3,
 };
 
 static const struct workspace nassys = {"NAS-SYS", 0x0C61, 0x0C69, 0x0C7D, 0x0C80};

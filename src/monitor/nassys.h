@@ -10,6 +10,7 @@ enum {
     NASSYS_STAB = 0x0C71,   /* points to the table of routines */
     NASSYS_IN = 0x0C75,     /* and to that of input devices */
 
+    OPCODE_JP = 0xC3,
     NASSYS_RCAL = 0xD7, /* the restarts that are followed by bytes of their own */
     NASSYS_SCAL = 0xDF,
     NASSYS_PRS = 0xEF,

@@ -7,7 +7,6 @@
 /* Longer than any firmware routine takes, TDEL at 2 MHz included. */
 enum {
     PATIENCE_SECONDS = 5,
-    OPCODE_JP = 0xC3,
 };
 
 static bool in_firmware(const struct workspace *w, uint16_t address)
@@ -21,14 +20,6 @@ static bool in_program(const struct machine *m, const struct workspace *w)
     return !in_firmware(w, m->cpu.pc) && !m->single_step.level && !m->cpu.nmi;
 }
 
-static bool waiting_for_key(struct session *s, void *context)
-{
-    const struct machine *m = s->machine;
-
-    (void)context;
-    return typist_awaited(&m->typist, m->cpu.t) && typist_backlog(&m->typist, m->cpu.t) == 0;
-}
-
 static bool at_firmware_prompt(const struct machine *m, const struct workspace *w)
 {
     return in_firmware(w, m->cpu.pc) && m->cpu.sp > WORKSPACE_BASE && m->cpu.sp <= w->stack_top;
@@ -38,7 +29,8 @@ static bool settled(struct session *s, void *context)
 {
     const struct workspace *w = workspace_in_use(s->machine);
 
-    return !w || in_program(s->machine, w) || waiting_for_key(s, context);
+    (void)context;
+    return !w || in_program(s->machine, w) || session_is_waiting(s);
 }
 
 static bool nmi_raised(struct session *s, void *context)
@@ -61,10 +53,10 @@ static bool check_vector(struct session *s, const struct workspace *w)
                                    "use \"step\"");
     if (memory_peek(s->machine, w->nmi_jump) != OPCODE_JP ||
         memory_peek_word(s->machine, w->nmi_jump + 1U) >= MONITOR_SIZE)
-        return diag_fail(&s->diag,
-                         "the NMI vector at %04X has been taken over, and does not lead to %s; "
-                         "use \"step\"",
-                         w->nmi_jump, w->family);
+        return diag_fail(
+            &s->diag,
+            "the NMI vector at %04X has been taken over, and does not lead to %s; use \"step\"",
+            w->nmi_jump, w->family);
     return true;
 }
 
@@ -99,8 +91,7 @@ static bool step_once(struct session *s, uint16_t *pc)
                  "the firmware did not take an S command; it may be in the middle of another"))
         return false;
     *pc = m->cpu.pc;
-    typist_forget_scans(&m->typist);
-    return reached(s, session_run(s, PATIENCE_SECONDS, waiting_for_key, NULL),
+    return reached(s, session_run_to_prompt(s, PATIENCE_SECONDS),
                    "the firmware did not come back to its prompt");
 }
 

@@ -46,7 +46,7 @@ bool session_destroy(struct session *s)
 
     ok &= report(s, drives_eject_all(s));
     ok &= report(s, capture_close(&s->printer, s->machine, &s->diag));
-    ok &= report(s, debugger_trace(s, NULL));
+    ok &= report(s, trace_end(s));
     debugger_delete(s, 0);
     free(s->debugger.points);
     symbols_free(&s->symbols);
@@ -176,6 +176,18 @@ enum run_end session_step(struct session *s, double seconds, arrival_fn *arrival
     d->arrival = NULL;
     d->arrived = false;
     return end;
+}
+
+static bool is_waiting(struct session *s, void *context)
+{
+    (void)context;
+    return session_is_waiting(s);
+}
+
+enum run_end session_run_to_prompt(struct session *s, double seconds)
+{
+    typist_forget_scans(&s->machine->typist);
+    return session_run(s, seconds, is_waiting, NULL);
 }
 
 bool session_cut_short(struct session *s, enum run_end end)

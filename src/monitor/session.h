@@ -4,14 +4,15 @@
 
 #include "base/diag.h"
 #include "board/machine.h"
+#include "glyphs/glyphs.h"
+#include "glyphs/view.h"
 #include "media/firmware.h"
 #include "media/symbols.h"
 #include "monitor/capture.h"
 #include "monitor/debugger.h"
 #include "monitor/drives.h"
-#include "monitor/glyphs.h"
 #include "monitor/tape.h"
-#include "monitor/view.h"
+#include "monitor/trace.h"
 
 /* Where words go. The monitor never writes to a terminal itself. */
 struct sink {
@@ -57,6 +58,7 @@ struct session {
     char *repeat;        /* what an empty line at the prompt stands for */
 
     struct debugger debugger;
+    struct trace trace;
     struct symbols symbols;                /* the user's */
     struct symbols labels[FIRMWARE_COUNT]; /* of each built-in ROM, once they are wanted */
 
@@ -81,7 +83,7 @@ void session_notice(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3
 /* Append the screen's lines to `text`, in the session's glyphs. */
 void session_screen(struct session *s, enum screen_id id, struct bytes *text);
 
-/* Fail if `path` is an image that is in a drive. */
+/* Fail if `path` is an image that is in a drive, or its .config. */
 bool session_may_write(struct session *s, const char *path);
 bool session_write_file(struct session *s, const char *path, const struct bytes *contents);
 
@@ -110,6 +112,9 @@ enum run_end session_run(struct session *s, double seconds, goal_fn *goal, void 
 
 /* The same, but asking after every instruction, which is slower. */
 enum run_end session_step(struct session *s, double seconds, arrival_fn *arrival, void *context);
+
+/* Or until the guest is seen, afresh, to be waiting for a key. */
+enum run_end session_run_to_prompt(struct session *s, double seconds);
 
 /* Fail, for a goal that was missed because the run was stopped or interrupted. */
 bool session_cut_short(struct session *s, enum run_end end);

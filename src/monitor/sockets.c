@@ -26,7 +26,7 @@ static bool has_vfc_card(const struct machine *m)
 static void fill(uint8_t *socket, size_t size, const struct bytes *data)
 {
     memset(socket, UNPROGRAMMED, size);
-    memcpy(socket, data->data, MIN(size, data->size));
+    memcpy(socket, bytes_text(data), MIN(size, data->size));
 }
 
 static bool fit_in_memory(struct session *s, const char *name, const struct rom *rom)
@@ -110,10 +110,8 @@ static bool find_rom(struct rom_path *path, const char *name, struct rom *rom, s
                  original->data.size);
         rom->known = original->known;
     } else if (catalogue_find(name) && access(name, F_OK) != 0) {
-        return diag_fail(diag,
-                         "%s: no dump of it is on the ROM path; --list-roms shows where "
-                         "that is",
-                         name);
+        return diag_fail(
+            diag, "%s: no dump of it is on the ROM path; --list-roms shows where that is", name);
     } else {
         return rom_read(name, rom, diag);
     }

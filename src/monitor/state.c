@@ -51,7 +51,7 @@ static void take_notes(const struct session *s, struct notes *notes)
         if (!image)
             continue;
         *note = (struct slot_note){true, image->stale, image_fingerprint(image), {0}};
-        if (image->fd >= 0) {
+        if (image->file) {
             char *whole = realpath(image->name, NULL);
 
             bytes_printf(&note->path, "%s", whole ? whole : image->name);
@@ -102,10 +102,9 @@ static void restore_slot(struct session *s, const char *snapshot, int slot,
     if (image && note->filled && !image->locked_out &&
         (note->stale || note->fingerprint != image_fingerprint(image))) {
         image_set_stale(image, true);
-        session_notice(s,
-                       "%s: it has changed since the snapshot, and is write-protected until a "
-                       "reset",
-                       image->name);
+        session_notice(
+            s, "%s: it has changed since the snapshot, and is write-protected until a reset",
+            image->name);
     }
 }
 

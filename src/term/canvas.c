@@ -28,12 +28,11 @@ int text_width(const char *utf8)
 void canvas_reset(struct canvas *c, int rows, int columns)
 {
     size_t count = (size_t)rows * (size_t)columns;
+    struct cell *cell = reallocate(c->cell, count * sizeof *cell);
 
-    if (!c->cell || rows != c->rows || columns != c->columns)
-        c->cell = reallocate(c->cell, (count + 1) * sizeof *c->cell);
-    *c = (struct canvas){.rows = rows, .columns = columns, .cursor_row = -1, .cell = c->cell};
+    *c = (struct canvas){.rows = rows, .columns = columns, .cursor_row = -1, .cell = cell};
     for (size_t i = 0; i < count; i++)
-        c->cell[i] = (struct cell){' ', INK_PLAIN};
+        cell[i] = (struct cell){' ', INK_PLAIN};
 }
 
 void canvas_free(struct canvas *c)

@@ -2,9 +2,10 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
+
 enum {
     NO_CODE = -1,
-    NO_BREAK_SPACE = 0xA0,
 };
 
 static bool is_space(struct key_event event)

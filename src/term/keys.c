@@ -7,7 +7,6 @@
 enum {
     ESC = 0x1B,
     DEL = 0x7F,
-    BYTE_ORDER_MARK = 0xFEFF,
     FLOOD_BYTES = 100, /* nobody types so many between two reads */
 };
 

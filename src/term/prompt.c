@@ -82,7 +82,7 @@ static int compare_words(const void *a, const void *b)
 
 static void list_choices(struct prompt *p, const char **words, size_t count)
 {
-    int widest = 0;
+    int widest = 1;
 
     for (size_t i = 0; i < count; i++)
         widest = MAX(widest, text_width(words[i]) + 2);

@@ -1,5 +1,4 @@
-/* The curses display: it decides where each key goes. The prompt is open while the CPU is paused.
- */
+/* The curses display: it decides where each key goes. The prompt is open while paused. */
 #include <ctype.h>
 #include <locale.h>
 #include <signal.h>

@@ -86,6 +86,7 @@ INLINE uint8_t first_opcode(struct core *z)
  * next. The host predicts those far better than the one jump of a switch, and ROM BASIC runs half
  * as fast again. Any other compiler gets the switch alone.
  */
+/* NOLINTBEGIN(bugprone-macro-parentheses): these macros make labels and statements */
 #ifdef __GNUC__
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define HANDLER(code) handle_##code:
@@ -149,6 +150,7 @@ decode:
     }
     store_core(z);
 }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* A halted CPU runs M1 cycles that do nothing but refresh: as many as cover `t_states`. */
 static void stay_halted(struct z80 *cpu, uint64_t t_states)

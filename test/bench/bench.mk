@@ -1,10 +1,12 @@
 # make bench [BASIC=ROM]  the speed of each test/bench/*.asm, and of a loop in that ROM BASIC, as a
 #     multiple of bare libz80ex's; then what the running program costs. Or bench-speed, bench-costs
+# make bench-growth       how time and memory grow with the size of the input
+# make bench-day          a day of the guest's time, with typing and serial traffic
 
 BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
-.PHONY: bench bench-speed bench-costs
+.PHONY: bench bench-speed bench-costs bench-growth bench-day
 
 bench: bench-speed
 	@$(MAKE) --no-print-directory bench-costs
@@ -14,6 +16,9 @@ bench-speed: $(BUILD)/test/bench/bench $(WORKLOADS)
 
 bench-costs: $(PROGRAM)
 	@python3 -B test/bench/process.py $(PROGRAM) $(BENCH_SECONDS)
+
+bench-growth bench-day: bench-%: $(PROGRAM)
+	@python3 -B test/bench/$*.py $(PROGRAM)
 
 $(BUILD)/test/bench/bench: $(BENCH_OBJECTS) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lz80ex

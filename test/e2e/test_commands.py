@@ -7,7 +7,7 @@ from harness import Case
 class CommandLine(Case):
     def test_wrong_usage_is_status_2_and_says_what(self):
         for args, cause in [(["--nonsense"], "unknown option --nonsense"), (["--rom"], "needs an argument"),
-                            (["-m", "zx81"], "nascom1|nascom2|nascom4"), (["--speed", "0"], "speed"),
+                            (["-m", "zx81"], "nascom1, nascom2 or nascom4"), (["--speed", "0"], "speed"),
                             (["--ram", "65"], "kilobytes"), (["--boot", "10000"], "address"),
                             (["--run"], "--run needs a file"), (["--batch", "--paused"], "--paused"),
                             (["--card", "vfc", "--card", "lucas-fdc"], "both use ports"),

@@ -131,6 +131,26 @@ class Locks(SerialCase, DiskCase):
         self.batch(args=[*VFC, "d"])
         self.assertIn("locked", self.batch(args=[*VFC, "d", "d"], status=1))
 
+    def test_nothing_is_written_over_a_file_that_is_in_use(self):
+        self.start(*VFC, self.disk("d.bin"), "--record", "r.cas", "-e", "trace t.bin", "--paused")
+        before = self.contents("d.bin")
+        for name in "d.bin", "r.cas", "t.bin":
+            for command in f"save {name} 0 10", f"trace {name}", f"snapshot save {name}":
+                self.assertIn(f"{name}: it is locked", self.batch(command, status=1))
+        self.assertIn("d.bin: it is locked", self.batch("tape record d.bin", status=1))
+        for command in "trace d.bin", "save d.bin 0 10", "save r.cas 0 10", "out 1 41", "step":
+            self.ask(command)
+        self.assertEqual((self.contents("d.bin"), self.contents("r.cas")), (before, b"A"))
+        self.assertEqual(self.contents("t.bin").count(b"\n"), 1)
+
+    def test_a_state_file_serves_one_run_at_a_time(self):
+        self.start("--state", "state", "-e", "poke 2000 5A")
+        self.assertIn(f'state: another nascom is running from it; "kill {self.child.pid}"',
+                      self.batch(args=["--state", "state"], status=1))
+        self.child.terminate()
+        self.assertIn("2000: 5A", self.batch("mem 2000 1", args=["--state", "state"]))
+        self.assertEqual([path.name for path in self.dir.glob("*state*")], ["state"])
+
 
 class Snapshots(DiskCase):
     def test_state_resumes_and_does_not_start_the_program_again(self):

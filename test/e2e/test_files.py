@@ -81,6 +81,9 @@ class HexText(FileCase):
         self.refuses("Nothing but words\n", ": not a format that is known")
         self.refuses("", ": the file is empty")
 
+    def test_a_quoted_word_cannot_steer_the_terminal(self):
+        self.assertIn('"?[2J??2J"', self.batch(args=["-s", self.file("f", "\x1b[2J\x9b2J")], status=1))
+
     def test_a_font_is_no_program(self):
         self.refuses(nas(0, random.Random(3).randbytes(4096)), ": it overlaps the monitor.*--font")
 

@@ -28,6 +28,7 @@ class SerialCase(Case):
         """Run the program behind its plain prompt, with the pty at `link`."""
         self.child = subprocess.Popen([NASCOM, "--display", "none", "--serial", "link", *args],
                                       stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0,
+                                      stderr=subprocess.STDOUT,
                                       cwd=self.dir, env=self.env)
         self.addCleanup(self.child.__exit__, None, None, None)
         self.addCleanup(self.child.kill)

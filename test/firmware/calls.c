@@ -69,14 +69,14 @@ static void hold_keys(struct twins *t)
     for (unsigned keys = twins_random(t, 3); keys > 0; keys--)
         down |= (uint64_t)1 << KEY_AT(twins_random(t, 8), twins_random(t, 7));
 
-    /* The two differ if a modifier goes down in the very scan in which a key repeats. */
+    /* The two differ if a modifier goes down, or a key comes up, in the very scan of a repeat. */
     bool repeating = twins_random(t, 2);
     uint64_t settled = repeating ? down & keymap_modifier_keys(UINT8_MAX) : 0;
     twins_poke_word(t, KCNT, repeating ? 1 : 2);
     for (unsigned line = 1; line <= KEYBOARD_LINES; line++) { /* some were down last time too */
         unsigned before =
             (unsigned)(down >> KEY_AT(line % KEYBOARD_LINES, 0)) & twins_random(t, 0x80);
-        if (twins_random(t, 16) == 0)
+        if (twins_random(t, 16) == 0 && !repeating)
             before = 1U << twins_random(t, 7);
         before |= (uint8_t)(settled >> KEY_AT(line % KEYBOARD_LINES, 0));
         twins_poke(t, KMAP + line, before);
@@ -156,13 +156,13 @@ static void prepare(struct twins *t, enum input input, struct z80 *cpu)
     bytes_free(&serial);
 }
 
-static void scramble_registers(struct twins *t, struct z80 *cpu)
+static void scramble_registers(struct twins *t, struct z80 *cpu, uint8_t flip)
 {
     uint8_t *bytes[] = {&cpu->a, &cpu->f, &cpu->b, &cpu->c, &cpu->d,
                         &cpu->e, &cpu->h, &cpu->l, &cpu->i};
     uint16_t *words[] = {&cpu->ix, &cpu->iy, &cpu->af2, &cpu->bc2, &cpu->de2, &cpu->hl2};
     for (size_t i = 0; i < COUNT(bytes); i++)
-        *bytes[i] = (uint8_t)twins_random(t, 256);
+        *bytes[i] = (uint8_t)twins_random(t, 256) ^ (i >= 2 ? flip : 0);
     for (size_t i = 0; i < COUNT(words); i++)
         *words[i] = (uint16_t)twins_random(t, 0x10000);
     cpu->sp = STACK;
@@ -214,8 +214,10 @@ static bool is_scratch(const struct twins *t, const char *scratch, char name)
     return found && (!condition || found < condition || carry == (*condition == '+'));
 }
 
+/* A scratch pair that the original has kept, and we have not, goes in `spoilt`. */
 static void compare_registers(const struct twins *t, const struct z80 *entry,
-                              const struct routine *routine, struct bytes *report)
+                              const struct routine *routine, struct bytes *report,
+                              struct bytes *spoilt)
 {
     for (size_t i = 0;; i++) {
         struct reading want = read_register(&t->side[ORIGINAL].machine->cpu, i);
@@ -224,13 +226,16 @@ static void compare_registers(const struct twins *t, const struct z80 *entry,
         unsigned got = read_register(&t->side[OURS].machine->cpu, i).value;
         bool command = routine->input == BLOCK || routine->input == PAGES; /* these reload BC */
         bool kept = !command && want.pair && want.pair == read_register(entry, i).pair;
-        if (want.value != got &&
-            (kept || want.name[1] || !is_scratch(t, routine->scratch, want.name[0])))
-            bytes_printf(report, "%s is %02X, not %02X. ", want.name, got, want.value);
+        bool promised = want.name[1] || !is_scratch(t, routine->scratch, want.name[0]);
+        if (want.value != got && (promised || kept))
+            bytes_printf(promised ? report : spoilt, "%s is %02X, not %02X. ", want.name, got,
+                         want.value);
     }
 }
 
-static void trial(struct twins *t, const struct routine *routine, struct tally *tally)
+/* True if a pair seems spoilt. That may be chance, so it counts only `again`, with other values. */
+static bool trial(struct twins *t, const struct routine *routine, unsigned seed, bool again,
+                  struct tally *tally)
 {
     const struct span ignored[] = {
         {t->version == 1 ? KCNT : MONSTK, t->version == 1 ? RBC - KCNT : RBC - MONSTK},
@@ -239,14 +244,15 @@ static void trial(struct twins *t, const struct routine *routine, struct tally *
         {0},
     };
     struct z80 entry = {0};
-    struct bytes report = {0};
+    struct bytes report = {0}, spoilt = {0};
+    twins_start(t, seed);
     for (unsigned side = 0; side < SIDES; side++) { /* each was stopped in the midst of a blink */
         struct machine *m = t->side[side].machine;
         memory_poke(m, memory_peek_word(m, CURSOR), ' ');
         ports_out(m, PORT_KEYBOARD, 0);
     }
     scramble_memory(t);
-    scramble_registers(t, &entry);
+    scramble_registers(t, &entry, again ? 0xFF : 0);
     prepare(t, routine->input, &entry);
     for (unsigned at = 0; at < routine->length; at++)
         twins_poke(t, CODE + at, (uint8_t)routine->call[at]);
@@ -260,11 +266,16 @@ static void trial(struct twins *t, const struct routine *routine, struct tally *
             bytes_printf(&report, "%s never returns. ", side == OURS ? "Ours" : "The original");
         tally->time[side] += m->cpu.t;
     }
-    compare_registers(t, &entry, routine, &report);
+    compare_registers(t, &entry, routine, &report, again ? &report : &spoilt);
     twins_differ(t, ignored, &report);
     if (report.size > heading && tally->failed++ < REPORTS)
         bytes_printf(&tally->reports, "    %s\n", bytes_text(&report));
+    twins_stop(t);
+
+    bool doubtful = spoilt.size > 0;
+    bytes_free(&spoilt);
     bytes_free(&report);
+    return doubtful;
 }
 
 static bool compare_routine(struct twins *t, const struct routine *routine, unsigned first_seed,
@@ -273,11 +284,10 @@ static bool compare_routine(struct twins *t, const struct routine *routine, unsi
     struct tally tally = {0};
     uint64_t budget = (uint64_t)most * TIME_A_ROUTINE;
     unsigned calls = 0;
-    for (; calls < most && (calls < FEWEST_CALLS || tally.time[ORIGINAL] < budget); calls++) {
-        twins_start(t, first_seed + calls);
-        trial(t, routine, &tally);
-        twins_stop(t);
-    }
+    do {
+        if (trial(t, routine, first_seed + calls, false, &tally))
+            trial(t, routine, first_seed + calls, true, &tally);
+    } while (++calls < most && (calls < FEWEST_CALLS || tally.time[ORIGINAL] < budget));
     uint64_t want = tally.time[ORIGINAL], got = tally.time[OURS];
     bool too_deep = tally.depth[OURS] > tally.depth[ORIGINAL];
     bool off_pace =

@@ -82,6 +82,12 @@ static void paper_line(struct twins *t, struct bytes *line)
                  twins_random(t, 2) ? "\b\b" : "");
 }
 
+static void perhaps(struct twins *t, struct bytes *line, unsigned number)
+{
+    if (twins_random(t, 2))
+        bytes_printf(line, "%X", number);
+}
+
 static void command_line(struct twins *t, struct bytes *line)
 {
     uint8_t letter = twins_pick(t, "AAABBCEEEFIKLMMMNNOPQRSSSTTTUVXX  AABCEIMSTGW");
@@ -99,7 +105,7 @@ static void command_line(struct twins *t, struct bytes *line)
     case 'C':
     case 'I': bytes_printf(line, "%X %X %X", from, near, 1 + twins_random(t, 0x100)); break;
     case 'E':
-    case 'S': bytes_printf(line, twins_random(t, 2) ? "%X" : "", code_address(t)); break;
+    case 'S': perhaps(t, line, code_address(t)); break;
     case 'G':
     case 'W': bytes_printf(line, "%X %X %X", from, from + twins_random(t, 0x220) - 8, near); break;
     case 'K': bytes_printf(line, "%X", twins_random(t, 4) ? 0 : twins_random(t, 8)); break;
@@ -109,7 +115,7 @@ static void command_line(struct twins *t, struct bytes *line)
         bytes_printf(line, "%X %X", 0x80 + twins_random(t, 16), twins_random(t, 0x200));
         break;
     case 'R':
-    case 'V': bytes_printf(line, twins_random(t, 2) ? "%X" : "", twins_random(t, 0x100)); break;
+    case 'V': perhaps(t, line, twins_random(t, 0x100)); break;
     case 'X': bytes_printf(line, "%X", twins_random(t, 0x100) & 0x33); break;
     default: break;
     }

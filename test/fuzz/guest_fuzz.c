@@ -59,7 +59,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct transcript transcripts[SCREENS];
     struct bytes text = {0};
 
-    for (uint8_t drive = 0; drive < FLOPPY_DRIVES; drive++)
+    for (int drive = 0; drive < FLOPPY_DRIVES; drive++)
         wd179x_insert(&m->floppy.fdc, drive, &disks[drive]);
     m->nascom4.sd.card = disks;
     for (int id = 0; id < SCREENS; id++)

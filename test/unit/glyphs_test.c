@@ -1,7 +1,7 @@
 #include <locale.h>
 #include <wchar.h>
 
-#include "monitor/glyphs.h"
+#include "glyphs/glyphs.h"
 #include "suite.h"
 
 static uint32_t shown(int code, enum glyph_style style)

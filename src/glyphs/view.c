@@ -1,4 +1,4 @@
-#include "monitor/view.h"
+#include "glyphs/view.h"
 
 #include <string.h>
 
@@ -8,8 +8,7 @@ enum {
     HALF = CHARGEN_SIZE / 2
 };
 
-/* The originals' dots are not ours to carry, so they are learnt when a CRC says that they are in.
- */
+/* The originals' dots are not ours to carry, so they are learnt when a CRC says they are in. */
 static void notice_changes(struct view *view, const uint8_t *font)
 {
     for (size_t start = 0; start < CHARGEN_SIZE; start += HALF) {

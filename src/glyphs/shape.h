@@ -1,6 +1,6 @@
 /* How unlike two glyphs are, leaving aside their sizes and their places in the cell. */
-#ifndef MONITOR_SHAPE_H
-#define MONITOR_SHAPE_H
+#ifndef GLYPHS_SHAPE_H
+#define GLYPHS_SHAPE_H
 
 #include <stdint.h>
 

@@ -2,15 +2,15 @@
  * The built-in fonts are the models. A rough comparison with all of them makes a short list, and
  * a careful one picks from it. Distances are in the units of portrait_distance.
  */
-#include "monitor/lookalike.h"
+#include "glyphs/lookalike.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
+#include "glyphs/shape.h"
 #include "media/font.h"
-#include "monitor/shape.h"
 
 enum {
     FIRST_TILE = 0x80,

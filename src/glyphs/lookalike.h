@@ -2,8 +2,8 @@
  * Programs can redefine characters, and a terminal cannot show dots. This finds the standard
  * character to show instead.
  */
-#ifndef MONITOR_LOOKALIKE_H
-#define MONITOR_LOOKALIKE_H
+#ifndef GLYPHS_LOOKALIKE_H
+#define GLYPHS_LOOKALIKE_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "monitor/shape.h"
+#include "glyphs/shape.h"
 
 #include <limits.h>
 #include <stdlib.h>

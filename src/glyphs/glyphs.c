@@ -1,4 +1,4 @@
-#include "monitor/glyphs.h"
+#include "glyphs/glyphs.h"
 
 #include <langinfo.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* The screen as text can show it: each cell is the standard character that its dots look like. */
-#ifndef MONITOR_VIEW_H
-#define MONITOR_VIEW_H
+#ifndef GLYPHS_VIEW_H
+#define GLYPHS_VIEW_H
 
 #include "board/screen.h"
-#include "monitor/lookalike.h"
+#include "glyphs/lookalike.h"
 
 /* What has been worked out about the font. All zeros is nothing yet. */
 struct view {

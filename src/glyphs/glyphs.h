@@ -2,8 +2,8 @@
  * The NASCOM's characters as text on the host. Every glyph is printable and one column wide, so
  * no byte of the guest's ever reaches a terminal as a control sequence.
  */
-#ifndef MONITOR_GLYPHS_H
-#define MONITOR_GLYPHS_H
+#ifndef GLYPHS_GLYPHS_H
+#define GLYPHS_GLYPHS_H
 
 #include "base/bytes.h"
 #include "board/screen.h"
