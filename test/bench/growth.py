@@ -21,7 +21,7 @@ def make_tape(copies):
 def tape(scale):
     """Files of 8K, read through the UART."""
     make_tape(8 * scale)
-    return ["tape", *["-e", 'type "R\\r"', "-e", "run 1"] * 8 * scale], b""
+    return ["tape", *["-e", 'type "R\\r"', "-e", "run 8"] * 8 * scale], b""
 
 
 def recording(scale):

@@ -60,7 +60,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct bytes text = {0};
 
     for (int drive = 0; drive < FLOPPY_DRIVES; drive++)
-        wd179x_insert(&m->floppy.fdc, drive, &disks[drive]);
+        wd179x_insert(&m->floppy.fdc, (uint8_t)drive, &disks[drive]);
     m->nascom4.sd.card = disks;
     for (int id = 0; id < SCREENS; id++)
         transcript_start(&transcripts[id], s, (enum screen_id)id, &transcripts[!id], &text);
