@@ -8,7 +8,7 @@ import tempfile
 from window import CLOCK, Window, environment, report
 
 HOUR = 3600 * CLOCK
-SUMS_A_LOOK = 2000
+SUMS_A_LOOK = 1000
 
 
 def do_sum(window, serial, by_keys, rng):
@@ -42,6 +42,6 @@ with tempfile.TemporaryDirectory() as home:
         window.child.terminate()
 
 report(f"Sums in {t / HOUR:.1f} hours, all right", len(looks) * SUMS_A_LOOK)
-report("Private memory, first and last", f"{looks[0][0]} and {looks[-1][0]} kB")
-report("Descriptors, first and last", f"{looks[0][1]} and {looks[-1][1]}")
+report("Private memory along the way, kB", " ".join(str(memory) for memory, _ in looks))
+report("Descriptors", " ".join(str(count) for _, count in looks))
 assert looks[-1][0] <= looks[0][0] * 1.1 and looks[-1][1] == looks[0][1]
