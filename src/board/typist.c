@@ -12,6 +12,11 @@ enum {
     SECOND_ESC = 2000,  /* and other strokes then wait this long for the next one */
 };
 
+/* A monitor counts its delays in T-states, so below this clock those times stretch with it. */
+enum {
+    SLOWEST_NASCOM = 2000000
+};
+
 /* A phase is over when its progress reaches PHASE_DONE. */
 enum {
     SCAN_PROGRESS = 4,
@@ -82,7 +87,7 @@ static bool pressing_unseen(const struct typist *t)
 
 void typist_init(struct typist *t, uint32_t clock_hz)
 {
-    *t = (struct typist){.millisecond = clock_hz / 1000};
+    *t = (struct typist){.millisecond = MAX(clock_hz, SLOWEST_NASCOM) / 1000};
     t->hold = ms(t, TAP_HOLD);
 }
 
@@ -335,6 +340,12 @@ size_t typist_backlog(const struct typist *t, uint64_t now)
 bool typist_awaited(const struct typist *t, uint64_t now)
 {
     return t->quick_scans >= SCANS_TO_TELL && now - t->scan_at < ms(t, PASS_GAP);
+}
+
+bool typist_watches_escape(const struct typist *t, uint64_t now)
+{
+    return t->lines_read == 1 && now - t->read_at < ms(t, NOT_SCANNING) &&
+           now - t->scan_at >= ms(t, 2 * NOT_SCANNING);
 }
 
 void typist_forget_scans(struct typist *t)

@@ -85,6 +85,9 @@ size_t typist_backlog(const struct typist *t, uint64_t now);
 /* Whether the guest is doing nothing but scan the keyboard. */
 bool typist_awaited(const struct typist *t, uint64_t now);
 
+/* Whether it is reading drive line 0 and no other, as a BASIC program does. */
+bool typist_watches_escape(const struct typist *t, uint64_t now);
+
 /* The guest has been called away, so it has to be seen to wait all over again. */
 void typist_forget_scans(struct typist *t);
 

@@ -48,13 +48,6 @@ bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int
     return ok;
 }
 
-bool launch_check(const struct launch *l, struct session *s)
-{
-    if (l->run && l->address < 0 && !l->code && !l->basic_path)
-        return diag_fail(&s->diag, "--run: none of the files is a program; --run=ADDR needs none");
-    return !l->basic_path || guest_has_basic(s, l->basic_path);
-}
-
 static bool enter_basic_program(const struct launch *l, struct session *s)
 {
     if (l->image)

@@ -22,9 +22,6 @@ struct launch {
 /* Take a program, a listing, or a tape that is to be run. */
 bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address);
 
-/* With all the ROMs in place: fail if it could not be started. */
-bool launch_check(const struct launch *l, struct session *s);
-
 /* Put it in and, if asked, start it. This takes guest time. */
 bool launch_start(const struct launch *l, struct session *s);
 

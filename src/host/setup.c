@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/number.h"
 #include "board/ports.h"
-#include "host/samples.h"
+#include "monitor/guest.h"
 #include "monitor/monitor.h"
 #include "monitor/nassys.h"
 #include "monitor/sockets.h"
@@ -35,17 +36,18 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
 {
     struct given *file = &u->files[u->file_count++];
     char *path = copy_string(spec);
-    char *sample = sample_path(spec);
+    struct diag *diag = &u->session->diag;
+    uint32_t number;
 
     file->address = cut_address(path);
 
-    bool ok = (as_tape ? parcel_open_tape : parcel_open)(&file->parcel, sample ? sample : path,
-                                                         &u->session->diag);
+    bool ok = (as_tape ? parcel_open_tape : parcel_open_named)(&file->parcel, path, diag);
+    if (!ok && u->options->run && parse_hex(path, &number) && access(path, F_OK) != 0)
+        diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
     if (ok && file->parcel.kind == PARCEL_SNAPSHOT && file->address == OWN_ADDRESS) {
         u->snapshot = &file->parcel;
         file->placed = true;
     }
-    free(sample);
     free(path);
     return ok;
 }
@@ -137,6 +139,20 @@ static bool place_programs(struct setup *u)
     return true;
 }
 
+static bool check_launch(const struct setup *u)
+{
+    const struct launch *l = u->launch;
+    const struct parcel *first = &u->files[0].parcel;
+
+    if (l->run && l->address < 0 && !l->code && !l->basic_path)
+        return diag_fail(
+            &u->session->diag, "%s: it is %s, and --run needs a program or an address", first->path,
+            first->kind == PARCEL_SNAPSHOT                             ? "a snapshot"
+            : first->kind == PARCEL_DISK || first->kind == PARCEL_CARD ? "a disk or card image"
+                                                                       : "a known ROM or font");
+    return !l->basic_path || guest_has_basic(u->session, l->basic_path);
+}
+
 static bool build_afresh(struct setup *u)
 {
     struct session *s = u->session;
@@ -150,9 +166,10 @@ static bool build_afresh(struct setup *u)
     if (!place_programs(u))
         return false;
     code = u->launch->code;
-    if (!code || code->end <= BASIC_BASE)
+    if ((s->machine->config.model == NASCOM_2 || u->launch->basic_path) &&
+        (!code || code->end <= BASIC_BASE))
         sockets_add_basic(s, &u->rom_path);
-    return launch_check(u->launch, s);
+    return check_launch(u);
 }
 
 static bool insert_given_images(void *setup)
@@ -172,7 +189,7 @@ static bool build(struct setup *u)
     if (!u->snapshot)
         return build_afresh(u);
     return state_restore(s, u->snapshot->path, &u->snapshot->bytes, &given) && fit_roms(u) &&
-           place_programs(u) && launch_check(u->launch, s);
+           place_programs(u) && check_launch(u);
 }
 
 /* Better to hear now than when the work is done. */
@@ -205,7 +222,8 @@ static bool open_outputs(struct session *s, const struct options *o)
 static bool read_scripts(struct session *s, struct options *o)
 {
     for (struct errand *e = o->errands; e < o->errands + o->errand_count; e++)
-        if (e->is_script && !file_read(e->text, &e->script, &s->diag))
+        if (e->is_script &&
+            !file_read(strcmp(e->text, "-") == 0 ? "/dev/stdin" : e->text, &e->script, &s->diag))
             return false;
     return true;
 }

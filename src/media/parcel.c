@@ -14,6 +14,7 @@
 #include "media/disk_config.h"
 #include "media/ihex.h"
 #include "media/nas.h"
+#include "media/samples.h"
 
 /* What can be told of a file before it is read: some kinds are too large for that. */
 struct glimpse {
@@ -140,6 +141,15 @@ bool parcel_open(struct parcel *p, const char *path, struct diag *diag)
         return true;
     }
     return read_or_listen(p, &g, diag) && (p->kind == PARCEL_TAPE || unpack(p, diag));
+}
+
+bool parcel_open_named(struct parcel *p, const char *name, struct diag *diag)
+{
+    char *sample = sample_path(name);
+    bool ok = parcel_open(p, sample ? sample : name, diag);
+
+    free(sample);
+    return ok;
 }
 
 bool parcel_open_tape(struct parcel *p, const char *path, struct diag *diag)

@@ -26,6 +26,9 @@ struct parcel {
 /* Call parcel_close whether or not these succeed. */
 bool parcel_open(struct parcel *p, const char *path, struct diag *diag);
 
+/* The same, but a name that is no file may be that of a sample. */
+bool parcel_open_named(struct parcel *p, const char *name, struct diag *diag);
+
 /* For the deck: sound is decoded, and anything else is played as it is. */
 bool parcel_open_tape(struct parcel *p, const char *path, struct diag *diag);
 

@@ -74,15 +74,25 @@ static bool expected(struct session *s, struct word word, const char *what)
 /*
  * A word such as FACE may be a number or a name. The user's own name wins where an address is
  * wanted; a built-in name or a register never does, so that no script's numbers change meaning.
+ * In brackets it is always a register.
  */
-static bool parse_term(struct session *s, const char *text, bool wide, uint32_t *value)
+static bool parse_term(struct session *s, char *text, bool wide, uint32_t *value)
 {
-    const struct reg *reg = register_find(text);
+    size_t length = strlen(text);
+    bool bracketed = text[0] == '(' && text[length - 1] == ')';
     uint16_t named = 0;
 
+    if (bracketed)
+        text[length - 1] = '\0';
+
+    const struct reg *reg = register_find(text + bracketed);
     if (!(wide && symbols_value(&s->symbols, text, &named))) {
-        if (parse_hex(text, value))
+        if (parse_hex(text, value)) {
+            if (wide && reg && reg->highest == UINT16_MAX)
+                session_notice(s, "%s is taken as the number %04X; (%s) is the register", text,
+                               *value, text);
             return true;
+        }
         if (reg)
             named = register_get(&s->machine->cpu, reg);
         else if (!names_value(s, text, &named))

@@ -74,7 +74,7 @@ static const struct command commands[] = {
         .usage = "[FILE]",
         .summary = "Read names from an assembler's symbol file, or list all names.",
         .details = "It reads what pasmo, z80asm -L and z88dk (.map, .sym, .def) write. A name\n"
-                   "will do for any address, as will PC, SP, HL, IX or IY, and a sum such as\n"
+                   "will do for any address, as will a register, as in (DE), and a sum such as\n"
                    "LOOP+3. Write $FACE for the number, if FACE is also a name.",
         .max_args = 1,
         .first = COMPLETE_FILE,

@@ -44,8 +44,8 @@ static bool fail_with_screen(struct session *s, struct word text, double seconds
 
     session_screen(s, screen_active(s->machine), &lines);
     bytes_truncate(&lines, lines.size - 1);
-    diag_fail(&s->diag, "\"%.100s\" did not appear in %g seconds. The screen shows:\n%s", text.text,
-              seconds, bytes_text(&lines));
+    diag_fail(&s->diag, "\"%.100s\" did not appear in %g second%s. The screen shows:\n%s",
+              text.text, seconds, seconds == 1 ? "" : "s", bytes_text(&lines));
     bytes_free(&lines);
     return false;
 }

@@ -45,7 +45,7 @@ static bool is_prefix(const char *word, const struct command *command)
 
 static bool is_slip(const char *word, const struct command *command)
 {
-    return one_slip_apart(word, command->name);
+    return one_slip_apart(strcasecmp(word, "exit") == 0 ? "quit" : word, command->name);
 }
 
 struct matches {

@@ -104,10 +104,9 @@ bool guest_execute(struct session *s, uint16_t entry)
 
 bool guest_has_basic(struct session *s, const char *path)
 {
-    return basic_is_fitted(s->machine) || diag_fail(&s->diag,
-                                                    "%s: it is a BASIC program, and no BASIC is "
-                                                    "fitted; use --rom FILE, or see --list-roms",
-                                                    path);
+    return basic_is_fitted(s->machine) ||
+           diag_fail(&s->diag, "%s: it is a BASIC program, and no BASIC is fitted; %s", path,
+                     hint_fit_basic(s));
 }
 
 /* Its workspace starts with a jump into itself, and it runs on a stack of its own. */

@@ -1,10 +1,32 @@
-/* Telling someone who types J or Z, and has no BASIC, how to fit one. */
+/* Telling someone why the machine is not doing what they meant: no BASIC, no tape, no recorder. */
 #ifndef MONITOR_HINT_H
 #define MONITOR_HINT_H
 
-#include "monitor/session.h"
+#include <stdbool.h>
+
+#include "board/probe.h"
+
+struct session;
+
+/* All zeros is one with nothing to say. */
+struct hints {
+    struct probe basic;
+    bool wants_basic; /* it has seen a J or a Z go nowhere */
+
+    /* While the DRIVE lamp is lit. A script works the deck for itself, and is not told. */
+    bool about_tapes;
+    struct probe deck;
+    unsigned empty_polls;
+    bool sent, told;
+};
 
 /* Call between runs. */
 void hint_update(struct session *s);
+
+/* Whether the guest is listening to a deck that has nothing more to give. */
+bool hint_wants_tape(const struct session *s);
+
+/* The words that say how this model gets a BASIC. */
+const char *hint_fit_basic(const struct session *s);
 
 #endif

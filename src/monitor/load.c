@@ -1,6 +1,7 @@
 #include "monitor/load.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "board/memory.h"
 #include "media/font.h"
@@ -34,6 +35,12 @@ bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
 static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
                      struct program *program)
 {
+    const char *start = bytes_text(&p->bytes);
+
+    if (address == OWN_ADDRESS &&
+        (strncmp(start, "PK\3\4", 4) == 0 || strncmp(start, "\x1F\x8B\b", 3) == 0))
+        return diag_fail(&s->diag, "%s: it is a %s file; unpack it first", p->path,
+                         start[0] == 'P' ? "zip" : "gzip");
     if (p->bytes.size > PROGRAM_SPACE)
         return diag_fail(
             &s->diag, "%s: not a format that is known: no disk has %zu bytes, and memory has less",
@@ -164,7 +171,7 @@ static bool load_parcel(struct session *s, const struct parcel *p, int32_t addre
 bool load_file(struct session *s, const char *path, int32_t address)
 {
     struct parcel p;
-    bool ok = parcel_open(&p, path, &s->diag) && load_parcel(s, &p, address);
+    bool ok = parcel_open_named(&p, path, &s->diag) && load_parcel(s, &p, address);
 
     parcel_close(&p);
     return ok;

@@ -33,8 +33,7 @@ bool monitor_execute(struct session *s, const char *line)
     s->busy = true;
     bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
     s->busy = was_busy;
-    if (s->trace.file)
-        fflush(s->trace.file);
+    trace_flush(s);
     args_free(&args);
     return ok;
 }

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "monitor/hint.h"
 
 /* How often a command looks at its goal: less than any monitor takes to scroll a line. */
 #define SLICE_SECONDS 0.001
@@ -65,6 +64,7 @@ void session_reply(struct session *s, const char *format, ...)
     va_start(args, format);
     char *text = format_string_v(format, args);
     va_end(args);
+    trace_flush(s); /* the two may be going to one place */
     s->sink.reply(s->sink.context, text);
     free(text);
 }

@@ -11,6 +11,7 @@
 #include "monitor/capture.h"
 #include "monitor/debugger.h"
 #include "monitor/drives.h"
+#include "monitor/hint.h"
 #include "monitor/tape.h"
 #include "monitor/trace.h"
 
@@ -67,8 +68,7 @@ struct session {
     struct drives drives;
     struct view view;
     struct capture printer;
-    struct probe basic_hint;
-    bool wants_basic; /* it has seen a J or a Z go nowhere */
+    struct hints hints;
 };
 
 /* The session owns the machine from here on. */

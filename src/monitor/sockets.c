@@ -38,6 +38,10 @@ static bool fit_in_memory(struct session *s, const char *name, const struct rom 
         return diag_fail(&s->diag, "%s: at %04X it would run past FFFF", name, rom->address);
     if (rom->address < MONITOR_SIZE && (m->config.cards & CARD_VFC_BOOT))
         return diag_fail(&s->diag, "%s: vfc-boot takes the monitor's socket away", name);
+    if (rom->address < EXPANSION_BASE && rom->address + rom->data.size > VIDEO_BASE)
+        session_notice(
+            s, "%s: as a ROM it covers the video RAM or the workspace; a program needs no --rom",
+            name);
     if (rom->address == 0)
         fill(m->rom, MONITOR_SIZE, &rom->data);
     if (boots_cpm && m->config.model == NASCOM_2) {
@@ -207,8 +211,7 @@ void sockets_add_basic(struct session *s, struct rom_path *path)
 {
     const struct machine *m = s->machine;
 
-    if (runs_monitor(m) && m->config.model == NASCOM_2 &&
-        !(m->rom_pages >> memory_page(BASIC_BASE)))
+    if (runs_monitor(m) && !basic_is_fitted(m) && !(m->rom_pages >> memory_page(BASIC_BASE)))
         fit_default(s, path, "basic", NULL);
 }
 

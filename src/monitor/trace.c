@@ -37,15 +37,28 @@ bool trace_start(struct session *s, const char *path)
         (s->trace.file && is_same_file(s->trace.path, path) && !trace_end(s)))
         return false;
 
-    FILE *file = fopen(path, "a");
+    /* Standard output is shared with the replies, and may be a log that has more in it. */
+    bool shared = is_same_file(path, "/dev/stdout");
+    FILE *file = shared ? fdopen(dup(STDOUT_FILENO), "w") : fopen(path, "a");
     if (!file)
         return diag_errno(&s->diag, path);
-    if (!claim(s, file, path)) {
+    if (shared ? !trace_end(s) : !claim(s, file, path)) {
         fclose(file);
         return false;
     }
     s->trace = (struct trace){file, copy_string(path)};
     return true;
+}
+
+static void abandon(struct session *s)
+{
+    if (errno == EPIPE) {
+        s->quit = true; /* as when the reader of the replies goes */
+    } else {
+        session_notice(s, "%s: %s; the trace ends here", s->trace.path, strerror(errno));
+        s->status = EXIT_FAILURE;
+    }
+    trace_end(s);
 }
 
 void trace_instruction(struct session *s)
@@ -59,9 +72,13 @@ void trace_instruction(struct session *s)
         listing_line(s, cpu->pc, &line);
     bytes_printf(&line, "%*s", MAX(TEXT_COLUMNS - (int)line.size, 1), "");
     registers_append(&line, cpu, "AF BC DE HL IX IY SP", " ");
-    if (fprintf(s->trace.file, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t) < 0) {
-        session_notice(s, "%s: %s; the trace ends here", s->trace.path, strerror(errno));
-        trace_end(s);
-    }
+    if (fprintf(s->trace.file, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t) < 0)
+        abandon(s);
     bytes_free(&line);
+}
+
+void trace_flush(struct session *s)
+{
+    if (s->trace.file && fflush(s->trace.file) != 0)
+        abandon(s);
 }

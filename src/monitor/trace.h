@@ -20,4 +20,7 @@ bool trace_end(struct session *s);
 /* The CPU is about to run an instruction, or to take an interrupt. */
 void trace_instruction(struct session *s);
 
+/* A write that fails, here or there, ends the trace and makes the exit status 1. */
+void trace_flush(struct session *s);
+
 #endif

@@ -10,8 +10,10 @@ enum {
     READ_AHEAD = 4096 * sizeof(struct key_event)
 };
 
-/* Of guest time with nothing printed, before the guest is taken to have had its say. */
-#define QUIET_SECONDS 0.05
+/* M1 cycles with nothing printed before the guest has had its say: less than a cursor's blink. */
+enum {
+    QUIET_M1 = 20000
+};
 
 /* A game never just waits for a key. It gets the next line after so much quiet, or so much time. */
 #define SILENT_SECONDS 3.0
@@ -76,17 +78,30 @@ static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t
     stream->input_ended = true;
 }
 
-static bool is_quiet(const struct stream *stream, double seconds)
+static const struct transcript *last_written(const struct stream *stream)
+{
+    const struct transcript *t = stream->transcripts;
+
+    return &t[t[SCREEN_VFC].written_t > t[SCREEN_NASCOM].written_t];
+}
+
+static bool is_quiet(const struct stream *stream)
+{
+    return stream->session->machine->cpu.m1 - last_written(stream)->written_m1 >= QUIET_M1;
+}
+
+static bool is_silent(const struct stream *stream)
 {
     const struct machine *m = stream->session->machine;
 
-    for (size_t i = 0; i < SCREENS; i++)
-        if (m->cpu.t - stream->transcripts[i].written_t < machine_ticks(m, seconds))
-            return false;
-    return true;
+    return m->cpu.t - MAX(stream->fed_at, last_written(stream)->written_t) >=
+           machine_ticks(m, SILENT_SECONDS);
 }
 
-/* Type a line only when it is wanted: many programs take an early key as a call to stop. */
+/*
+ * Type a line only when it is wanted: many programs take an early key as a call to stop, and CP/M 3
+ * scans the keyboard, and throws away what it finds, all the while that it prints.
+ */
 static void frame(struct display *d)
 {
     struct stream *stream = stream_of(d);
@@ -97,9 +112,8 @@ static void frame(struct display *d)
     if (s->busy || backlog(stream) > 0)
         stream->fed_at = m->cpu.t;
 
-    uint64_t waited = m->cpu.t - stream->fed_at;
-    bool due = session_is_waiting(s) || waited >= machine_ticks(m, BUSY_SECONDS) ||
-               (waited >= machine_ticks(m, SILENT_SECONDS) && is_quiet(stream, SILENT_SECONDS));
+    bool due = (session_is_waiting(s) && is_quiet(stream)) || is_silent(stream) ||
+               m->cpu.t - stream->fed_at >= machine_ticks(m, BUSY_SECONDS);
     while (due && !s->busy && event.symbol != '\r' && keys_next(&stream->decoder.events, &event))
         fingers_type(&stream->fingers, event);
 }
@@ -122,7 +136,7 @@ static int64_t update(struct display *d, int64_t now)
     struct stream *stream = stream_of(d);
     struct session *s = stream->session;
     const struct machine *m = s->machine;
-    bool quiet = is_quiet(stream, QUIET_SECONDS);
+    bool quiet = is_quiet(stream);
     bool fed = backlog(stream) == 0 && stream->decoder.events.size == 0;
     bool dead = m->cpu.halted && !m->cpu.iff1 && !m->cpu.nmi;
 
@@ -136,6 +150,9 @@ static int64_t update(struct display *d, int64_t now)
         give_up(s, "the machine has stopped");
     else if (dead && (stream->decoder.events.size > 0 || m->typist.queue.size > 0))
         give_up(s, "input is left over: the CPU has halted");
+    else if (hint_wants_tape(s) && !s->serial_name &&
+             m->cpu.t - m->typist.read_at >= machine_ticks(m, SILENT_SECONDS))
+        give_up(s, "the guest is waiting for a tape");
     else if (stream->input_ended && fed && (dead || (quiet && session_is_waiting(s))))
         s->quit = true;
     return DISPLAY_NEVER;
@@ -171,6 +188,7 @@ struct display *stream_open(struct session *s)
     for (int id = 0; id < SCREENS; id++)
         transcript_start(&stream->transcripts[id], s, (enum screen_id)id, &stream->transcripts[!id],
                          &stream->output);
+    s->hints.about_tapes = true;
     s->sink = (struct sink){reply, notice, stream};
     return &stream->display;
 }

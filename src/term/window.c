@@ -124,6 +124,10 @@ static void route(struct window *w, struct key_event event)
             s->paused = !s->paused;
             s->interrupted = s->busy; /* a start-up script */
         }
+    } else if (!s->paused && is_command_key(event, CONTROL('C')) &&
+               typist_watches_escape(&s->machine->typist, s->machine->cpu.t)) {
+        prompt_dismiss(&w->prompt); /* kept, it would only spoil the line after the break */
+        session_notice(s, "This program looks only for Esc. Twice breaks BASIC.");
     } else if (!s->paused) {
         if (event.symbol == '\r' && event.action != ACT_PASTED)
             prompt_dismiss(&w->prompt);
@@ -312,6 +316,7 @@ struct display *window_open(struct session *s, const struct window_options *opti
         return NULL;
     }
     s->glyphs = glyphs;
+    s->hints.about_tapes = true;
     s->sink = (struct sink){reply, notice, w};
     terminal_enter(w->terminal);
     measure(w);

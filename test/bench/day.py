@@ -25,7 +25,9 @@ def do_sum(window, serial, by_keys, rng):
 
 
 with tempfile.TemporaryDirectory() as home:
-    window = Window(environment(home), "--speed", "max", "--serial", f"{home}/tty", "--serial-7bit",
+    # glibc's cache of freed blocks is bounded, but fills so slowly that it would pass for a leak.
+    env = environment(home) | {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
+    window = Window(env, "--speed", "max", "--serial", f"{home}/tty", "--serial-7bit",
                     "-e", 'type "X0\\r"')
     try:
         window.read(1)

@@ -1,7 +1,8 @@
 """The command line, batches, and the monitor's commands."""
 import re
+import subprocess
 
-from harness import Case
+from harness import NASCOM, Case
 
 
 class CommandLine(Case):
@@ -112,6 +113,18 @@ class Debugger(Case):
         self.debug("set pc C8B", "trace out", "step 3", "trace off", "step")
         self.assertEqual([line[:4] for line in (self.dir / "out").read_text().splitlines()],
                          ["0C8B", "0C8E", "0C91"])
+
+    def test_a_trace_can_join_the_replies_and_one_that_fails_is_status_1(self):
+        with open(self.dir / self.file("log", "old\n"), "a") as log:
+            subprocess.run([NASCOM, "--batch", "-e", "trace /dev/stdout", "-e", "step"], stdout=log, env=self.env)
+        self.assertRegex((self.dir / "log").read_text(), r"^old\n0000: .* T=0\nPC=")
+        for command in "step", "run 1":
+            self.assertIn("No space left", self.batch("trace /dev/full", command, status=1))
+
+    def test_a_register_that_looks_like_a_number_needs_brackets(self):
+        done = self.nascom("--batch", "-s", "-", stdin="set de C80\nmem (DE)+1 1\nmem DE 1\nmem 0DE 1\n")
+        self.assertEqual([line[:4] for line in done.stdout.splitlines()], ["0C81", "00DE", "00DE"])
+        self.assertEqual(done.stderr, "nascom: DE is taken as the number 00DE; (DE) is the register\n")
 
     def test_looking_never_changes_the_machine(self):
         looks = ["regs", "mem 0 10000", "dis 0 2000", "info", "screen", "symbols", "disk", "pio a"]

@@ -215,6 +215,16 @@ class Saving(FileCase):
 
 
 class Running(FileCase):
+    def test_what_is_no_program_is_called_by_its_name(self):
+        self.assertIn("z: it is a zip file", self.batch(args=[self.file("z", b"PK\3\4" + bytes(99999))], status=1))
+        self.assertIn("write --run=1000", self.batch(args=["--run", "1000", "hello"], status=1))
+        self.batch("snapshot save s")
+        self.assertIn("s: it is a snapshot, and --run needs", self.batch(args=["--run", "s"], status=1))
+        self.assertIn("needs no --rom", self.nascom("--batch", "--rom", self.file("p", "0C80 00 01\n")).stderr)
+
+    def test_a_sample_loads_by_name(self):
+        self.assertEqual(self.batch("load hello", "mem 1002 5"), "1002: 48 65 6C 6C 6F  Hello\n")
+
     def test_run_stops_at_the_entry_for_the_debugger(self):
         self.file("x", nas(0x1000, b"\0\0" + GREETING, total=""))
         for model in "nascom1", "nascom2", "nascom4":

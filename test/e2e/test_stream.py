@@ -18,6 +18,25 @@ class Stream(Case):
             self.assertEqual(self.nascom(stdin=text).stdout,
                              SIGN_ON + "A23 35\n0058 0012 10\nA1 2\n0003 0001 FF\n")
 
+    def test_it_ends_at_any_clock(self):
+        for clock in "0.1", "0.5", "100":
+            self.assertIn("0003 0001", self.nascom("--clock", clock, "--speed", "max", stdin="A1 2\n").stdout)
+
+    def test_no_line_is_typed_at_a_guest_that_drops_keys_while_it_prints(self):
+        chatter = self.assemble(''' ld b,200
+            next: push bc\n ld a,b\n and 7\n add a,'0'\n rst 30h
+            rept 8\n rst 18h\n defb 61h\n endm
+            pop bc\n djnz next\n rst 18h\n defb 5Bh''')
+        self.assertIn("0003 0001", self.nascom("--speed", "9", "-e", chatter, stdin="E1000\nA1 2\n").stdout)
+
+    def test_it_says_when_the_deck_is_not_ready(self):
+        for args, keys, hint in (([], "W0 9\n", "Nothing is recording"), ([], "R\n", "The deck is empty"),
+                                 (["--tape", self.file("t", "abc")], "R\n", "The tape has run out"),
+                                 (["--record", "r"], "W0 9\n", "^$"), (["r"], "V\n", "^$")):
+            self.assertRegex(self.nascom("--speed", "max", *args, stdin=keys).stderr, hint)
+        cload = self.assemble(" rst 18h\n defb 5Fh\nidle: in a,(2)\n jr idle")
+        self.assertIn("waiting for a tape", self.nascom("--speed", "max", "-e", cload, stdin="E1000\n", status=1).stderr)
+
     def test_no_input_gives_the_sign_on(self):
         self.assertEqual(self.nascom().stdout, SIGN_ON)
 

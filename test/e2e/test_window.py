@@ -81,6 +81,17 @@ class Window(TerminalCase):
         self.line("J")
         self.see("No BASIC is fitted")
 
+    def test_ctrl_c_is_not_kept_for_a_guest_that_looks_only_for_esc(self):
+        watcher = self.assemble(" rst 28h\n defb 'going',13,0\nagain: ld a,2\n call 45h\n in a,(0)\n"
+                                " and 12h\n jr nz,again\n rst 18h\n defb 5Bh")
+        self.start("-e", watcher, "-e", 'type "E1000\\r"', "-e", "run 0.5", "-e", "regs", sign_on="T=")
+        self.keys("C-c")
+        self.see("looks only for Esc")
+        self.keys("Escape")
+        self.until(lambda: self.screen().count("NAS-SYS") == 2, self.screen)
+        self.line("A1 2")
+        self.see("0003 0001")
+
     def test_a_warning_from_before_the_window_is_shown_in_it(self):
         self.start(self.file("odd.nas", "A title\n1000 00 00\n"))
         self.see("odd.nas:1: skipped text")

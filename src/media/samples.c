@@ -1,4 +1,4 @@
-#include "host/samples.h"
+#include "media/samples.h"
 
 #include <stdlib.h>
 #include <string.h>
