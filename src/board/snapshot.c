@@ -92,7 +92,7 @@ static void keyboard_fields(struct fields *f, void *machine)
 {
     struct machine *m = machine;
     struct typist *t = &m->typist;
-    uint64_t *counts[] = {&t->hold,    &t->text_wait,   &t->repeat_until, &t->seen_at,
+    uint64_t *counts[] = {&t->hold,    &t->escape_at,   &t->repeat_until, &t->seen_at,
                           &t->held,    &t->held_until,  &t->read_at,      &t->scan_at,
                           &t->scan_m1, &t->strokes_read};
     uint8_t *bytes[] = {&t->progress, &t->held_scans, &t->lines_read, &t->last_line, &t->rereads};

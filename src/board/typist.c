@@ -9,7 +9,11 @@ enum {
     TAP_HOLD = 100,
     PASS_GAP = 20,      /* a pause this long ends a pass; every monitor's debounce is shorter */
     NOT_SCANNING = 100, /* after this long without a scan, a person's ESC jumps the queue */
-    SECOND_ESC = 2000,  /* and other strokes then wait this long for the next one */
+};
+
+/* After an ESC has jumped the queue, other strokes wait this many seconds for a second one. */
+enum {
+    SECOND_ESC = 2
 };
 
 /* A monitor counts its delays in T-states, so below this clock those times stretch with it. */
@@ -89,6 +93,7 @@ void typist_init(struct typist *t, uint32_t clock_hz)
 {
     *t = (struct typist){.millisecond = MAX(clock_hz, SLOWEST_NASCOM) / 1000};
     t->hold = ms(t, TAP_HOLD);
+    t->second = clock_hz;
 }
 
 void typist_free(struct typist *t)
@@ -132,6 +137,11 @@ void typist_cancel(struct typist *t)
     t->held = 0;
 }
 
+static bool awaits_escape(const struct typist *t, uint64_t now)
+{
+    return t->escape_at > 0 && now - t->escape_at < SECOND_ESC * t->second;
+}
+
 /* Bring a person's ESC to the front, ahead of type-ahead that the guest is not reading. */
 static void jump_queue(struct typist *t, uint64_t now)
 {
@@ -147,7 +157,7 @@ static void jump_queue(struct typist *t, uint64_t now)
     memcpy(t->queue.data, &escape, sizeof escape);
     if (pressing_unseen(t))
         enter(t, TYPIST_UP);
-    t->text_wait = now + ms(t, SECOND_ESC);
+    t->escape_at = awaits_escape(t, now) ? 0 : now;
 }
 
 static void let_go(struct typist *t)
@@ -201,7 +211,7 @@ static void start_next(struct typist *t, uint64_t now)
         return;
 
     struct stroke next = stroke_at(t, 0);
-    if (now < t->text_wait && !is_urgent(next))
+    if (awaits_escape(t, now) && !is_urgent(next))
         return;
     if (t->held && !can_roll_over(t, next)) {
         let_go(t);
@@ -285,7 +295,7 @@ static void end_pass(struct typist *t, uint64_t now, uint64_t m1)
     t->progress = (uint8_t)MIN(t->progress + progress, GIVE_UP);
     t->lines_read = 0;
 
-    if (t->escapes > 0 && (now - t->scan_at >= ms(t, NOT_SCANNING) || now < t->text_wait))
+    if (t->escapes > 0 && (now - t->scan_at >= ms(t, NOT_SCANNING) || awaits_escape(t, now)))
         jump_queue(t, now);
     advance(t, now);
 }

@@ -35,11 +35,12 @@ enum typist_phase {
 /* Times are in T-states. */
 struct typist {
     uint32_t millisecond;
-    uint64_t hold; /* how long a tap stays down: a little over a terminal's auto-repeat period */
+    uint64_t hold;   /* how long a tap stays down: a little over a terminal's auto-repeat period */
+    uint64_t second; /* of the person's time, which is not the guest's at other speeds */
 
     struct bytes queue;    /* of struct stroke */
     uint32_t escapes;      /* how many of them are a person's ESC, which may jump it */
-    uint64_t text_wait;    /* until then only ESC is typed, so that a second can follow a first */
+    uint64_t escape_at;    /* when a first did, or 0. For a while only a second is typed */
     struct chord last_tap; /* to tell auto-repeat */
     uint64_t repeat_until;
 

@@ -127,6 +127,8 @@ static void begin_frame(struct loop *loop)
     loop->frame_end = m->cpu.t + machine_ticks(m, FRAME_SECONDS * MIN(speed, 5)) + 1;
     loop->tape_position = m->serial.deck.position;
     m->typist.hold = machine_ticks(m, TAP_SECONDS * speed);
+    m->typist.second =
+        flat_out(loop) ? MAX(loop->rate, m->config.clock_hz) : machine_ticks(m, speed);
 }
 
 /* Before a command can look at the clock. After a suspend the time is dropped instead. */
@@ -137,6 +139,16 @@ static void catch_up(struct loop *loop, int64_t late)
     if (late > 0 && late < 2 * DOZE)
         session_advance(s, s->machine->cpu.t +
                                machine_ticks(s->machine, s->speed * (double)late / 1e9));
+}
+
+static void measure_rate(struct loop *loop, int64_t now)
+{
+    uint64_t t = loop->session->machine->cpu.t;
+
+    if (t > loop->turned_t && now > loop->turned_at)
+        loop->rate = (uint64_t)MIN(
+            (double)(t - loop->turned_t) * 1e9 / (double)(now - loop->turned_at), 1e12);
+    loop->turned_t = t;
 }
 
 /* A frame has been run: show it, and wait until the next is due. */
@@ -156,6 +168,7 @@ static void end_frame(struct loop *loop)
     if (deadline > now || now - loop->turned_at >= FRAME / 2) {
         bool dozes = deadline > now && is_dozing(s);
 
+        measure_rate(loop, now);
         do
             wait_once(loop, deadline + (dozes && is_dozing(s) ? DOZE : 0));
         while (pace_now() < deadline && !s->quit);

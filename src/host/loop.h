@@ -21,6 +21,8 @@ struct loop {
     uint64_t frame_start, frame_end; /* in T-states */
     size_t tape_position;            /* when the frame started */
     int64_t turned_at;
+    uint64_t turned_t;
+    uint64_t rate; /* T-states to a second, between the last two turns */
 };
 
 /* Become the session's pump. */

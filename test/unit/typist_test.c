@@ -130,6 +130,27 @@ START_TEST(escape_passes_type_ahead_which_is_kept)
 }
 END_TEST
 
+/* The gap between two presses is in the person's time, here at ten times real speed. */
+START_TEST(type_ahead_waits_for_a_second_escape_and_no_longer)
+{
+    struct session *s = rig_session(NASCOM_2, 0);
+    struct typist *t = &s->machine->typist;
+
+    t->second *= 10;
+    rig_command(s, "poke 1000 3E 02 CD 45 00 DB 00 E6 12 20 F5 CF 18 FD");
+    rig_command(s, "type \"E1000\\r\"");
+    rig_command(s, "run 1");
+    session_key(s, 'A', STROKE_TAP);
+    session_key(s, CODE_ESC, STROKE_TAP);
+    rig_command(s, "run 15");
+    ck_assert_uint_eq(typist_backlog(t, s->machine->cpu.t), 1);
+    session_key(s, CODE_ESC, STROKE_TAP);
+    rig_command(s, "run 1");
+    ck_assert_uint_eq(typist_backlog(t, s->machine->cpu.t), 0);
+    session_destroy(s);
+}
+END_TEST
+
 static const struct {
     enum keymap map;
     uint8_t code;
@@ -167,5 +188,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, auto_repeat_keeps_a_key_down_for_a_game);
     tcase_add_test(tests, keys_with_releases_stay_down_together_until_then);
     tcase_add_test(tests, escape_passes_type_ahead_which_is_kept);
+    tcase_add_test(tests, type_ahead_waits_for_a_second_escape_and_no_longer);
     tcase_add_loop_test(tests, other_firmware_has_other_keys, 0, COUNT(nasbug_keys));
 }
