@@ -1,5 +1,6 @@
 #include "glyphs/view.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "media/catalogue.h"
@@ -21,14 +22,34 @@ static void notice_changes(struct view *view, const uint8_t *font)
         for (size_t at = start; at < start + HALF; at += GLYPH_BYTES)
             view->known[at / GLYPH_BYTES] &= memcmp(view->seen + at, font + at, GLYPH_BYTES) == 0;
         memcpy(view->seen + start, font + start, HALF);
+        view->chess = catalogue_identify(font, CHARGEN_SIZE) == catalogue_find("sargon-font");
     }
+}
+
+/*
+ * Sargon's men are two cells wide, and their nearest blocks all look alike. They stand in four rows
+ * of its font, and are shown as letters, with capitals for White.
+ */
+static bool chess_man(uint8_t code, struct lookalike *man)
+{
+    static const char men[] = "P N B R Q K K ";
+    unsigned row = code >> 4, column = code & 0x0FU;
+    bool black = row == 0x9 || row == 0xC;
+
+    if (!(black || row == 0x8 || row == 0xD) || column >= strlen(men))
+        return false;
+    *man = (struct lookalike){(uint8_t)(black ? tolower(men[column]) : men[column]), row >= 0xC};
+    return true;
 }
 
 static struct lookalike look_up(struct view *view, uint8_t code)
 {
     static const uint8_t blank[GLYPH_BYTES];
     const uint8_t *dots = view->seen + code * GLYPH_BYTES;
+    struct lookalike man;
 
+    if (view->chess && chess_man(code, &man))
+        return man;
     if (!view->known[code]) {
         bool standard = memcmp(dots, view->standard + code * GLYPH_BYTES, GLYPH_BYTES) == 0 &&
                         memcmp(dots, blank, GLYPH_BYTES) != 0;

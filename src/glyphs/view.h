@@ -9,6 +9,7 @@
 struct view {
     uint8_t seen[CHARGEN_SIZE];     /* the font at the last look */
     uint8_t standard[CHARGEN_SIZE]; /* the last original that each half of it was */
+    bool chess;                     /* it is Sargon's */
     bool known[256];
     struct lookalike shown[256];
 };

@@ -54,7 +54,7 @@ static bool enter_basic_program(const struct launch *l, struct session *s)
         return load_basic(s, l->basic_path, l->image);
     if (!guest_enter_basic(s, l->basic_path))
         return false;
-    return l->listing.size > 0 ? guest_type_listing(s, bytes_text(&l->listing))
+    return l->listing.size > 0 ? guest_type_listing(s, l->basic_path, bytes_text(&l->listing))
                                : guest_command(s, "CLOAD\n");
 }
 

@@ -46,6 +46,30 @@ bool basic_text_recognise(const struct bytes *file)
     return numbered > 0 && numbered >= others;
 }
 
+/* Undo what a word processor or a web page does to a listing. */
+static uint32_t as_typed(uint32_t c)
+{
+    switch (c) {
+    case '\t':
+    case NO_BREAK_SPACE: return ' ';
+    case L'“':
+    case L'”': return '"';
+    case L'‘':
+    case L'’': return '\'';
+    case L'–':
+    case L'−': return '-';
+    default: return c;
+    }
+}
+
+/* Typed, one would edit the screen, and the line would be lost or changed. 0 if there is none. */
+static int control_code(const char *line)
+{
+    while (*line && (*line == '\t' || (uint8_t)*line >= ' '))
+        line++;
+    return *line;
+}
+
 /* Returns its length in characters. */
 static size_t append_line(struct bytes *lines, const char *line, bool squeeze)
 {
@@ -57,8 +81,7 @@ static size_t append_line(struct bytes *lines, const char *line, bool squeeze)
         verbatim |=
             !quoted && (strncasecmp(line, "REM", 3) == 0 || strncasecmp(line, "DATA", 4) == 0);
 
-        uint32_t c = utf8_next(&line);
-        c = c == '\t' || c == NO_BREAK_SPACE ? ' ' : c;
+        uint32_t c = as_typed(utf8_next(&line));
         quoted ^= c == '"';
         if (c != ' ' || !squeeze || quoted || verbatim) {
             bytes_push_utf8(lines, c);
@@ -92,9 +115,12 @@ bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *
             length = append_line(lines, line, true);
         }
         bytes_push(lines, '\n');
-        ok = length <= BASIC_LINE_LIMIT ||
-             diag_fail(diag, "%s:%u: %zu characters, and BASIC takes %d in a line", name, text.line,
-                       length, BASIC_LINE_LIMIT);
+        if (control_code(line))
+            ok = diag_fail(diag, "%s:%u: the control code %02X cannot be typed into a line", name,
+                           text.line, control_code(line));
+        else if (length > BASIC_LINE_LIMIT)
+            ok = diag_fail(diag, "%s:%u: %zu characters, and BASIC takes %d in a line", name,
+                           text.line, length, BASIC_LINE_LIMIT);
     }
     if (ok && unnumbered)
         diag_warn(diag, "%s:%u: skipped text that has no line number", name, unnumbered);

@@ -38,16 +38,21 @@ bool guest_await_monitor(struct session *s)
     return ok;
 }
 
+/* The NAS-SYS code for a character, or -1 if this keyboard has no keys for it. */
+static int typable_code(const struct session *s, uint32_t c)
+{
+    int code = c == '\n' ? CODE_ENTER : glyph_code(c);
+    struct chord chord;
+
+    return code >= 0 && machine_chord(s->machine, (uint8_t)code, &chord) ? code : -1;
+}
+
 static void queue_text(struct session *s, const char *text)
 {
     while (*text) {
-        uint32_t c = utf8_next(&text);
-        int code = c == '\n' ? CODE_ENTER : glyph_code(c);
+        int code = typable_code(s, utf8_next(&text));
 
-        if (code < 0 || !session_key(s, (uint8_t)code, STROKE_TEXT)) {
-            session_notice(s, "this keyboard has no key for U+%04X; typed ? instead", c);
-            session_key(s, '?', STROKE_TEXT);
-        }
+        session_key(s, code < 0 ? '?' : (uint8_t)code, STROKE_TEXT);
     }
 }
 
@@ -131,16 +136,32 @@ bool guest_enter_basic(struct session *s, const char *path)
                      path);
 }
 
+static void warn_of_untypable(struct session *s, const char *path, const char *lines)
+{
+    for (const char *line = lines, *next = lines; *next;) {
+        uint32_t c = utf8_next(&next);
+
+        if (typable_code(s, c) < 0) {
+            session_notice(
+                s, "%s: BASIC line %lu: there is no key for U+%04X; all such are typed as ?", path,
+                strtoul(line, NULL, 10), c);
+            return;
+        }
+        line = c == '\n' ? next : line;
+    }
+}
+
 /*
  * Under NAS-SYS, BASIC reads a line back from one row of the screen. It takes longer lines, a key
  * at a time, while the input table is the one that the X command chooses.
  */
-bool guest_type_listing(struct session *s, const char *lines)
+bool guest_type_listing(struct session *s, const char *path, const char *lines)
 {
     struct machine *m = s->machine;
     uint16_t usual = memory_peek_word(m, NASSYS_IN);
     uint16_t external = nassys_external_input(m);
 
+    warn_of_untypable(s, path, lines);
     if (!external)
         return guest_command(s, "NEW\n") && guest_command(s, lines);
     memory_poke_word(m, NASSYS_IN, external);

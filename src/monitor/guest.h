@@ -23,6 +23,6 @@ bool guest_type(struct session *s, const char *text);
 bool guest_command(struct session *s, const char *text);
 
 /* The lines of a listing, in place of the program that BASIC has. */
-bool guest_type_listing(struct session *s, const char *lines);
+bool guest_type_listing(struct session *s, const char *path, const char *lines);
 
 #endif

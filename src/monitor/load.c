@@ -160,7 +160,8 @@ static bool load_parcel(struct session *s, const struct parcel *p, int32_t addre
         return load_program(s, p, address);
     switch (p->kind) {
     case PARCEL_BASIC:
-        return guest_enter_basic(s, p->path) && guest_type_listing(s, bytes_text(&p->bytes));
+        return guest_enter_basic(s, p->path) &&
+               guest_type_listing(s, p->path, bytes_text(&p->bytes));
     case PARCEL_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
     case PARCEL_DISK: return drives_insert(s, NEXT_DRIVE, p->path);
     case PARCEL_CARD: return drives_insert(s, CARD_SLOT, p->path);

@@ -265,6 +265,12 @@ class Basic(FileCase):
         self.assertIn('10A=1:A=1:', self.typed("10 " + "A = 1 : " * 12)[0])
         self.assertIn("x:2: 85 characters", self.batch(args=[*self.rom, self.file("x", "1 END\n2 REM " + "x" * 80)], status=1))
 
+    def test_characters_that_have_no_key(self):
+        self.assertEqual(self.typed("10 PRINT \u201cA\u201d;1\u22122\n20 REM \xe9\xe8\n"),
+                         ('NEW\n10 PRINT "A";1-2\n20 REM ??\n\n',
+                          "nascom: x: BASIC line 20: there is no key for U+00E9; all such are typed as ?\n"))
+        self.assertIn("x:2: the control code 1B", self.batch(args=[*self.rom, self.file("x", "1 END\n2 REM \x1b")], status=1))
+
     def test_a_csave_tape_is_read_by_cload(self):
         self.assertEqual(self.typed(b"\xd3\xd3\xd3A" + cas(0x10D6, LONG), "--run")[0], "CLOAD\nRUN\n")
 

@@ -94,6 +94,10 @@ class Fonts(Case):
         self.assertEqual(bytes(row[3] for row in self.picture(args=[self.file("f", font)])[16:32]), font[0x4E0:0x4F0])
         self.assertIn("-- NAS-SYS 3c", self.batch('wait "3c"', "screen", args=["f"]))
 
+    def test_sargons_men_are_letters(self):
+        font = self.file("f", dump(4096, 0x74A168BD))
+        self.assertRegex(self.batch("poke BCA C6 C7 92 93 8A 8B D0 D1", "screen", args=[font]), "^r n K P ")
+
     def test_the_pcg_card_takes_writes_under_the_monitor(self):
         letter = bytes(row[3] for row in self.picture()[16:32])
         define = f"poke 10 {letter.hex(' ')}", "poke BCA 81 82"
