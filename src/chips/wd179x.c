@@ -222,8 +222,6 @@ static void end_search(struct wd179x *w)
 
 static uint8_t store(struct wd179x *w, struct track t)
 {
-    int index = find_sector(w, t);
-
     if (!t.disk)
         return WD_NOT_FOUND;
     if (is_protected(w, t.disk))
@@ -232,6 +230,8 @@ static uint8_t store(struct wd179x *w, struct track t)
         return track_write(t, w->buffer, w->position, w->single_density) ? 0 : WD_WRITE_FAULT;
     if (w->position < w->length)
         return 0; /* a real drive would fill the rest with zeros; the old data is of more use */
+
+    int index = find_sector(w, t);
     if (index < 0)
         return WD_NOT_FOUND;
 

@@ -50,7 +50,7 @@ bool workload_from_basic(struct workload *w, const char *path, struct diag *diag
 {
     struct session *s = open_session();
     bool ok = load_file(s, path, OWN_ADDRESS) && guest_enter_basic(s, path) &&
-              guest_type_listing(s, listing) && guest_type(s, "RUN\n");
+              guest_type_listing(s, "the loop", listing) && guest_type(s, "RUN\n");
 
     session_run(s, 1, NULL, NULL);
     return close_session(s, ok, w, diag);
