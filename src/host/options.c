@@ -311,4 +311,5 @@ void options_free(struct options *o)
     free(o->errands);
     free(o->roms.word);
     free(o->files.word);
+    free(o->disks.word);
 }
