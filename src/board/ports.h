@@ -4,11 +4,10 @@
 
 #include "board/machine.h"
 
+/* Those that are wanted by name. device_at has the main board's whole map. */
 enum port {
     PORT_KEYBOARD = 0x00, /* and, written, the latch */
-    PORT_UART_DATA = 0x01,
     PORT_UART_STATUS = 0x02,
-    PORT_PIO = 0x04, /* data A and B, then control A and B */
     PORT_CTC = 0x08,
     PORT_RAM_PAGE = 0xFE,
 };

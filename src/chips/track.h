@@ -8,8 +8,7 @@
 
 enum {
     LONGEST_TRACK = 10416, /* of an 8-inch disk at double density */
-    LARGEST_SECTOR = 1024,
-    ID_SIZE = 6, /* track, side, sector, size code and CRC */
+    ID_SIZE = 6,           /* track, side, sector, size code and CRC */
     WRITE_CRC = 0xF7,
 };
 

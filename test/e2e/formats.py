@@ -1,4 +1,4 @@
-"""Files as formats.md describes them, made without the program's help."""
+"""Files as nascom-formats(5) describes them, made without the program's help."""
 import zlib
 
 

@@ -145,7 +145,10 @@ class Ssh(TerminalCase):
                   f"-p {port} {getpass.getuser()}@127.0.0.1 sh {self.dir}/remote\n")
         self.shell()
         self.line("sh local")
-        self.see("NAS-SYS 3c")
+        self.until(lambda: "NAS-SYS 3c" in self.screen() or "chown(" in log.read_text(),
+                   lambda: self.screen() + log.read_text())
+        if os.geteuid() != 0 and "chown(" in log.read_text():
+            self.skipTest("ptys here are not in the tty group, so only root's sshd can give one")
         self.line("A23 35")
         self.see("0058 0012 10")
         os.kill(int((self.dir / "ssh.pid").read_text()), signal.SIGKILL)

@@ -20,7 +20,7 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
 
 static bool write_sector(struct medium *medium, uint32_t sector, const uint8_t *data)
 {
-    uint8_t copy[LARGEST_SECTOR];
+    uint8_t copy[1024];
 
     assert(sector < medium->sector_count && !medium->write_protected);
     memcpy(copy, data, medium->sector_size);
