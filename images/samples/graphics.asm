@@ -19,8 +19,7 @@ start:    ld   a,CS
           ld   de,head
           ld   c,8
           ldir
-          ld   l,low head      ; the tail starts as a copy of it
-          ld   h,high head
+          ld   hl,head         ; the tail starts as a copy of it
           ld   c,8
           ldir
           ld   b,RIBBON

@@ -1,12 +1,6 @@
-; The hardware, the workspace, the routine numbers and three macros. Nothing here takes up ROM.
+; The hardware, the workspace, the routine numbers and two macros. Nothing here takes up ROM.
 
-; at: leave unprogrammed bytes up to a fixed address.
-at        macro address
-          if $ > address
-          .error the code runs past a fixed address
-          endif
-          defs address-$,0FFh
-          endm
+          include "common/at.asm"
 
 ; scal: call a routine by number. The monitor does this itself wherever a program that installs
 ; its own routine table expects to take over, and it is a byte shorter than a CALL.

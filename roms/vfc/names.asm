@@ -1,11 +1,6 @@
 ; The card's ports, the workspace, and the macros that make the code run at any base.
 
-at        macro address
-          if $ > address
-          .error the code runs past a fixed address
-          endif
-          defs address-$,0FFh
-          endm
+          include "common/at.asm"
 
 ; goto and far: JP and CALL within the ROM. Both change the carry flag.
 goto      macro label

@@ -83,6 +83,7 @@ struct frame {
     bool leaving; /* the next instruction is such a return, if its condition holds */
 };
 
+/* RET, RET cc, RETN or RETI. It may be asked at every instruction, so it does not disassemble. */
 static bool at_return(const struct machine *m)
 {
     uint8_t opcode = memory_peek(m, m->cpu.pc);

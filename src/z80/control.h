@@ -13,6 +13,11 @@ enum {
 
 /* Jump, call and return. JP and CALL load WZ even if the condition fails. */
 
+INLINE bool flag(const struct core *z, enum z80_flag which)
+{
+    return z->f & which;
+}
+
 INLINE void jump(struct core *z, uint16_t address)
 {
     z->pc = z->cpu->wz = address;
