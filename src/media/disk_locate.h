@@ -1,5 +1,4 @@
-/* From the name of a floppy image, or of its .config, to the image's file and what is said of it.
- */
+/* From the name of a floppy image, or of its .config, to the image's file and its description. */
 #ifndef MEDIA_DISK_LOCATE_H
 #define MEDIA_DISK_LOCATE_H
 

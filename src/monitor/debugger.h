@@ -1,6 +1,6 @@
 /*
- * Breakpoints and watchpoints. None of them is in the guest's memory, so they work in
- * ROM and the guest cannot find them; and while there are none the machine runs at full speed.
+ * Breakpoints and watchpoints. None of them is in the guest's memory, so they work in ROM and the
+ * guest cannot find them; and while there are none the machine runs at full speed.
  */
 #ifndef MONITOR_DEBUGGER_H
 #define MONITOR_DEBUGGER_H
