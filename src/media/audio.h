@@ -32,13 +32,17 @@ struct audio_report {
 /* "300 baud", "1200 baud", "2400 baud" or "NASCOM 1". */
 const char *audio_format_name(enum audio_format format);
 
-/* Do these first bytes of a file belong to WAV, FLAC, AIFF, AU, CAF, Ogg or tagged MP3? */
+/*
+ * Do these first bytes of a file belong to sound? It looks at 4608 of them, if there are as many.
+ * A kind that cannot be read, such as M4A, passes too, so that audio_decode can name it.
+ */
 bool audio_recognise(const uint8_t *start, size_t size);
 
 /*
  * Fill the empty `tape` from a recording in any of the formats. It fails, and leaves `tape` empty,
- * if the file cannot be read or nothing is heard in it; lost blocks are no failure. Errors and
- * warnings name the file. It is read a piece at a time, unless its `contents` are given.
+ * if the file cannot be read or nothing is heard in it; lost blocks are no failure, and a file
+ * that is cut short gives a warning. Errors and warnings name the file. It is read a piece at a
+ * time, unless its `contents` are given.
  */
 bool audio_decode(const char *path, const struct bytes *contents, struct bytes *tape,
                   struct audio_report *report, struct diag *diag);

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "media/audio_file.h"
 #include "media/audio_format.h"
+#include "media/audio_reader.h"
 #include "media/cas.h"
 #include "media/receiver.h"
 
@@ -54,24 +54,24 @@ static void open_ear(struct ear *ear, const struct plan *plan, int rate)
         receiver_init(&ear->receiver[i], plan->receiver[i].format, plan->receiver[i].tilt);
 }
 
-static void listen(struct audio_file *f, struct ear *ears, size_t count)
+static void listen(struct audio_reader *r, struct ear *ears, size_t count)
 {
-    size_t stride = (size_t)f->info.channels;
+    size_t stride = (size_t)r->channels;
     float chunk[CHUNK];
-    sf_count_t frames;
+    size_t frames;
 
-    while ((frames = sf_readf_float(f->sound, chunk, CHUNK / f->info.channels)) > 0) {
+    while ((frames = audio_reader_read(r, chunk, CHUNK)) > 0) {
         for (size_t e = 0; e < count; e++) {
             const float *sample = chunk + e / COUNT(plans);
 
-            for (sf_count_t i = 0; i < frames; i++, sample += stride)
+            for (size_t i = 0; i < frames; i++, sample += stride)
                 tuner_feed(&ears[e].tuner, fabsf(*sample) < 1e6F ? *sample : 0, heard, &ears[e]);
         }
     }
 
     /* A receiver is a frame behind, and the recording may stop right after the last. */
     for (size_t e = 0; e < count; e++)
-        for (int i = 0; i < f->info.samplerate / 10; i++)
+        for (int i = 0; i < r->rate / 10; i++)
             tuner_feed(&ears[e].tuner, 0, heard, &ears[e]);
 }
 
@@ -115,24 +115,34 @@ static const struct receiver *choose(const struct ear *ears, size_t count)
     return best;
 }
 
-static bool check_shape(const struct audio_file *f, double seconds, struct diag *diag)
+/* No header is believed: compressed sound is measured by reading it, which is quick. */
+static bool check_shape(struct audio_reader *r, const char *path, struct diag *diag)
 {
-    if (f->info.samplerate < SLOWEST_RATE || f->info.samplerate > 1000000)
+    int64_t minute = (int64_t)r->rate * 60;
+    int64_t limit = minute * AUDIO_DECODE_MINUTES;
+    float chunk[CHUNK];
+
+    if (r->rate < SLOWEST_RATE || r->rate > 1000000)
         return diag_fail(diag, "%s: %d samples a second cannot be a tape; it takes at least %d",
-                         f->name, f->info.samplerate, SLOWEST_RATE);
-    return seconds <= AUDIO_DECODE_MINUTES * 60 ||
-           diag_fail(diag, "%s: %.0f minutes is longer than the limit of %d", f->name,
-                     ceil(seconds / 60), AUDIO_DECODE_MINUTES);
+                         path, r->rate, SLOWEST_RATE);
+    if (r->frames > limit)
+        return diag_fail(diag, "%s: %.0f minutes is longer than the limit of %d", path,
+                         ceil((double)r->frames / (double)minute), AUDIO_DECODE_MINUTES);
+    while (r->frames < 0 && audio_reader_read(r, chunk, CHUNK) > 0)
+        if (r->frames_read > limit)
+            return diag_fail(diag, "%s: it is longer than the limit of %d minutes", path,
+                             AUDIO_DECODE_MINUTES);
+    return true;
 }
 
-static bool decode(struct audio_file *f, struct bytes *tape, struct audio_report *report)
+static bool decode(struct audio_reader *r, struct bytes *tape, struct audio_report *report)
 {
-    size_t count = COUNT(plans) * (size_t)MIN(f->info.channels, CHANNELS);
+    size_t count = COUNT(plans) * (size_t)MIN(r->channels, CHANNELS);
     struct ear *ears = allocate(count * sizeof *ears);
 
     for (size_t e = 0; e < count; e++)
-        open_ear(&ears[e], &plans[e % COUNT(plans)], f->info.samplerate);
-    listen(f, ears, count);
+        open_ear(&ears[e], &plans[e % COUNT(plans)], r->rate);
+    listen(r, ears, count);
 
     const struct receiver *best = choose(ears, count);
     if (best) {
@@ -147,18 +157,36 @@ static bool decode(struct audio_file *f, struct bytes *tape, struct audio_report
     return tape->size > 0;
 }
 
+static bool judge(struct audio_reader *r, const char *path, bool heard_tape, struct diag *diag)
+{
+    double seconds = (double)r->frames_read / r->rate;
+    const char *fault = audio_reader_fault(r);
+
+    if (!heard_tape && fault)
+        return diag_fail(diag,
+                         "%s: the recording is %s, and no NASCOM tape is heard in its %.1f seconds",
+                         path, fault, seconds);
+    if (!heard_tape)
+        return diag_fail(diag, "%s: no NASCOM tape is heard in its %.1f seconds", path, seconds);
+    if (fault)
+        diag_warn(diag, "%s: the recording is %s; %.1f seconds of it were heard", path, fault,
+                  seconds);
+    return true;
+}
+
 bool audio_decode(const char *path, const struct bytes *contents, struct bytes *tape,
                   struct audio_report *report, struct diag *diag)
 {
-    struct audio_file f;
+    struct audio_reader r;
 
-    if (!audio_file_open(&f, path, contents, diag))
+    if (!audio_reader_open(&r, path, contents, diag))
         return false;
 
-    double seconds = (double)f.info.frames / f.info.samplerate;
-    bool ok = check_shape(&f, seconds, diag) &&
-              (decode(&f, tape, report) ||
-               diag_fail(diag, "%s: no NASCOM tape is heard in its %.1f seconds", path, seconds));
-    audio_file_close(&f);
+    bool ok = check_shape(&r, path, diag);
+    audio_reader_close(&r);
+    if (!ok || !audio_reader_open(&r, path, contents, diag))
+        return false;
+    ok = judge(&r, path, decode(&r, tape, report), diag);
+    audio_reader_close(&r);
     return ok;
 }
