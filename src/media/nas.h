@@ -1,6 +1,7 @@
 /*
  * Hex text (.nas): what NAS-SYS 1's T command prints and its L command reads. Each line has an
  * address, eight bytes and their sum, which two backspaces then rub out; a full stop ends it.
+ * A capture of NAS-SYS 3's T is read too.
  */
 #ifndef MEDIA_NAS_H
 #define MEDIA_NAS_H
