@@ -70,6 +70,12 @@ void cas_free(struct cas *cas);
 /* Is it a tape with blocks, damaged or not, or a NAP source tape? Chance headers do not pass. */
 bool cas_recognise(const struct bytes *file);
 
+/*
+ * Could it be a tape in a program's own form: a leader and then anything, or an array of CSAVE*?
+ * Raw code may start with zeros too, so ask this last, and only of a file that has no address.
+ */
+bool cas_recognise_data(const struct bytes *file);
+
 /* Does every number from the first down to 0 have a good block? */
 bool cas_file_is_whole(const struct cas_file *f);
 

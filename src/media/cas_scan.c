@@ -15,6 +15,10 @@ enum {
     LABEL_REACH = 4 * CAS_PITCH, /* how far before its first block a file's label may stand */
     ENTRY_REACH = 32,            /* and how far either side of its end G's E command */
     MOST_PREAMBLE = 1024,        /* bytes other than zero before the first file of a tape */
+    MOST_NOISE = 8,              /* bytes that a recorder's click makes before a long leader */
+    SMALLEST_ROM = 1024,
+    SECTOR = 256,
+    JP = 0xC3,
 };
 
 static bool holds(const struct bytes *tape, size_t at, const char *text)
@@ -433,4 +437,28 @@ bool cas_recognise(const struct bytes *file)
                    count_nonzero(file, 0, cas.files[0].start) <= MOST_PREAMBLE;
     cas_free(&cas);
     return is_tape || is_nap_source(file);
+}
+
+/* A ROM, or a disk of a size that is not known. */
+static bool has_size_of_image(size_t size)
+{
+    return (size >= SMALLEST_ROM && (size & (size - 1)) == 0) ||
+           (size > PROGRAM_SPACE && size % SECTOR == 0);
+}
+
+static bool has_leader(const struct bytes *file, size_t at, size_t length)
+{
+    return at + length < file->size && count_nonzero(file, at, at + length) == 0 &&
+           count_nonzero(file, at + length, file->size) > 0;
+}
+
+bool cas_recognise_data(const struct bytes *file)
+{
+    if (has_size_of_image(file->size))
+        return false;
+    if (has_leader(file, 0, SHORTEST_LEADER) || holds(file, 0, "\xD2\xD2\xD2\xD2"))
+        return true;
+
+    /* Code often starts with a jump over its variables. */
+    return has_leader(file, MOST_NOISE, CAS_LEADER / 2) && file->data[0] != JP;
 }
