@@ -17,9 +17,12 @@ struct symbols {
     size_t count;
 };
 
+/* Whether it is meant as a symbol file, damaged or not. Assembler source is not. */
+bool symbols_recognise(const struct bytes *file);
+
 /*
- * Add the symbols that a file lists, as pasmo, z80asm or z88dk write them. A new name takes the
- * place of an old one that is the same. On failure the table is unchanged.
+ * Add the symbols that a file lists, as pasmo, z80asm, z88dk or sdcc write them. A new name takes
+ * the place of an old one that is the same. On failure the table is unchanged.
  */
 bool symbols_parse(struct symbols *table, const char *name, const uint8_t *data, size_t size,
                    struct diag *diag);
