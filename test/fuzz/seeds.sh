@@ -22,6 +22,15 @@ for baud in 1200 2400; do
     { head -c 44 long.wav && tail -c 27000 long.wav | head -c 4000; } >"audio/$baud.wav"
 done
 rm long.wav
+for type in flac ogg aiff au caf w64; do
+    sox -V1 audio/1200.wav "audio/1200.$type"
+done
+lame --quiet -b 64 audio/1200.wav audio/plain.mp3
+lame --quiet -V 5 --add-id3v2 --tt Tape audio/1200.wav audio/tagged.mp3
+printf 'T2000 2010\r\n  2000 41 42 20 31 32 20 00 FF   AB 12 ..\r\n  2008 C3 20   C\r\n' >text/t.nas
+printf '0010 ; a\n0020 START LD A,(IX+1) ; b\nloop: djnz loop\n .db 1 shl 2\n' | tee symbols/source >text/a.asm
+printf 'DEF s__CODE 0x1000\nDEF _main 0x1000\nLOAD a.ihx\n' >symbols/noi
+printf 'ASxxxx Linker\n 00001000  _main  a | 00001003  _f\n' >symbols/map
 printf 'imagefilename = a\ncyls=80\nheads=2\nsecs=10\nbps=512\nid=0 # c\n%s\nwrite-protect=n\n' \
     'file-layout=sequential,reverse-side1,sides-swapped' >config/a
 head -20 "$build/roms/sys3.all" >symbols/pasmo

@@ -11,6 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     enum cas_kind kind;
 
     cas_recognise(&tape);
+    cas_recognise_data(&tape);
     cas_program("tape", &tape, program, &kind, &diag);
     bytes_free(&tape);
     free(program);

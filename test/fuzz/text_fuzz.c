@@ -1,10 +1,11 @@
-/* Hex text, Intel hex and BASIC listings. */
+/* Hex text, Intel hex, BASIC listings and assembler source. */
 #include <stdlib.h>
 
 #include "fuzz.h"
 #include "media/basic_text.h"
 #include "media/ihex.h"
 #include "media/nas.h"
+#include "media/source.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -19,6 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         program_move(program, (uint16_t)size);
     if (basic_text_recognise(&file))
         basic_text_parse("file", &file, &lines, &diag);
+    source_recognise(&file);
     bytes_free(&lines);
     bytes_free(&file);
     free(program);
