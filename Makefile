@@ -11,7 +11,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 
 # pkg-config is asked only when a recipe runs, so it sees what `deps` has just installed.
-PACKAGES = ncursesw libedit zlib libpng sndfile libmpg123
+PACKAGES = ncursesw libedit zlib libzip libpng sndfile libmpg123
 package_flags = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(1))))
 ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(BUILD) $(call package_flags,$(PACKAGES)) \
 	$(CPPFLAGS)

@@ -1,10 +1,10 @@
 /* nascom: the NASCOM microcomputers in a terminal. src/README.md is a map of the code. */
 #include <errno.h>
 #include <locale.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/console.h"
 #include "host/options.h"
 #include "host/run.h"
 #include "host/signals.h"
@@ -16,23 +16,25 @@ enum {
     EXIT_USAGE = 2
 };
 
-static int list_roms(void)
+/* For --help, --version and --list-roms. */
+static int inform(enum action action)
 {
     struct rom_path path = {0};
+    struct bytes text = {0};
 
-    rom_path_list(&path, stdout);
+    if (action == ACTION_LIST_ROMS)
+        rom_path_list(&path, &text);
+    else if (action == ACTION_HELP)
+        options_help(&text);
+    else
+        bytes_printf(&text, "nascom " VERSION "\n");
+
+    bool ok = console_write(bytes_text(&text)) || errno == EPIPE;
+    if (!ok)
+        console_error("nascom: standard output: %s", strerror(errno));
     rom_path_free(&path);
-    return EXIT_SUCCESS;
-}
-
-static int act(struct options *o)
-{
-    switch (o->action) {
-    case ACTION_LIST_ROMS: return list_roms();
-    case ACTION_HELP: options_help(stdout); return EXIT_SUCCESS;
-    case ACTION_VERSION: puts("nascom " VERSION); return EXIT_SUCCESS;
-    default: return run_emulator(o);
-    }
+    bytes_free(&text);
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int main(int argc, char **argv)
@@ -42,16 +44,11 @@ int main(int argc, char **argv)
     int status = EXIT_USAGE;
 
     setlocale(LC_CTYPE, "");
-    if (options_parse(&options, argc, argv, &diag))
-        status = act(&options);
+    if (!options_parse(&options, argc, argv, &diag))
+        console_error("nascom: %s\nTry \"nascom --help\".", diag.error);
     else
-        fprintf(stderr, "nascom: %s\nTry \"nascom --help\".\n", diag.error);
+        status = options.action == ACTION_RUN ? run_emulator(&options) : inform(options.action);
     options_free(&options);
-
-    if (fflush(stdout) != 0 && errno != EPIPE) {
-        fprintf(stderr, "nascom: standard output: %s\n", strerror(errno));
-        status = EXIT_FAILURE;
-    }
     signals_finish();
     return status;
 }

@@ -48,5 +48,6 @@ format:
 
 check-shared: $(PROGRAM)
 	$(SHARED)/bin/transcripts nassys3 $(PROGRAM) --rom sys3
+	$(SHARED)/bin/faults $(PROGRAM)
 
 include $(wildcard test/*/*.mk)

@@ -163,24 +163,40 @@ bool archive_check(const struct bytes *archive, struct diag *diag)
     return true;
 }
 
-bool archive_read(const struct bytes *archive, const char *tag, layout_fn *layout, void *context,
-                  struct diag *diag)
+static bool find_block(const struct bytes *archive, const char *tag, struct fields *f)
 {
     size_t at = HEADER_SIZE;
 
     while (archive->size - at >= BLOCK_HEADER_SIZE) {
         const uint8_t *block = archive->data + at;
-        struct fields f = {.in = block + BLOCK_HEADER_SIZE, .left = number_at(block + TAG_SIZE, 4)};
 
+        *f = (struct fields){.in = block + BLOCK_HEADER_SIZE,
+                             .left = number_at(block + TAG_SIZE, 4)};
         at += BLOCK_HEADER_SIZE;
-        if (f.left > archive->size - at)
+        if (f->left > archive->size - at)
             break;
-        if (memcmp(block, tag, TAG_SIZE) == 0) {
-            layout(&f, context);
-            return (!f.invalid && f.left == 0) ||
-                   diag_fail(diag, "the snapshot's block \"%s\" is corrupt", tag);
-        }
-        at += f.left;
+        if (memcmp(block, tag, TAG_SIZE) == 0)
+            return true;
+        at += f->left;
     }
-    return diag_fail(diag, "the snapshot has no block \"%s\"", tag);
+    return false;
+}
+
+bool archive_has(const struct bytes *archive, const char *tag)
+{
+    struct fields f;
+
+    return find_block(archive, tag, &f);
+}
+
+bool archive_read(const struct bytes *archive, const char *tag, layout_fn *layout, void *context,
+                  struct diag *diag)
+{
+    struct fields f;
+
+    if (!find_block(archive, tag, &f))
+        return diag_fail(diag, "the snapshot has no block \"%s\"", tag);
+    layout(&f, context);
+    return (!f.invalid && f.left == 0) ||
+           diag_fail(diag, "the snapshot's block \"%s\" is corrupt", tag);
 }

@@ -43,6 +43,7 @@ bool archive_recognise(const uint8_t *start, size_t size);
 
 /* It has to pass this before any block is read. */
 bool archive_check(const struct bytes *archive, struct diag *diag);
+bool archive_has(const struct bytes *archive, const char *tag);
 bool archive_read(const struct bytes *archive, const char *tag, layout_fn *layout, void *context,
                   struct diag *diag);
 

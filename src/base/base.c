@@ -4,28 +4,47 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void *checked(void *block)
+static void (*shortage_handler)(void *context);
+static void *shortage_context;
+
+void on_memory_shortage(void (*handler)(void *context), void *context)
 {
-    if (!block) {
+    shortage_handler = handler;
+    shortage_context = context;
+}
+
+static void make_memory(void)
+{
+    if (!shortage_handler) {
         fputs("nascom: out of memory\n", stderr);
         exit(EXIT_FAILURE);
     }
-    return block;
+    shortage_handler(shortage_context);
 }
 
 void *allocate(size_t size)
 {
-    return checked(calloc(1, MAX(size, 1)));
+    void *block;
+
+    while (!(block = calloc(1, MAX(size, 1))))
+        make_memory();
+    return block;
 }
 
 void *reallocate(void *block, size_t size)
 {
-    return checked(realloc(block, MAX(size, 1)));
+    void *moved;
+
+    while (!(moved = realloc(block, MAX(size, 1))))
+        make_memory();
+    return moved;
 }
 
 char *copy_string(const char *text)
 {
-    return checked(strdup(text));
+    size_t size = strlen(text) + 1;
+
+    return memcpy(allocate(size), text, size);
 }
 
 char *format_string_v(const char *format, va_list args)

@@ -16,6 +16,9 @@
 #define PRINTF_LIKE(string, first)
 #endif
 
+/* Until it is set again, `handler` is called to free some memory or exit, in place of failing. */
+void on_memory_shortage(void (*handler)(void *context), void *context);
+
 /*
  * Allocation that does not return on failure: it says "out of memory" and exits with status 1.
  * Every input has a size limit, so no file can bring that about on its own.

@@ -18,9 +18,11 @@ static void make_room(struct bytes *b, size_t extra)
         return;
     if (dropped > 0)
         memmove(b->block, b->data, b->size);
-    b->capacity = MAX(needed + b->size / 2, SMALLEST_BLOCK);
-    b->block = reallocate(b->block, b->capacity);
-    b->data = b->block;
+    b->data = b->block; /* it has to be sound, should the state be saved for want of memory */
+
+    size_t capacity = MAX(needed + b->size / 2, SMALLEST_BLOCK);
+    b->data = b->block = reallocate(b->block, capacity);
+    b->capacity = capacity;
 }
 
 void bytes_append(struct bytes *b, const void *data, size_t size)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -11,6 +12,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/number.h"
+
 static bool read_to_end(int fd, const char *path, size_t limit, struct bytes *contents,
                         struct diag *diag)
 {
@@ -18,9 +21,11 @@ static bool read_to_end(int fd, const char *path, size_t limit, struct bytes *co
 
     while (contents->size <= limit) {
         ssize_t count = read(fd, chunk, sizeof chunk);
-        if (count < 0)
+        if (count < 0 && errno == EAGAIN) /* whoever shares it has made it non-blocking */
+            poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1);
+        else if (count < 0)
             return diag_errno(diag, path);
-        bytes_append(contents, chunk, (size_t)count);
+        bytes_append(contents, chunk, (size_t)MAX(count, 0));
         if (count == 0)
             return true;
     }
@@ -34,7 +39,7 @@ bool file_read(const char *path, struct bytes *contents, struct diag *diag)
 
 bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, struct diag *diag)
 {
-    int fd = open(path, O_RDONLY | O_NOCTTY);
+    int fd = strcmp(path, "/dev/stdin") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
     if (fd < 0)
         return diag_errno(diag, path);
 
@@ -43,6 +48,18 @@ bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, str
     if (!ok)
         bytes_free(contents);
     return ok;
+}
+
+size_t file_glimpse(const char *path, uint8_t *start, size_t room, uint64_t *size)
+{
+    struct stat status;
+    int fd = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY) : -1;
+    ssize_t count = fd >= 0 ? read(fd, start, room) : 0;
+
+    *size = fd >= 0 ? (uint64_t)status.st_size : 0;
+    if (fd >= 0)
+        close(fd);
+    return (size_t)MAX(count, 0);
 }
 
 bool write_all(int fd, const void *data, size_t size)
@@ -63,33 +80,81 @@ bool write_all(int fd, const void *data, size_t size)
     return true;
 }
 
-/* A device or a pipe cannot be replaced, and has no old contents to lose. */
-static bool write_in_place(const char *path, const void *data, size_t size, struct diag *diag)
+int file_output_descriptor(const char *path)
 {
-    int fd = open(path, O_WRONLY | O_NOCTTY);
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    struct stat named;
+    struct stat ours;
+    uint32_t number;
+
+    for (size_t i = 0; i < COUNT(folders); i++)
+        if (path_is_within(path, folders[i]) && parse_decimal(path + strlen(folders[i]), &number))
+            return (int)MIN(number, INT_MAX);
+    for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO; fd++)
+        if (stat(path, &named) == 0 && fstat(fd, &ours) == 0 && named.st_dev == ours.st_dev &&
+            named.st_ino == ours.st_ino)
+            return fd;
+    return -1;
+}
+
+/* Opened afresh, a file that we have already would have two positions, and be written over. */
+int file_open_to_append(const char *path, struct diag *diag)
+{
+    int ours = file_output_descriptor(path);
+    int fd = ours >= 0 ? dup(ours) : open(path, O_WRONLY | O_CREAT | O_APPEND | O_NOCTTY, 0666);
+
     if (fd < 0)
-        return diag_errno(diag, path);
+        diag_errno(diag, path);
+    return fd;
+}
+
+static bool append(const char *path, const void *data, size_t size, struct diag *diag)
+{
+    int fd = file_open_to_append(path, diag);
+    if (fd < 0)
+        return false;
 
     bool ok = write_all(fd, data, size) || diag_errno(diag, path);
     close(fd);
     return ok;
 }
 
-/* Signals wait until it is over, so that none leaves the temporary file behind. */
-static bool write_and_rename(const char *target, mode_t mode, const void *data, size_t size)
+/* Each may be refused: to a user who is not root, or where a file system has no such thing. */
+static void inherit(int fd, const struct stat *old)
 {
-    char *temporary =
-        format_string("%.*s.nascom-XXXXXX", (int)(base_name(target) - target), target);
+    bool has_group =
+        fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, (uid_t)-1, old->st_gid) == 0;
+
+    fchmod(fd, old->st_mode & (has_group ? 07777 : 0777));
+}
+
+/* A new name outlasts a power cut only once its folder is on the disk. */
+static void sync_folder(const char *folder)
+{
+    int fd = open(folder, O_RDONLY | O_DIRECTORY);
+
+    if (fd >= 0) {
+        fsync(fd);
+        close(fd);
+    }
+}
+
+/* Signals wait until it is over, so that none leaves the temporary file behind. */
+static bool write_and_rename(const char *target, const struct stat *old, const void *data,
+                             size_t size)
+{
+    char *temporary = path_beside(target, ".nascom-XXXXXX");
+    char *folder = path_beside(target, ".");
     sigset_t all;
     sigset_t before;
 
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
     int fd = mkstemp(temporary);
-    bool ok = fd >= 0 && write_all(fd, data, size) && fsync(fd) == 0;
+    bool ok = fd >= 0 && write_all(fd, data, size);
     if (ok) {
-        fchmod(fd, mode); /* refused where a file system has no permissions, and no harm done */
-        ok = rename(temporary, target) == 0;
+        inherit(fd, old);
+        ok = fsync(fd) == 0 && rename(temporary, target) == 0;
     }
 
     int cause = errno;
@@ -97,7 +162,10 @@ static bool write_and_rename(const char *target, mode_t mode, const void *data, 
         close(fd);
     if (fd >= 0 && !ok)
         unlink(temporary);
+    if (ok)
+        sync_folder(folder);
     sigprocmask(SIG_SETMASK, &before, NULL);
+    free(folder);
     free(temporary);
     errno = cause;
     return ok;
@@ -122,15 +190,6 @@ bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag)
            diag_fail(diag, "%s: it is locked: this emulator or another is using it", path);
 }
 
-bool is_same_file(const char *one, const char *other)
-{
-    struct stat a;
-    struct stat b;
-
-    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
 static bool is_unused(const char *path, struct diag *diag)
 {
     int fd = open(path, O_RDONLY | O_NOCTTY);
@@ -144,41 +203,22 @@ static bool is_unused(const char *path, struct diag *diag)
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag)
 {
     struct stat old;
+    bool exists = stat(path, &old) == 0;
 
-    if (stat(path, &old) != 0)
-        return write_and_rename(path, new_file_mode(), data, size) || diag_errno(diag, path);
-    if (!S_ISREG(old.st_mode))
-        return write_in_place(path, data, size, diag);
-    if (!is_unused(path, diag))
+    if (!exists && errno != ENOENT)
+        return diag_errno(diag, path);
+    if (file_output_descriptor(path) >= 0 || (exists && !S_ISREG(old.st_mode)))
+        return append(path, data, size, diag);
+    if (exists && !is_unused(path, diag))
         return false;
+    if (!exists)
+        old = (struct stat){.st_mode = new_file_mode(), .st_uid = (uid_t)-1, .st_gid = (gid_t)-1};
 
-    char *target = realpath(path, NULL);
-    bool ok = target && access(target, W_OK) == 0 &&
-              write_and_rename(target, old.st_mode & 0777, data, size);
+    char *target = path_resolve(path);
+    bool ok = (!exists || access(target, W_OK) == 0) && write_and_rename(target, &old, data, size);
     if (!ok)
-        diag_fail(diag, "%s: %s; the old file is unchanged", path, strerror(errno));
+        diag_fail(diag, "%s: %s%s", path, strerror(errno),
+                  exists ? "; the old file is unchanged" : "");
     free(target);
     return ok;
-}
-
-bool make_parents(const char *path, struct diag *diag)
-{
-    char *folder = copy_string(path);
-    bool ok = true;
-
-    for (char *slash = strchr(folder, '/'); ok && slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (slash > folder && mkdir(folder, 0700) != 0 && errno != EEXIST)
-            ok = diag_errno(diag, folder);
-        *slash = '/';
-    }
-    free(folder);
-    return ok;
-}
-
-const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-
-    return slash ? slash + 1 : path;
 }

@@ -3,21 +3,29 @@
 #define BASE_FILE_H
 
 #include "base/bytes.h"
-#include "base/diag.h"
+#include "base/path.h"
 
 enum {
     MEGABYTE = 1024 * 1024,
     FILE_LIMIT = 16 * MEGABYTE,     /* for any file that is held in memory, */
     SNAPSHOT_LIMIT = 64 * MEGABYTE, /* but this one, which may have such a file in it */
+    UNPACKED_LIMIT = 64 * MEGABYTE, /* for an archive, and for a file that comes out of one */
 };
 
-/* Fill the empty `contents`, which stays empty on failure. Pipes and devices will do. */
+/*
+ * Fill the empty `contents`, which stays empty on failure. Pipes and devices will do,
+ * and /dev/stdin is read from where it stands.
+ */
 bool file_read(const char *path, struct bytes *contents, struct diag *diag);
 bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, struct diag *diag);
 
+/* Read up to `room` bytes from the start of a plain file, and give its size. Else both are 0. */
+size_t file_glimpse(const char *path, uint8_t *start, size_t room, uint64_t *size);
+
 /*
  * Give `path` new contents by way of a temporary file beside it, so that whatever goes wrong it
- * is the old file or the new one, whole. Links are followed and permissions kept.
+ * is the old file or the new one, whole. Links are followed, and the mode is kept, as is the owner
+ * where that is allowed. A device, a pipe or a descriptor of ours is just written to.
  */
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag);
 
@@ -32,15 +40,13 @@ enum lock {
  */
 bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag);
 
-bool is_same_file(const char *one, const char *other);
+/* The descriptor of ours that `path` stands for, as /dev/stdout and /dev/fd/3 do; or -1. */
+int file_output_descriptor(const char *path);
+
+/* Open a file, which is made if need be, for adding to. -1, with the cause, on failure. */
+int file_open_to_append(const char *path, struct diag *diag);
 
 /* write(2) until all is written. On failure errno says why. */
 bool write_all(int fd, const void *data, size_t size);
-
-/* Create the folders that lead to the file `path`, as `mkdir -p` would. */
-bool make_parents(const char *path, struct diag *diag);
-
-/* The part of `path` after its last slash. */
-const char *base_name(const char *path);
 
 #endif

@@ -31,10 +31,12 @@ static bool try_lock(int fd, pid_t *owner)
 
 bool claim_take(struct claim *c, const char *state, struct diag *diag)
 {
-    const char *name = base_name(state);
-    char *path = format_string("%.*s.%s.lock", (int)(name - state), state, name);
+    char *file = path_resolve(state); /* whichever link it is reached by */
+    const char *name = base_name(file);
+    char *path = format_string("%.*s.%s.lock", (int)(name - file), file, name);
     pid_t owner = 0;
 
+    free(file);
     for (int i = 0; i < TRIES; i++) {
         int fd = open(path, O_RDWR | O_CREAT | O_NOCTTY | O_NOFOLLOW, 0666);
 

@@ -10,11 +10,17 @@ static bool claim_basic(struct launch *l, struct session *s, const char *path)
         return diag_fail(&s->diag, "%s: BASIC holds one program at a time, and %s came first", path,
                          l->basic_path);
     l->basic_path = copy_string(path);
+    bytes_printf(&l->advice, "%s is in BASIC. Type RUN to start it, or use --run.\n", path);
     return true;
 }
 
-static void add_code(struct launch *l, const struct program *program)
+static void add_code(struct launch *l, const char *path, const struct program *program)
 {
+    bytes_printf(&l->advice, "%s is at %04X-%04X.", path, program->start, program->end - 1);
+    if (!l->code)
+        bytes_printf(&l->advice, " Type E%04X to start it, or use --run.",
+                     program->has_entry ? program->entry : program->start);
+    bytes_push(&l->advice, '\n');
     if (!l->code) {
         l->code = allocate(sizeof *l->code);
         l->code->entry = program->has_entry ? program->entry : (uint16_t)program->start;
@@ -26,7 +32,7 @@ static void add_code(struct launch *l, const struct program *program)
 
 bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address)
 {
-    if (p->kind == PARCEL_BASIC && address == OWN_ADDRESS) {
+    if (p->kind == FILE_LISTING && address == OWN_ADDRESS) {
         bytes_append(&l->listing, p->bytes.data, p->bytes.size);
         return claim_basic(l, s, p->path);
     }
@@ -43,9 +49,26 @@ bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int
     if (ok && kind == CAS_BASIC)
         tape_take(s, p);
     else if (ok)
-        add_code(l, program);
+        add_code(l, p->path, program);
     free(program);
     return ok;
+}
+
+void launch_note_tape(struct launch *l, const struct parcel *tape)
+{
+    struct cas cas;
+
+    cas_scan(&tape->bytes, &cas);
+    bytes_printf(&l->advice, "%s is in the deck.", tape->path);
+
+    const struct cas_file *f = cas.files;
+    if (cas.file_count > 0 && f->kind == CAS_BASIC)
+        bytes_printf(&l->advice, " Type J, Enter, CLOAD and RUN, or use --run.");
+    else if (cas.file_count > 0 && (f->kind == CAS_PLAIN || f->kind == CAS_SELF_LOADING))
+        bytes_printf(&l->advice, " Type R to read it and E%04X to start it, or use --run.",
+                     f->has_entry ? f->entry : f->blocks[0].address);
+    bytes_push(&l->advice, '\n');
+    cas_free(&cas);
 }
 
 static bool enter_basic_program(const struct launch *l, struct session *s)
@@ -86,4 +109,5 @@ void launch_free(struct launch *l)
     free(l->image);
     free(l->basic_path);
     bytes_free(&l->listing);
+    bytes_free(&l->advice);
 }

@@ -16,11 +16,15 @@ struct launch {
     struct program *image; /* or to be put straight into memory */
 
     bool run;
-    int32_t address; /* to run it from, or -1 */
+    int32_t address;     /* to run it from, or -1 */
+    struct bytes advice; /* lines that say what went where, and how to start it without --run */
 };
 
 /* Take a program, a listing, or a tape that is to be run. */
 bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address);
+
+/* A tape has been put in the deck, for the user to read. */
+void launch_note_tape(struct launch *l, const struct parcel *tape);
 
 /* Put it in and, if asked, start it. This takes guest time. */
 bool launch_start(const struct launch *l, struct session *s);

@@ -94,12 +94,12 @@ static const struct spec {
     {OPT_VERSION, "version", NULL, "show the version"},
 };
 
-void options_help(FILE *out)
+void options_help(struct bytes *out)
 {
-    fputs("usage: nascom [option ...] [file ...]\n\n"
-          "A NASCOM in the terminal. Each file is recognised by its contents and put where\n"
-          "it belongs. In the window, Ctrl-] opens the monitor prompt; \"quit\" leaves.\n\n",
-          out);
+    bytes_printf(
+        out, "usage: nascom [option ...] [file ...]\n\n"
+             "A NASCOM in the terminal. Each file is recognised by its contents and put where\n"
+             "it belongs. In the window, Ctrl-] opens the monitor prompt; \"quit\" leaves.\n\n");
     for (const struct spec *spec = specs; spec < specs + COUNT(specs); spec++) {
         const char *argument = spec->argument ? spec->argument : "";
         char letter[] = {'-', (char)spec->key, ',', '\0'};
@@ -107,10 +107,10 @@ void options_help(FILE *out)
             format_string("%3s --%s%s%s", spec->key < OPT_LONG_ONLY ? letter : "", spec->name,
                           argument[0] == '[' && argument[1] == '=' ? "" : " ", argument);
 
-        fprintf(out, " %-25s %s\n", form, spec->help);
+        bytes_printf(out, " %-25s %s\n", form, spec->help);
         free(form);
     }
-    fputs("\nThe manual is nascom(1).\n", out);
+    bytes_printf(out, "\nThe manual is nascom(1).\n");
 }
 
 /* `choices` end in NULL. */

@@ -2,8 +2,6 @@
 #ifndef HOST_OPTIONS_H
 #define HOST_OPTIONS_H
 
-#include <stdio.h>
-
 #include "host/pty.h"
 #include "term/display.h"
 
@@ -65,6 +63,6 @@ struct options {
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag);
 void options_free(struct options *o);
 
-void options_help(FILE *out);
+void options_help(struct bytes *out);
 
 #endif

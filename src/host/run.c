@@ -5,11 +5,19 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/console.h"
+#include "base/file.h"
 #include "host/claim.h"
 #include "host/loop.h"
 #include "host/setup.h"
 #include "host/signals.h"
 #include "monitor/state.h"
+
+/* Memory that is set aside, and never touched, to end on when there is no other. */
+enum {
+    FRAME_RESERVE = MEGABYTE / 4,
+    STATE_RESERVE = 4 * MEGABYTE, /* and twice the tape */
+};
 
 struct run {
     struct options *options;
@@ -19,18 +27,21 @@ struct run {
     struct launch launch;
     struct claim claim;
     struct bytes early; /* the notices from before there was a display */
+
+    void *frame_reserve, *state_reserve;
+    unsigned shortages;
 };
 
 static void print_reply(void *context, const char *text)
 {
-    display_write(((struct run *)context)->session, text, strlen(text));
+    display_write(((struct run *)context)->session, text);
 }
 
 static void print_notice(void *context, const char *line)
 {
     struct run *run = context;
 
-    fprintf(stderr, "nascom: %s\n", line);
+    console_error("nascom: %s", line);
     if (!run->display && !run->options->batch)
         bytes_printf(&run->early, "%s\n", line);
 }
@@ -43,6 +54,40 @@ static void rescue(void *context)
         run->display->rescue(run->display);
     if (run->pty)
         pty_rescue(run->pty);
+}
+
+/*
+ * The first time, ask for an end in good order, and give up enough to reach it. If that is not
+ * enough, save and go from here. `_exit`, as the memory that is in use then is no leak.
+ */
+static void run_short(void *context)
+{
+    static const char message[] = "nascom: out of memory\n";
+    struct run *run = context;
+
+    run->session->quit = true;
+    if (++run->shortages == 1) {
+        free(run->frame_reserve);
+        run->frame_reserve = NULL;
+        return;
+    }
+    rescue(run);
+    write_all(STDERR_FILENO, message, sizeof message - 1);
+    free(run->state_reserve);
+    run->state_reserve = NULL;
+    if (run->shortages == 2 && run->options->state)
+        state_save(run->session, run->options->state);
+    claim_release(&run->claim);
+    _exit(EXIT_FAILURE);
+}
+
+static void set_memory_aside(struct run *run)
+{
+    size_t tape = run->session->machine->serial.deck.tape.size;
+
+    run->frame_reserve = malloc(FRAME_RESERVE);
+    run->state_reserve = run->options->state ? malloc(STATE_RESERVE + 2 * tape) : NULL;
+    on_memory_shortage(run_short, run);
 }
 
 /* Or else the next file to be opened, perhaps someone's disk, would take its place. */
@@ -77,7 +122,8 @@ static bool open_display(struct run *run)
     default: return true;
     }
     if (run->display) /* it has just hidden them */
-        session_reply(s, "%s", bytes_text(&run->early));
+        session_reply(s, "%s%s", bytes_text(&run->early),
+                      run->launch.run ? "" : bytes_text(&run->launch.advice));
     return run->display;
 }
 
@@ -93,6 +139,7 @@ static bool open_all(struct run *run)
     if (!signals_install(o->display == DISPLAY_NONE))
         return diag_errno(&s->diag, "pipe");
     signals_set_rescue(rescue, run);
+    set_memory_aside(run);
 
     bool interactive = o->display == DISPLAY_CURSES || o->display == DISPLAY_NONE;
     if ((interactive || o->serial.link) && !(run->pty = pty_open(s, &o->serial)))
@@ -130,8 +177,14 @@ int run_emulator(struct options *o)
     /* The state is saved first, as a terminal that has gone may hold up the rest. */
     if (!opened || !operate(&run))
         bytes_add_string(&errors, copy_string(s->diag.error));
+    free(run.state_reserve);
+    run.state_reserve = NULL;
     if (opened && o->state && !state_save(s, o->state))
         bytes_add_string(&errors, copy_string(s->diag.error));
+    on_memory_shortage(NULL, NULL);
+    free(run.frame_reserve);
+    if (run.shortages > 0)
+        bytes_add_string(&errors, copy_string("out of memory"));
     signals_set_rescue(NULL, NULL);
     if (run.pty)
         pty_close(run.pty);

@@ -29,7 +29,7 @@ struct setup {
     struct given *files;
     size_t file_count;
     const struct parcel *snapshot; /* among them */
-    bool resuming;                 /* from --state, so the programs are in memory already */
+    struct given_images images; /* in resuming from --state, the programs are in memory already */
 };
 
 static bool open_file(struct setup *u, const char *spec, bool as_tape)
@@ -41,13 +41,18 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
 
     file->address = cut_address(path);
 
-    bool ok = (as_tape ? parcel_open_tape : parcel_open_named)(&file->parcel, path, diag);
+    bool ok = (as_tape ? parcel_open_tape : parcel_open)(&file->parcel, path, diag);
     if (!ok && u->options->run && parse_hex(path, &number) && access(path, F_OK) != 0)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
-    if (ok && file->parcel.kind == PARCEL_SNAPSHOT && file->address == OWN_ADDRESS) {
+    if (ok && !(file->parcel.kind & (ANY_DISK | FILE_CARD))) /* the drives answer for those */
+        in_use_add(&u->session->in_use, NULL, file->parcel.path,
+                   file->parcel.kind & ANY_TAPE ? USE_TAPE : USE_INPUT);
+    if (ok && file->parcel.kind == FILE_SNAPSHOT && file->address == OWN_ADDRESS) {
         u->snapshot = &file->parcel;
         file->placed = true;
     }
+    if (ok && file->parcel.kind == FILE_SYMBOLS && file->address == OWN_ADDRESS)
+        ok = file->placed = load_symbols(u->session, &file->parcel);
     free(path);
     return ok;
 }
@@ -80,39 +85,81 @@ static bool fit_roms(struct setup *u)
     return true;
 }
 
+static bool assign_slot(struct setup *u, int slot, const char *name)
+{
+    struct session *s = u->session;
+    const char **names = u->images.name;
+
+    for (int drive = 0; slot == NEXT_DRIVE && drive < FLOPPY_DRIVES; drive++)
+        slot = names[drive] ? slot : drive;
+    if (slot == NEXT_DRIVE)
+        return diag_fail(&s->diag, "%s: all four drives are full", name);
+    if (names[slot])
+        session_notice(s, "%s: it takes the place of %s", name, names[slot]);
+    names[slot] = name;
+    free(s->drives.given[slot]);
+    s->drives.given[slot] =
+        slot == CARD_SLOT && strcmp(name, NO_CARD) == 0 ? copy_string(name) : input_resolve(name);
+    return true;
+}
+
 /* [N:]FILE */
-static bool insert_disk(struct session *s, const char *spec, bool numbered)
+static bool assign_disk(struct setup *u, const char *spec, bool numbered)
 {
     bool has_number = spec[0] >= '0' && spec[0] <= '9' && spec[1] == ':';
 
     if (has_number != numbered)
         return true;
     if (has_number && spec[0] - '0' >= FLOPPY_DRIVES)
-        return diag_fail(&s->diag, "%s: the drives are 0 to 3", spec);
-    return has_number ? drives_insert(s, spec[0] - '0', spec + 2)
-                      : drives_insert(s, NEXT_DRIVE, spec);
+        return diag_fail(&u->session->diag, "%s: the drives are 0 to 3", spec);
+    return has_number ? assign_slot(u, spec[0] - '0', spec + 2) : assign_slot(u, NEXT_DRIVE, spec);
 }
 
 /* Those with a number go first, so that the rest take the drives that are left. */
-static bool insert_images(struct setup *u)
+static bool assign_images(struct setup *u)
 {
     const struct options *o = u->options;
-    struct session *s = u->session;
 
     for (int numbered = 1; numbered >= 0; numbered--)
         for (size_t i = 0; i < o->disks.count; i++)
-            if (!insert_disk(s, o->disks.word[i], numbered))
+            if (!assign_disk(u, o->disks.word[i], numbered))
                 return false;
     for (struct given *file = u->files; file < u->files + u->file_count; file++) {
-        enum parcel_kind kind = file->parcel.kind;
+        enum file_kind kind = file->parcel.kind;
 
-        if (file->address == OWN_ADDRESS && (kind == PARCEL_DISK || kind == PARCEL_CARD)) {
+        if (file->address == OWN_ADDRESS && (kind & (ANY_DISK | FILE_CARD))) {
             file->placed = true;
-            if (!drives_insert(s, kind == PARCEL_CARD ? CARD_SLOT : NEXT_DRIVE, file->parcel.path))
+            if (!assign_slot(u, kind == FILE_CARD ? CARD_SLOT : NEXT_DRIVE, file->parcel.path))
                 return false;
         }
     }
-    return !o->sd || strcmp(o->sd, "none") == 0 || drives_insert(s, CARD_SLOT, o->sd);
+    return !o->sd || assign_slot(u, CARD_SLOT, o->sd);
+}
+
+static bool insert_images(struct session *s, const struct given_images *images)
+{
+    for (int slot = 0; slot < SLOTS; slot++) {
+        const char *name = images->name[slot];
+
+        if (name && !(slot == CARD_SLOT && strcmp(name, NO_CARD) == 0) &&
+            !drives_insert(s, slot, name))
+            return false;
+    }
+    return true;
+}
+
+/* A tape that is run goes straight to memory. If it is recorded to as well, it has to be at hand.
+ */
+static void keep_in_deck(struct setup *u, const struct parcel *tape)
+{
+    struct session *s = u->session;
+    char *file = input_file(tape->path);
+
+    if (!s->cassette.name && u->options->record && is_same_file(file, u->options->record)) {
+        tape_take(s, tape);
+        s->machine->serial.deck.position = tape->bytes.size;
+    }
+    free(file);
 }
 
 /* Without --run a tape goes in the deck. With it, the first program given is the one to start. */
@@ -126,14 +173,17 @@ static bool place_programs(struct setup *u)
 
         if (file->placed)
             continue;
-        if (file->parcel.kind != PARCEL_TAPE || file->address != OWN_ADDRESS || to_run) {
+        if (!(file->parcel.kind & ANY_TAPE) || file->address != OWN_ADDRESS || to_run) {
             if (!launch_add(l, s, &file->parcel, file->address))
                 return false;
+            if (file->parcel.kind == FILE_TAPE)
+                keep_in_deck(u, &file->parcel);
         } else if (s->cassette.name && !u->snapshot) {
             return diag_fail(&s->diag, "%s: the deck holds one tape, and %s is in it",
                              file->parcel.path, s->cassette.name);
         } else {
             tape_take(s, &file->parcel);
+            launch_note_tape(l, &file->parcel);
         }
     }
     return true;
@@ -145,11 +195,12 @@ static bool check_launch(const struct setup *u)
     const struct parcel *first = &u->files[0].parcel;
 
     if (l->run && l->address < 0 && !l->code && !l->basic_path)
-        return diag_fail(
-            &u->session->diag, "%s: it is %s, and --run needs a program or an address", first->path,
-            first->kind == PARCEL_SNAPSHOT                             ? "a snapshot"
-            : first->kind == PARCEL_DISK || first->kind == PARCEL_CARD ? "a disk or card image"
-                                                                       : "a known ROM or font");
+        return diag_fail(&u->session->diag, "%s: it is %s, and --run needs a program or an address",
+                         first->path,
+                         first->kind == FILE_SNAPSHOT           ? "a snapshot"
+                         : first->kind == FILE_SYMBOLS          ? "a list of symbols"
+                         : first->kind & (ANY_DISK | FILE_CARD) ? "a disk or card image"
+                                                                : "a known ROM or font");
     return !l->basic_path || guest_has_basic(u->session, l->basic_path);
 }
 
@@ -158,7 +209,7 @@ static bool build_afresh(struct setup *u)
     struct session *s = u->session;
     const struct program *code;
 
-    if (!fit_roms(u) || !insert_images(u))
+    if (!fit_roms(u) || !insert_images(s, &u->images))
         return false;
     sockets_fill(s, &u->rom_path);
     if (s->machine->config.model == NASCOM_4 && !u->options->sd && !s->drives.image[CARD_SLOT])
@@ -172,23 +223,32 @@ static bool build_afresh(struct setup *u)
     return check_launch(u);
 }
 
-static bool insert_given_images(void *setup)
+static bool resume(struct setup *u)
 {
-    return insert_images(setup);
+    struct session *s = u->session;
+
+    if (!state_load(s, u->options->state, &u->images))
+        return false;
+    for (const struct given *file = u->files; file < u->files + u->file_count; file++)
+        if ((file->parcel.kind & ANY_TAPE) && !u->options->run && file->address == OWN_ADDRESS &&
+            !(s->cassette.name &&
+              strcmp(base_name(s->cassette.name), base_name(file->parcel.path)) == 0))
+            session_notice(s, "%s: the deck is as the state left it; \"tape load\" puts this in",
+                           file->parcel.path);
+    return true;
 }
 
 static bool build(struct setup *u)
 {
     struct session *s = u->session;
-    struct image_source given = {insert_given_images, u};
 
-    if (u->resuming)
-        return state_load(s, u->options->state, &given);
+    if (u->images.resuming)
+        return resume(u);
     u->launch->run = u->options->run;
     u->launch->address = u->options->run_address;
     if (!u->snapshot)
         return build_afresh(u);
-    return state_restore(s, u->snapshot->path, &u->snapshot->bytes, &given) && fit_roms(u) &&
+    return state_restore(s, u->snapshot->path, &u->snapshot->bytes, &u->images) && fit_roms(u) &&
            place_programs(u) && check_launch(u);
 }
 
@@ -199,21 +259,29 @@ static bool check_state(struct setup *u)
 
     if (!path)
         return true;
-    u->resuming = access(path, F_OK) == 0 || errno != ENOENT;
+    u->images.resuming = access(path, F_OK) == 0 || errno != ENOENT;
 
-    char *folder = format_string("%.*s.", (int)(base_name(path) - path), path);
-    bool ok = (access(folder, W_OK) == 0 && (!u->resuming || access(path, W_OK) == 0)) ||
+    char *folder = path_folder(path);
+    bool ok = (access(folder, W_OK) == 0 && (!u->images.resuming || access(path, W_OK) == 0)) ||
               diag_errno(&u->session->diag, path);
     free(folder);
+    ok = ok && in_use_allows(&u->session->in_use, path, USE_STATE, &u->session->diag);
+    in_use_add(&u->session->in_use, NULL, path, USE_STATE);
     return ok;
 }
 
 static bool open_outputs(struct session *s, const struct options *o)
 {
+    if (o->serial.link) {
+        if (!in_use_allows(&s->in_use, o->serial.link, USE_LINK, &s->diag))
+            return false;
+        in_use_add(&s->in_use, NULL, o->serial.link, USE_LINK);
+    }
     if (o->printer) {
-        if (!session_may_write(s, o->printer) ||
+        if (!in_use_allows(&s->in_use, o->printer, USE_PRINTER, &s->diag) ||
             !capture_open(&s->printer, s->machine, ACCESS_PRINT, o->printer, &s->diag))
             return false;
+        in_use_add(&s->in_use, &s->printer, o->printer, USE_PRINTER);
         ports_plug_printer(s->machine);
     }
     return !o->record || tape_record(s, o->record);
@@ -221,10 +289,14 @@ static bool open_outputs(struct session *s, const struct options *o)
 
 static bool read_scripts(struct session *s, struct options *o)
 {
-    for (struct errand *e = o->errands; e < o->errands + o->errand_count; e++)
-        if (e->is_script &&
-            !file_read(strcmp(e->text, "-") == 0 ? "/dev/stdin" : e->text, &e->script, &s->diag))
+    for (struct errand *e = o->errands; e < o->errands + o->errand_count; e++) {
+        const char *path = strcmp(e->text, "-") == 0 ? "/dev/stdin" : e->text;
+
+        if (e->is_script && !input_read(path, FILE_TEXT, &e->script, &s->diag))
             return false;
+        if (e->is_script)
+            in_use_add(&s->in_use, NULL, path, USE_INPUT);
+    }
     return true;
 }
 
@@ -240,8 +312,8 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     s->machine->serial.baud = o->baud;
     machine_pace_line(s->machine);
 
-    bool ok =
-        check_state(&u) && open_files(&u) && build(&u) && read_scripts(s, o) && open_outputs(s, o);
+    bool ok = check_state(&u) && open_files(&u) && assign_images(&u) && build(&u) &&
+              read_scripts(s, o) && open_outputs(s, o);
     for (size_t i = 0; i < u.file_count; i++)
         parcel_close(&u.files[i].parcel);
     free(u.files);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdint.h>
@@ -9,22 +10,25 @@
 
 #include "base/base.h"
 
-/* How long leaving in good order may take, should a stalled terminal or pipe hold it up. */
 enum {
-    GRACE_SECONDS = 5
+    GRACE_SECONDS = 15,    /* for leaving in good order, whatever holds it up */
+    MOST_DESCRIPTORS = 256 /* that are looked at for a stalled output */
 };
 
 /* A handler can reach nothing but globals. */
 static int wake_pipe[2] = {-1, -1};
 static atomic_uint events;
 static atomic_int quit_signal;
+static atomic_int seconds_leaving;
 static bool interrupt_claimed;
 static void (*volatile rescue_function)(void *context);
 static void *volatile rescue_context;
 
+/* Only a signal that asks for an end may cut a slow read or write short. */
 static void handle(int number, void (*handler)(int))
 {
-    struct sigaction action = {.sa_handler = handler};
+    bool passing = number == SIGWINCH || number == SIGTSTP || number == SIGCONT;
+    struct sigaction action = {.sa_handler = handler, .sa_flags = passing ? SA_RESTART : 0};
 
     sigemptyset(&action.sa_mask);
     sigaction(number, &action, NULL);
@@ -45,7 +49,36 @@ static void on_fatal(int number)
 {
     if (rescue_function)
         rescue_function(rescue_context);
-    die_of(number == SIGALRM && quit_signal ? quit_signal : number);
+    die_of(number);
+}
+
+static bool is_stalled_output(int fd)
+{
+    int flags = fcntl(fd, F_GETFL);
+
+    return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY &&
+           (fd <= STDERR_FILENO || !(flags & O_NONBLOCK)) &&
+           poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, 0) == 0;
+}
+
+/*
+ * Each second of leaving. A terminal or pipe that nobody reads would keep the state from being
+ * saved, so it is cut off, and the write that waits for it, ours or a library's, goes to nowhere.
+ */
+static void on_alarm(int number)
+{
+    int saved_errno = errno;
+
+    if (!quit_signal || ++seconds_leaving == GRACE_SECONDS)
+        on_fatal(quit_signal ? quit_signal : number);
+
+    int nowhere = open("/dev/null", O_WRONLY);
+    for (int fd = STDOUT_FILENO; fd < MOST_DESCRIPTORS; fd++)
+        if (is_stalled_output(fd))
+            dup2(nowhere, fd);
+    close(nowhere);
+    alarm(1);
+    errno = saved_errno;
 }
 
 static enum signal_event event_of(int number)
@@ -66,7 +99,7 @@ static void on_event(int number)
 
     if (event == SIGNAL_QUIT && !quit_signal) {
         quit_signal = number;
-        alarm(GRACE_SECONDS);
+        alarm(1);
     }
     events |= event;
 
@@ -100,7 +133,7 @@ bool signals_install(bool claim_interrupt)
         handle_unless_ignored(orderly[i], on_event);
     for (size_t i = 0; i < COUNT(fatal); i++)
         handle_unless_ignored(fatal[i], on_fatal);
-    handle(SIGALRM, on_fatal);
+    handle(SIGALRM, on_alarm);
 
     /* These two are better met as a write that fails. */
     handle(SIGPIPE, SIG_IGN);

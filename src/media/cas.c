@@ -120,6 +120,7 @@ bool cas_program(const char *name, const struct bytes *tape, struct program *p, 
                  struct diag *diag)
 {
     struct bytes losses = {0};
+    struct bytes others = {0};
     struct cas cas;
 
     cas_scan(tape, &cas);
@@ -136,11 +137,17 @@ bool cas_program(const char *name, const struct bytes *tape, struct program *p, 
                   bytes_text(&losses), cas_file_good_blocks(cas.files),
                   cas.files->first_number + 1U);
     }
-    if (ok && cas.file_count > 1)
-        diag_warn(diag, "%s: the tape has %zu files; only the first is loaded", name,
-                  cas.file_count);
+    cas_list_files(&cas, 1, &others);
+    if (!ok && others.size > 0)
+        diag_fail(diag, "%s. It also has %s, as in %s#2", diag->error, bytes_text(&others), name);
+    else if (others.size > 0)
+        diag_warn(
+            diag,
+            "%s: the tape has %zu files; only the first is loaded. It also has %s, as in %s#%zu",
+            name, cas.file_count, bytes_text(&others), name, cas.file_count);
     else if (ok && *kind == CAS_HEADLESS_BASIC)
         diag_warn(diag, "%s: it is BASIC that has lost its header, so CLOAD cannot find it", name);
+    bytes_free(&others);
     bytes_free(&losses);
     cas_free(&cas);
     return ok;

@@ -92,6 +92,12 @@ void cas_describe_losses(const struct cas_file *f, struct bytes *text);
 bool cas_program(const char *name, const struct bytes *tape, struct program *p, enum cas_kind *kind,
                  struct diag *diag);
 
+/* Cut a tape down to one file, which `wish` gives by its number from 1 or by its name. */
+bool cas_pick(const char *name, struct bytes *tape, const char *wish, struct diag *diag);
+
+/* Append, say, #2 "B", #3 at 1000: the files from the index `from` on. */
+void cas_list_files(const struct cas *cas, size_t from, struct bytes *text);
+
 static inline bool cas_kind_is_basic(enum cas_kind kind)
 {
     return kind == CAS_BASIC || kind == CAS_HEADLESS_BASIC;

@@ -1,5 +1,6 @@
 #include "media/disk_config.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -47,13 +48,36 @@ static bool split(char *line, char **key, char **value)
     return **key != '#' && (**key || equals);
 }
 
-static enum key find_key(const char *name)
+/* Case, and whatever parts its words, make no difference to a key. */
+static bool is_spelt(const char *word, const char *key)
+{
+    static const char joints[] = "-_ ";
+
+    for (;; word++, key++) {
+        word += strspn(word, joints);
+        key += strspn(key, joints);
+        if (tolower((unsigned char)*word) != *key || !*key)
+            return !*word && !*key;
+    }
+}
+
+static enum key find_key(const char *word)
 {
     enum key key = IMAGE;
 
-    while (key < KEYS && strcasecmp(name, keys[key]) != 0)
+    while (key < KEYS && !is_spelt(word, keys[key]))
         key++;
-    return key;
+    return is_spelt(word, "read-only") || is_spelt(word, "write-protected") ? WRITE_PROTECT : key;
+}
+
+/* Such a key is not to be passed over with a warning, as the disk would then be written. */
+static bool may_mean_protection(char *word)
+{
+    for (char *c = word; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    return strstr(word, "prot") || strstr(word, "writ") || strstr(word, "only") ||
+           strncmp(word, "lock", strlen("lock")) == 0 || is_spelt(word, "ro") ||
+           is_spelt(word, "wp");
 }
 
 bool disk_config_recognise(const struct bytes *file)
@@ -73,6 +97,28 @@ bool disk_config_recognise(const struct bytes *file)
     }
     text_close(&text);
     return found;
+}
+
+char *disk_config_image(const struct bytes *file)
+{
+    struct text text;
+    const char *image = NULL;
+    char *word;
+    char *value;
+
+    text_open(&text, file->data, file->size);
+    for (char *line; (line = text_next_line(&text));) {
+        if (!split(line, &word, &value))
+            continue;
+        if (value && find_key(word) == IMAGE)
+            image = value;
+        else if (!image && (find_key(word) < MODE || may_mean_protection(word)))
+            image = "";
+    }
+
+    char *copy = image ? copy_string(image) : NULL;
+    text_close(&text);
+    return copy;
 }
 
 static bool take_number(const char *text, uint32_t least, uint32_t most, uint8_t *number,
@@ -120,11 +166,19 @@ static bool take_layout(char *text, unsigned *layout, struct diag *diag)
     return true;
 }
 
-static bool take_answer(const char *text, bool *yes, struct diag *diag)
+/* If it is asked for anywhere, the disk is protected. */
+static bool take_protection(const char *text, bool *protected, struct diag *diag)
 {
-    *yes = strcasecmp(text, "y") == 0 || strcasecmp(text, "yes") == 0;
-    return *yes || strcasecmp(text, "n") == 0 || strcasecmp(text, "no") == 0 ||
-           diag_fail(diag, "expected y or n, found \"%.20s\"", text);
+    static const char *const answers[] = {"n",    "y",   "no", "yes", "false",
+                                          "true", "off", "on", "0",   "1"};
+
+    for (size_t i = 0; i < COUNT(answers); i++) {
+        if (strcasecmp(text, answers[i]) == 0) {
+            *protected |= i % 2;
+            return true;
+        }
+    }
+    return diag_fail(diag, "expected y or n, found \"%.20s\"", text);
 }
 
 static bool take(struct disk_config *c, enum key key, char *value, struct diag *diag)
@@ -142,7 +196,7 @@ static bool take(struct disk_config *c, enum key key, char *value, struct diag *
     case SECTOR_SIZE: return take_sector_size(value, &g->sector_size, diag);
     case FIRST_ID: return take_number(value, 0, UINT8_MAX, &g->first_id, diag);
     case FILE_LAYOUT: return take_layout(value, &g->layout, diag);
-    case WRITE_PROTECT: return take_answer(value, &c->write_protected, diag);
+    case WRITE_PROTECT: return take_protection(value, &c->write_protected, diag);
     default: return true;
     }
 }
@@ -177,6 +231,9 @@ bool disk_config_parse(const char *name, const struct bytes *file, struct disk_c
         if (!value)
             ok = diag_fail(diag, "%s:%u: expected KEY = VALUE, found \"%.20s\"", name, text.line,
                            word);
+        else if (key == KEYS && may_mean_protection(word))
+            ok = diag_fail(diag, "%s:%u: unknown key \"%.20s\"; the one for that is write-protect",
+                           name, text.line, word);
         else if (key == KEYS)
             diag_warn(diag, "%s:%u: ignored the unknown key \"%.20s\"", name, text.line, word);
         else if (!take(config, key, value, diag))

@@ -12,6 +12,9 @@ struct disk_config {
 
 bool disk_config_recognise(const struct bytes *file);
 
+/* The image that it names, however faulty the rest: "" if none, and NULL if it is no .config. */
+char *disk_config_image(const struct bytes *file);
+
 /* `name` is for messages. On failure there is nothing to free. */
 bool disk_config_parse(const char *name, const struct bytes *file, struct disk_config *config,
                        struct diag *diag);

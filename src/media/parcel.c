@@ -1,39 +1,17 @@
 #include "media/parcel.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "base/archive.h"
-#include "base/file.h"
 #include "media/basic_text.h"
 #include "media/cas.h"
-#include "media/catalogue.h"
-#include "media/disk_config.h"
+#include "media/disk_locate.h"
 #include "media/ihex.h"
 #include "media/nas.h"
 #include "media/samples.h"
 
-/* What can be told of a file before it is read: some kinds are too large for that. */
-struct glimpse {
-    uint8_t start[CARD_CLUE_SIZE];
-    size_t count; /* 0 for a pipe or a device, which can be read only once */
-    uint64_t size;
+enum {
+    USABLE = ANY_HEX | ANY_TAPE | ANY_DISK | FILE_LISTING | FILE_SNAPSHOT | FILE_CARD
 };
-
-static void take_glimpse(const char *path, struct glimpse *g)
-{
-    struct stat status;
-    int fd = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY) : -1;
-    ssize_t count = fd >= 0 ? read(fd, g->start, sizeof g->start) : 0;
-
-    g->count = (size_t)MAX(count, 0);
-    g->size = fd >= 0 ? (uint64_t)status.st_size : 0;
-    if (fd >= 0)
-        close(fd);
-}
 
 /* Blocks have sums to vouch for them. Other bytes have only how clearly they were heard. */
 static void judge_recording(const struct parcel *p, struct diag *diag)
@@ -47,21 +25,12 @@ static void judge_recording(const struct parcel *p, struct diag *diag)
     cas_free(&cas);
 }
 
-/* Leaves the kind PARCEL_TAPE if it was sound, and PARCEL_RAW if not. */
-static bool read_or_listen(struct parcel *p, const struct glimpse *g, struct diag *diag)
+static bool listen(struct parcel *p, struct diag *diag)
 {
-    struct bytes sound = {0};
-    size_t limit = archive_recognise(g->start, g->count) ? SNAPSHOT_LIMIT : FILE_LIMIT;
+    struct bytes sound = p->bytes;
 
-    if (!audio_recognise(g->start, g->count)) {
-        if (!file_read_up_to(p->path, limit, &p->bytes, diag))
-            return false;
-        if (!audio_recognise(p->bytes.data, p->bytes.size))
-            return true;
-        sound = p->bytes;
-        p->bytes = (struct bytes){0};
-    }
-    p->kind = PARCEL_TAPE;
+    p->bytes = (struct bytes){0};
+    p->kind = FILE_TAPE;
 
     bool ok = audio_decode(p->path, sound.size ? &sound : NULL, &p->bytes, &p->sound, diag);
     if (ok)
@@ -70,97 +39,73 @@ static bool read_or_listen(struct parcel *p, const struct glimpse *g, struct dia
     return ok;
 }
 
-/* As opposed to a disk of the same size that has some on it. */
-static bool is_hex_text(const struct bytes *file)
+static bool pick_from_tape(struct parcel *p, const char *pick, struct diag *diag)
 {
-    for (size_t i = 0; i < file->size; i++)
-        if (file->data[i] == 0 || file->data[i] > '~')
-            return false;
-    return nas_recognise(file) || ihex_recognise(file);
+    char *tape = p->path;
+    bool ok = cas_pick(tape, &p->bytes, pick, diag);
+
+    p->path = format_string("%s#%s", tape, pick);
+    free(tape);
+    return ok;
 }
 
-static bool unpack_text(struct parcel *p, struct diag *diag)
+static bool read_file(struct parcel *p, const char *spec, unsigned wanted, struct diag *diag)
+{
+    struct input in;
+    bool ok = input_open(&in, spec, wanted, diag);
+
+    *p = (struct parcel){.path = copy_string(in.name), .kind = in.kind, .bytes = in.bytes};
+    in.bytes = (struct bytes){0};
+    if (ok && p->kind == FILE_SOUND)
+        ok = listen(p, diag);
+    if (ok)
+        ok = in.pick && (p->kind & ANY_TAPE) ? pick_from_tape(p, in.pick, diag)
+                                             : input_is_whole(&in, diag);
+    input_close(&in);
+    return ok;
+}
+
+static bool parse(struct parcel *p, struct diag *diag)
 {
     struct bytes file = p->bytes;
-    bool intel = ihex_recognise(&file);
     bool ok = true;
 
-    if (!intel && basic_text_recognise(&file)) {
-        p->kind = PARCEL_BASIC;
+    if (p->kind & (ANY_DISK | FILE_CARD)) {
+        bytes_free(&p->bytes);
+    } else if (file.size == 0) {
+        ok = diag_fail(diag, "%s: the file is empty", p->path);
+    } else if (p->kind & ANY_HEX) {
+        p->program = allocate(sizeof *p->program);
+        ok = (p->kind == FILE_INTEL_HEX ? ihex_parse : nas_parse)(p->path, &file, p->program, diag);
+    } else if (p->kind == FILE_LISTING) {
         p->bytes = (struct bytes){0};
         ok = basic_text_parse(p->path, &file, &p->bytes, diag);
         bytes_free(&file);
-    } else if (intel || nas_recognise(&file)) {
-        p->kind = PARCEL_PROGRAM;
-        p->program = allocate(sizeof *p->program);
-        ok = (intel ? ihex_parse : nas_parse)(p->path, &file, p->program, diag);
     }
     return ok;
 }
 
-/* Code has few lines, and by chance one may look like anything. Text has few control codes. */
-static bool may_be_text(const struct bytes *file)
+bool parcel_open(struct parcel *p, const char *spec, struct diag *diag)
 {
-    size_t odd = 0;
-
-    for (size_t i = 0; i < file->size; i++)
-        odd += file->data[i] > 0 && file->data[i] < ' ' &&
-               !strchr("\b\t\n\f\r\x1A\x1D\x1F", file->data[i]);
-    return odd <= 4 + file->size / 100;
-}
-
-static bool unpack(struct parcel *p, struct diag *diag)
-{
-    const struct bytes *file = &p->bytes;
-
-    if (file->size == 0)
-        return diag_fail(diag, "%s: the file is empty", p->path);
-    if (catalogue_identify(file->data, file->size))
-        return true;
-    if (archive_recognise(file->data, file->size))
-        p->kind = PARCEL_SNAPSHOT;
-    else if ((disk_format_of_size(file->size) && !is_hex_text(file)) || disk_config_recognise(file))
-        p->kind = PARCEL_DISK;
-    else if (cas_recognise(file))
-        p->kind = PARCEL_TAPE;
-    else if (may_be_text(file))
-        return unpack_text(p, diag);
-    if (p->kind == PARCEL_DISK)
-        bytes_free(&p->bytes);
-    return true;
-}
-
-bool parcel_open(struct parcel *p, const char *path, struct diag *diag)
-{
-    struct glimpse g;
-
-    *p = (struct parcel){.path = copy_string(path)};
-    take_glimpse(path, &g);
-    if (!audio_recognise(g.start, g.count) && card_recognise(g.start, g.count, g.size)) {
-        p->kind = PARCEL_CARD;
-        return true;
-    }
-    return read_or_listen(p, &g, diag) && (p->kind == PARCEL_TAPE || unpack(p, diag));
-}
-
-bool parcel_open_named(struct parcel *p, const char *name, struct diag *diag)
-{
-    char *sample = sample_path(name);
-    bool ok = parcel_open(p, sample ? sample : name, diag);
+    char *sample = sample_path(spec);
+    bool ok = read_file(p, sample ? sample : spec, USABLE, diag);
 
     free(sample);
-    return ok;
+    if (ok && !(p->kind & ANY_DISK) && disk_is_described(p->path))
+        p->kind = FILE_DISK;
+    return ok && parse(p, diag);
 }
 
-bool parcel_open_tape(struct parcel *p, const char *path, struct diag *diag)
+bool parcel_open_rom(struct parcel *p, const char *spec, struct diag *diag)
 {
-    struct glimpse g;
+    return read_file(p, spec, FILE_ROM | ANY_HEX | FILE_TAPE, diag) && parse(p, diag);
+}
 
-    *p = (struct parcel){.path = copy_string(path)};
-    take_glimpse(path, &g);
+bool parcel_open_tape(struct parcel *p, const char *spec, struct diag *diag)
+{
+    bool ok = read_file(p, spec, ANY_TAPE, diag);
 
-    bool ok = read_or_listen(p, &g, diag);
-    p->kind = PARCEL_TAPE;
+    p->kind = FILE_TAPE;
     return ok;
 }
 

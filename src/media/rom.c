@@ -31,13 +31,13 @@ static bool take_tape(struct rom *rom, const struct parcel *p, struct diag *diag
 bool rom_of_parcel(const struct parcel *p, struct rom *rom, struct diag *diag)
 {
     *rom = (struct rom){.socket = SOCKET_MEMORY};
-    if (p->kind == PARCEL_PROGRAM)
+    if (p->program)
         take_program(rom, p->program);
-    else if (p->kind == PARCEL_RAW && p->bytes.size <= PROGRAM_SPACE)
+    else if ((p->kind & ANY_BYTES) && p->bytes.size <= PROGRAM_SPACE)
         bytes_append(&rom->data, p->bytes.data, p->bytes.size);
-    else if (p->kind == PARCEL_RAW)
+    else if (p->kind & ANY_BYTES)
         return diag_fail(diag, "%s: %zu bytes is too large for a ROM", p->path, p->bytes.size);
-    else if (p->kind != PARCEL_TAPE)
+    else if (p->kind != FILE_TAPE)
         return diag_fail(diag, "%s: it is not a ROM", p->path);
     else if (!take_tape(rom, p, diag))
         return false;
@@ -56,7 +56,7 @@ bool rom_read(const char *path, struct rom *rom, struct diag *diag)
 
     *rom = (struct rom){0};
 
-    bool ok = parcel_open(&p, path, diag) && rom_of_parcel(&p, rom, diag);
+    bool ok = parcel_open_rom(&p, path, diag) && rom_of_parcel(&p, rom, diag);
     parcel_close(&p);
     return ok;
 }

@@ -6,15 +6,19 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/file.h"
 #include "base/xdg.h"
 #include "media/firmware.h"
+#include "media/zip.h"
 
 enum {
     LARGEST_DUMP = 128 * 1024, /* 8K of BASIC, as hex text in UTF-16, with room to spare */
+    LARGEST_SET = MEGABYTE,
+    MOST_MEMBERS = 200,
     DEEPEST = 3,
 };
 
-static void examine(struct rom_path *path, const char *file, off_t size)
+static void examine(struct rom_path *path, const char *file, uint64_t size)
 {
     struct dump dump = {.path = copy_string(file)};
     struct diag quiet = {0};
@@ -25,6 +29,28 @@ static void examine(struct rom_path *path, const char *file, off_t size)
     }
     path->dumps = reallocate(path->dumps, (path->count + 1) * sizeof dump);
     path->dumps[path->count++] = dump;
+}
+
+/* Every member of a zip file counts, as MAME keeps a machine's ROMs in one. */
+static void examine_file(struct rom_path *path, const char *file, uint64_t size)
+{
+    struct bytes bytes = {0};
+    struct diag quiet = {0};
+    struct zip_reader z;
+
+    if (size <= LARGEST_SET && file_recognise_unread(file) == FILE_ZIP &&
+        file_read(file, &bytes, &quiet) && zip_reader_open(&z, file, &bytes, &quiet)) {
+        for (size_t i = 0; i < MIN(z.count, MOST_MEMBERS); i++) {
+            char *name = format_string("%s#%s", file, z.members[i].name);
+
+            examine(path, name, z.members[i].size);
+            free(name);
+        }
+        zip_reader_close(&z);
+    } else {
+        examine(path, file, size);
+    }
+    bytes_free(&bytes);
 }
 
 /* Files are examined, and folders added to `below`. */
@@ -41,7 +67,7 @@ static void search_folder(struct rom_path *path, const char *folder, struct byte
             if (S_ISDIR(status.st_mode))
                 bytes_append(below, name, strlen(name) + 1);
             else if (S_ISREG(status.st_mode))
-                examine(path, name, status.st_size);
+                examine_file(path, name, (uint64_t)status.st_size);
         }
         free(name);
         free(entries[i]);
@@ -93,39 +119,40 @@ const struct rom *rom_path_find(struct rom_path *path, const char *name)
     return dump ? &dump->rom : NULL;
 }
 
-static void list_folders(const struct rom_path *path, FILE *out)
+static void list_folders(const struct rom_path *path, struct bytes *out)
 {
-    fputs(path->folders.size ? "Looked in:\n" : "Looked nowhere: NASCOM_ROMPATH is empty.\n", out);
+    bytes_printf(out, "Looked %s\n",
+                 path->folders.size ? "in:" : "nowhere: NASCOM_ROMPATH is empty.");
     for (const char *folder = NULL; (folder = bytes_next_string(&path->folders, folder));) {
         DIR *open = opendir(folder);
 
-        fprintf(out, "  %s%s%s\n", folder, open ? "" : ": ", open ? "" : strerror(errno));
+        bytes_printf(out, "  %s%s%s\n", folder, open ? "" : ": ", open ? "" : strerror(errno));
         if (open)
             closedir(open);
     }
 }
 
-void rom_path_list(struct rom_path *path, FILE *out)
+void rom_path_list(struct rom_path *path, struct bytes *out)
 {
     search(path);
-    fputs("Built in:\n", out);
+    bytes_printf(out, "Built in:\n");
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
-        fprintf(out, "  %-14s %s\n", firmware[i].name, firmware[i].title);
+        bytes_printf(out, "  %-14s %s\n", firmware[i].name, firmware[i].title);
 
-    fputs("Originals:\n", out);
+    bytes_printf(out, "Originals:\n");
     for (const struct known_rom *known = catalogue; known < catalogue + catalogue_size; known++) {
         const struct dump *dump = best_dump(path, known->name);
 
         if (known == (dump ? dump->rom.known : catalogue_find(known->name)))
-            fprintf(out, "  %-14s %-32s %s\n", known->name, known->title,
-                    dump ? dump->path : "missing");
+            bytes_printf(out, "  %-14s %-32s %s\n", known->name, known->title,
+                         dump ? dump->path : "missing");
     }
     list_folders(path, out);
 
     const char *heading = "Not known as any original:\n";
     for (size_t i = 0; i < path->count; i++) {
         if (!path->dumps[i].rom.known) {
-            fprintf(out, "%s  %s\n", heading, path->dumps[i].path);
+            bytes_printf(out, "%s  %s\n", heading, path->dumps[i].path);
             heading = "";
         }
     }

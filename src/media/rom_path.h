@@ -2,8 +2,6 @@
 #ifndef MEDIA_ROM_PATH_H
 #define MEDIA_ROM_PATH_H
 
-#include <stdio.h>
-
 #include "media/rom.h"
 
 struct dump {
@@ -23,7 +21,7 @@ struct rom_path {
 const struct rom *rom_path_find(struct rom_path *path, const char *name);
 
 /* Say what is built in, what was found, what is missing and where it looked. */
-void rom_path_list(struct rom_path *path, FILE *out);
+void rom_path_list(struct rom_path *path, struct bytes *out);
 
 void rom_path_free(struct rom_path *path);
 

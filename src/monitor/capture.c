@@ -1,7 +1,7 @@
 #include "monitor/capture.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -22,9 +22,9 @@ static void take(void *context, enum access access, uint16_t where, uint8_t valu
 bool capture_open(struct capture *c, struct machine *m, enum access access, const char *path,
                   struct diag *diag)
 {
-    int fd = open(path, O_WRONLY | O_CREAT | O_APPEND | O_NOCTTY, 0666);
+    int fd = file_open_to_append(path, diag);
     if (fd < 0)
-        return diag_errno(diag, path);
+        return false;
     if (!file_lock(fd, path, LOCK_SHARED, diag) || !capture_close(c, m, diag)) {
         close(fd);
         return false;
@@ -43,9 +43,11 @@ static bool write_pending(struct capture *c)
 {
     while (c->pending.size > 0) {
         ssize_t count = write(c->fd, c->pending.data, c->pending.size);
-        if (count < 0)
+        if (count < 0 && errno == EAGAIN)
+            poll(&(struct pollfd){.fd = c->fd, .events = POLLOUT}, 1, -1);
+        else if (count < 0 && errno != EINTR)
             return false;
-        bytes_drop(&c->pending, (size_t)count);
+        bytes_drop(&c->pending, (size_t)MAX(count, 0));
     }
     return true;
 }
@@ -54,7 +56,7 @@ bool capture_flush(struct capture *c, struct diag *diag)
 {
     bool was_failing = c->failing;
 
-    c->failing = !write_pending(c) && errno != EINTR;
+    c->failing = !write_pending(c);
     return was_failing || !c->failing || diag_errno(diag, c->path);
 }
 

@@ -1,7 +1,7 @@
 /* dis, symbols */
 #include <stdlib.h>
 
-#include "base/file.h"
+#include "media/input.h"
 #include "monitor/command.h"
 #include "monitor/listing.h"
 #include "monitor/names.h"
@@ -50,7 +50,7 @@ static bool symbols_run(struct session *s, const struct args *args)
 
     struct bytes file = {0};
     char *path = arg_path(args->word[0]);
-    bool ok = file_read(path, &file, &s->diag) &&
+    bool ok = input_read(path, FILE_SYMBOLS, &file, &s->diag) &&
               symbols_parse(&s->symbols, path, file.data, file.size, &s->diag);
     bytes_free(&file);
     free(path);

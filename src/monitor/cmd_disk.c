@@ -25,6 +25,7 @@ static bool make_disk(struct session *s, struct word name, struct word format)
         names[i] = disk_formats[i].name;
 
     bool ok = arg_choice(s, format, names, &index) &&
+              in_use_allows(&s->in_use, path, USE_NEW_DISK, &s->diag) &&
               image_create(path, &disk_formats[index].geometry, &s->diag);
     free(path);
     free(names);

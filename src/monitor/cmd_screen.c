@@ -80,7 +80,7 @@ static bool save_picture(struct session *s, enum screen_id id, struct word name)
 
     bool ok =
         picture_png(dots.data, screen.columns * 8, screen.rows * screen.dot_rows, &png, &s->diag) &&
-        session_write_file(s, path, &png);
+        session_write_file(s, path, USE_PICTURE, &png);
     bytes_free(&png);
     bytes_free(&dots);
     free(path);

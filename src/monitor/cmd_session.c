@@ -1,8 +1,8 @@
 /* speed, source, help, quit */
 #include <stdlib.h>
 
-#include "base/file.h"
 #include "base/number.h"
+#include "media/input.h"
 #include "monitor/command.h"
 #include "monitor/monitor.h"
 
@@ -26,7 +26,7 @@ static bool source_run(struct session *s, const struct args *args)
 {
     struct bytes script = {0};
     char *path = arg_path(args->word[0]);
-    bool ok = file_read(path, &script, &s->diag) && monitor_script(s, path, &script);
+    bool ok = input_read(path, FILE_TEXT, &script, &s->diag) && monitor_script(s, path, &script);
 
     bytes_free(&script);
     free(path);

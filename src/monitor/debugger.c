@@ -154,7 +154,7 @@ static enum machine_stop run_one(struct session *s)
     if (d->breakpoints && d->breakpoints[cpu->pc] && !interrupted && !cpu->halted &&
         !is_passing(d, cpu))
         return MACHINE_AT_BREAKPOINT;
-    if (s->trace.file && (interrupted || !cpu->halted))
+    if (s->trace.path && (interrupted || !cpu->halted))
         trace_instruction(s);
 
     enum machine_stop stop = machine_step(s->machine);
@@ -189,7 +189,7 @@ bool debugger_run(struct session *s, uint64_t until)
     enum machine_stop stop = MACHINE_ON_TIME;
 
     while (stop == MACHINE_ON_TIME && cpu->t < until && !d->arrived)
-        stop = s->trace.file || d->arrival || is_passing(d, cpu) ? run_one(s)
+        stop = s->trace.path || d->arrival || is_passing(d, cpu) ? run_one(s)
                                                                  : machine_run(s->machine, until);
     if (stop != MACHINE_ON_TIME)
         report_stop(s, stop);

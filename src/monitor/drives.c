@@ -1,5 +1,7 @@
 #include "monitor/drives.h"
 
+#include <stdlib.h>
+
 #include "monitor/session.h"
 
 static struct medium *medium_in(const struct session *s, int slot)
@@ -12,6 +14,11 @@ static void place(struct session *s, int slot, struct image *image)
     struct machine *m = s->machine;
 
     s->drives.image[slot] = image;
+    in_use_drop(&s->in_use, &s->drives.image[slot]);
+    if (image && image->file)
+        in_use_add(&s->in_use, &s->drives.image[slot], image->file, USE_IMAGE);
+    if (image && image->config_file)
+        in_use_add(&s->in_use, &s->drives.image[slot], image->config_file, USE_IMAGE);
     if (slot == CARD_SLOT) {
         m->nascom4.sd.card = medium_in(s, slot);
         sd_reset(&m->nascom4.sd);
@@ -31,6 +38,7 @@ bool drives_eject(struct session *s, int slot)
 {
     struct image *image = s->drives.image[slot];
 
+    image_note_copy(&s->drives.missing[slot], &(struct image_note){0});
     if (!image)
         return true;
     place(s, slot, NULL);
@@ -44,6 +52,14 @@ bool drives_eject_all(struct session *s)
     for (int slot = 0; slot < SLOTS; slot++)
         ok &= drives_eject(s, slot);
     return ok;
+}
+
+void drives_forget(struct drives *d)
+{
+    for (int slot = 0; slot < SLOTS; slot++) {
+        bytes_free(&d->missing[slot].path);
+        free(d->given[slot]);
+    }
 }
 
 static bool find_slot(struct session *s, int *slot, const char *path)

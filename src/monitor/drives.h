@@ -3,7 +3,7 @@
 #define MONITOR_DRIVES_H
 
 #include "chips/wd179x.h"
-#include "monitor/image.h"
+#include "monitor/image_note.h"
 
 struct session;
 
@@ -18,7 +18,16 @@ enum {
 struct drives {
     bool read_only;
     struct image *image[SLOTS];
+    struct image_note missing[SLOTS]; /* what a snapshot had there and could not be put back */
+
+    /* What the command line named for each slot: a resolved path, NO_CARD, or NULL for nothing. */
+    char *given[SLOTS];
 };
+
+#define NO_CARD "none"
+
+/* Free what is noted of them. */
+void drives_forget(struct drives *d);
 
 /* On failure the slot keeps what it had. In CARD_SLOT, a NULL `path` is the built-in card. */
 bool drives_insert(struct session *s, int slot, const char *path);

@@ -11,9 +11,11 @@
 #include "base/file.h"
 #include "media/disk_locate.h"
 #include "media/firmware.h"
+#include "media/input.h"
 
 enum {
-    FINGERPRINT_LIMIT = 64 * MEGABYTE,
+    HEAD_SIZE = 64 * MEGABYTE,
+    FINGERPRINT_LIMIT = 1024 * MEGABYTE, /* more would take too long to read, as a run ends */
     LAST_LBA = 0xFFFFFF,
     FORMAT_FILL = 0xE5,
 };
@@ -47,8 +49,8 @@ static off_t offset_of(const struct image *image, uint32_t sector)
 
 static bool fetch(const struct image *image, uint32_t sector, uint8_t *data, size_t size)
 {
-    if (!image->file) {
-        memcpy(data, builtin_card + offset_of(image, sector), size);
+    if (image->fd < 0) {
+        memcpy(data, image->unpacked.data + offset_of(image, sector), size);
         return true;
     }
     errno = 0;
@@ -112,6 +114,8 @@ bool image_close(struct image *image)
 
     if (image->fd >= 0)
         close(image->fd);
+    bytes_free(&image->unpacked);
+    free(image->config_file);
     free(image->file);
     free(image->name);
     free(image);
@@ -124,12 +128,11 @@ void image_set_stale(struct image *image, bool stale)
     image->medium.write_protected = stale || image->locked_out;
 }
 
-static bool open_file(struct image *image, const char *path, uint64_t *size)
+static bool open_plain(struct image *image, const char *path, uint64_t *size)
 {
     const int flags = O_NOCTTY | O_NONBLOCK; /* a FIFO is to be refused, not waited for */
     struct stat status;
 
-    image->file = copy_string(path);
     image->fd = open(path, flags | (image->locked_out ? O_RDONLY : O_RDWR));
     if (image->fd < 0 && (errno == EACCES || errno == EROFS || errno == EPERM)) {
         image->locked_out = "the file cannot be written";
@@ -146,20 +149,40 @@ static bool open_file(struct image *image, const char *path, uint64_t *size)
     if (!file_lock(image->fd, path, image->locked_out ? LOCK_SHARED : LOCK_SOLE, image->diag))
         return false;
     *size = (uint64_t)MAX(lseek(image->fd, 0, SEEK_END), 0);
-    image_set_stale(image, false);
     return true;
+}
+
+static bool open_file(struct image *image, const char *spec, unsigned kinds, uint64_t *size)
+{
+    char *file = input_file(spec);
+    bool packed = file_recognise_unread(file) & ANY_ARCHIVE;
+    struct input in = {0};
+    bool ok = packed ? input_open(&in, spec, kinds, image->diag) && input_is_whole(&in, image->diag)
+                     : open_plain(image, spec, size);
+
+    image->file = copy_string(packed ? in.name : spec);
+    if (packed) {
+        image->locked_out = "it is in an archive";
+        image->unpacked = in.bytes;
+        *size = in.bytes.size;
+        in.bytes = (struct bytes){0};
+    }
+    image_set_stale(image, false);
+    input_close(&in);
+    free(file);
+    return ok;
 }
 
 bool image_is_at(const struct image *image, const char *path)
 {
     struct diag quiet = {0};
-    struct disk_config config;
+    struct disk_location found;
 
-    if (!image->file || !disk_locate(path, &config, &quiet))
+    if (!image->file || !disk_locate(path, &found, &quiet))
         return false;
 
-    bool same = is_same_file(image->file, config.image);
-    free(config.image);
+    bool same = is_same_input(image->file, found.config.image);
+    disk_location_free(&found);
     return same;
 }
 
@@ -174,8 +197,7 @@ static bool geometry_by_size(struct image *image, uint64_t size)
                          "%s: no known disk has %llu bytes; a .config file can describe it",
                          image->name, (unsigned long long)size);
     image->geometry = format->geometry;
-    if (pread(image->fd, start, sizeof start, 0) == sizeof start &&
-        disk_looks_sequential(&image->geometry, start))
+    if (fetch(image, 0, start, sizeof start) && disk_looks_sequential(&image->geometry, start))
         return diag_fail(image->diag,
                          "%s: it seems to hold all of side 0 first, which its size "
                          "cannot show; give a .config file with its file-layout",
@@ -191,7 +213,7 @@ static bool open_disk(struct image *image, const struct disk_config *config)
 
     if (config->write_protected)
         image->locked_out = "its .config says so";
-    if (!open_file(image, config->image, &size))
+    if (!open_file(image, config->image, FILE_DISK, &size))
         return described && diag_prefix(image->diag, "%s", image->name);
     image->geometry = config->geometry;
     if (!described && !geometry_by_size(image, size))
@@ -221,16 +243,17 @@ static struct image *opened(struct image *image, bool ok)
 
 struct image *image_open_disk(const char *path, bool read_only, struct diag *diag)
 {
-    struct disk_config config;
+    struct disk_location found;
 
-    if (!disk_locate(path, &config, diag))
+    if (!disk_locate(path, &found, diag))
         return NULL;
 
     struct image *image = new_image(path, diag);
+    image->config_file = found.config_file ? copy_string(found.config_file) : NULL;
     image->locked_out = read_only ? "--read-only" : NULL;
 
-    bool ok = open_disk(image, &config);
-    free(config.image);
+    bool ok = open_disk(image, &found.config);
+    disk_location_free(&found);
     return opened(image, ok);
 }
 
@@ -241,8 +264,10 @@ struct image *image_open_card(const char *path, bool read_only, struct diag *dia
 
     image->locked_out = !path ? "it is part of the program" : read_only ? "--read-only" : NULL;
     image_set_stale(image, false);
+    if (!path)
+        bytes_append(&image->unpacked, builtin_card, builtin_card_size);
 
-    bool ok = (!path || open_file(image, path, &size)) &&
+    bool ok = (!path || open_file(image, path, FILE_CARD, &size)) &&
               ((size > 0 && size % CARD_BLOCK == 0) ||
                diag_fail(diag, "%s: %llu bytes is no card, which has whole blocks of %d", path,
                          (unsigned long long)size, CARD_BLOCK));
@@ -251,21 +276,38 @@ struct image *image_open_card(const char *path, bool read_only, struct diag *dia
     return opened(image, ok);
 }
 
-uint32_t image_fingerprint(const struct image *image)
+/* Of the sectors from the byte `from` up to the byte `to`, as far as there are any. */
+static uLong crc_of_sectors(const struct image *image, uint32_t from, uint32_t to)
 {
     const struct medium *m = &image->medium;
-    uint32_t end = MIN(m->sector_count, (uint32_t)FINGERPRINT_LIMIT / m->sector_size);
+    uint32_t end = MIN(m->sector_count, to / m->sector_size);
     uint8_t data[128 * CARD_BLOCK];
     uint32_t stride = m->sides ? m->track_sectors : sizeof data / CARD_BLOCK;
     uLong crc = 0;
 
-    for (uint32_t sector = 0; sector < end; sector += stride) {
+    for (uint32_t sector = from / m->sector_size; sector < end; sector += stride) {
         size_t size = (size_t)MIN(stride, end - sector) * m->sector_size;
 
         if (fetch(image, sector, data, size))
             crc = crc32_z(crc, data, size);
     }
-    return (uint32_t)crc;
+    return crc;
+}
+
+struct fingerprint image_fingerprint(const struct image *image)
+{
+    uLong rest = crc_of_sectors(image, HEAD_SIZE, FINGERPRINT_LIMIT);
+    struct stat status;
+
+    if (image->medium.sector_count > FINGERPRINT_LIMIT / CARD_BLOCK &&
+        fstat(image->fd, &status) == 0) {
+        char *stamp = format_string("%lld %lld.%ld", (long long)status.st_size,
+                                    (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+
+        rest = crc32_z(rest, (const uint8_t *)stamp, strlen(stamp));
+        free(stamp);
+    }
+    return (struct fingerprint){(uint32_t)crc_of_sectors(image, 0, HEAD_SIZE), (uint32_t)rest};
 }
 
 bool image_create(const char *path, const struct geometry *geometry, struct diag *diag)

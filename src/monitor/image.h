@@ -10,7 +10,9 @@ struct image {
     struct diag *diag;    /* is warned of what goes wrong while the guest uses it */
     char *name;           /* as it was given: the image or its .config */
     char *file;           /* the image's own; NULL for the built-in card */
-    int fd;
+    char *config_file;    /* or NULL */
+    int fd;               /* -1 if it is held in `unpacked`: it is built in, or from an archive */
+    struct bytes unpacked;
     struct geometry geometry;
 
     const char *locked_out; /* why it can never be written, or NULL */
@@ -33,8 +35,13 @@ bool image_is_at(const struct image *image, const char *path);
 
 void image_set_stale(struct image *image, bool stale);
 
-/* The CRC-32 of its sectors in order, up to a limit that takes in any NASCOM's use of a card. */
-uint32_t image_fingerprint(const struct image *image);
+/* What tells whether an image has changed. */
+struct fingerprint {
+    uint32_t head; /* the CRC-32 of its sectors in order, up to 64 MB */
+    uint32_t rest; /* of those up to 1 GB, and for a larger card, of its size and time; else 0 */
+};
+
+struct fingerprint image_fingerprint(const struct image *image);
 
 /* A new file, never over an old one, with every byte E5 as after formatting. */
 bool image_create(const char *path, const struct geometry *geometry, struct diag *diag);

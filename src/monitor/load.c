@@ -1,7 +1,6 @@
 #include "monitor/load.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "board/memory.h"
 #include "media/font.h"
@@ -23,7 +22,7 @@ bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
     struct diag quiet = {0};
     struct rom rom;
 
-    *known = rom_of_parcel(p, &rom, &quiet) && rom.known && p->kind != PARCEL_TAPE;
+    *known = rom_of_parcel(p, &rom, &quiet) && rom.known && p->kind != FILE_TAPE;
 
     bool ok = !*known || socket_fit(s, p->path, &rom);
     if (ok && *known && rom.socket == SOCKET_MEMORY && rom.address == 0 && s->machine->cpu.t > 0)
@@ -35,12 +34,18 @@ bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
 static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
                      struct program *program)
 {
-    const char *start = bytes_text(&p->bytes);
+    bool rom_sized = p->bytes.size == MONITOR_SIZE || p->bytes.size == MONITOR_SIZE / 2;
 
-    if (address == OWN_ADDRESS &&
-        (strncmp(start, "PK\3\4", 4) == 0 || strncmp(start, "\x1F\x8B\b", 3) == 0))
-        return diag_fail(&s->diag, "%s: it is a %s file; unpack it first", p->path,
-                         start[0] == 'P' ? "zip" : "gzip");
+    if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
+        return diag_fail(&s->diag,
+                         "%s: it is assembler source; assemble it first, as with "
+                         "\"pasmo --hex\", and give the result",
+                         p->path);
+    if (address == OWN_ADDRESS && p->kind == FILE_DATA_TAPE)
+        return diag_fail(&s->diag,
+                         "%s: the tape has no blocks; \"tape load\" can still play it, "
+                         "and raw bytes need an address",
+                         p->path);
     if (p->bytes.size > PROGRAM_SPACE)
         return diag_fail(
             &s->diag, "%s: not a format that is known: no disk has %zu bytes, and memory has less",
@@ -48,8 +53,8 @@ static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
     if (address == OWN_ADDRESS)
         return diag_fail(&s->diag,
                          "%s: not a format that is known; raw bytes need an address, as "
-                         "in FILE@1000 or \"load FILE 1000\"",
-                         p->path);
+                         "in FILE@1000 or \"load FILE 1000\"%s",
+                         p->path, rom_sized ? "; if it is a monitor, use --rom" : "");
     return program_add(program, 0, p->bytes.data, p->bytes.size);
 }
 
@@ -59,11 +64,11 @@ bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
     bool ok = true;
 
     *kind = CAS_PLAIN;
-    if (p->kind == PARCEL_PROGRAM)
+    if (p->program)
         *program = *p->program;
-    else if (p->kind == PARCEL_TAPE)
+    else if (p->kind == FILE_TAPE)
         ok = cas_program(p->path, &p->bytes, program, kind, &s->diag);
-    else if (p->kind == PARCEL_RAW)
+    else if (p->kind & ANY_BYTES)
         ok = take_raw(s, p, address, program);
     else
         return diag_fail(&s->diag, "%s: it is not bytes to be put at an address", p->path);
@@ -94,7 +99,8 @@ bool load_check(struct session *s, const char *path, const struct program *p)
         if (at < MONITOR_SIZE &&
             (!memory_is_writable(m, at) || (font_shaped && !memory_is_ram(m, at))))
             return diag_fail(&s->diag, "%s: it overlaps the monitor ROM at %04X%s", path, at,
-                             font_shaped ? "; if it is a font, use --font" : "");
+                             font_shaped ? "; if it is a font, use --font, or if a monitor, --rom"
+                                         : "; if it is a monitor, use --rom");
         if (!memory_is_writable(m, at))
             return diag_fail(&s->diag, "%s: there is %s at %04X", path,
                              memory_has_rom(m, at) ? "ROM" : "no RAM", at);
@@ -135,6 +141,11 @@ bool load_basic(struct session *s, const char *path, const struct program *progr
     return true;
 }
 
+bool load_symbols(struct session *s, const struct parcel *p)
+{
+    return symbols_parse(&s->symbols, p->path, p->bytes.data, p->bytes.size, &s->diag);
+}
+
 static bool load_program(struct session *s, const struct parcel *p, int32_t address)
 {
     struct program *program = allocate(sizeof *program);
@@ -159,12 +170,14 @@ static bool load_parcel(struct session *s, const struct parcel *p, int32_t addre
     if (address != OWN_ADDRESS)
         return load_program(s, p, address);
     switch (p->kind) {
-    case PARCEL_BASIC:
+    case FILE_LISTING:
         return guest_enter_basic(s, p->path) &&
                guest_type_listing(s, p->path, bytes_text(&p->bytes));
-    case PARCEL_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
-    case PARCEL_DISK: return drives_insert(s, NEXT_DRIVE, p->path);
-    case PARCEL_CARD: return drives_insert(s, CARD_SLOT, p->path);
+    case FILE_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
+    case FILE_SYMBOLS: return load_symbols(s, p);
+    case FILE_CONFIG:
+    case FILE_DISK: return drives_insert(s, NEXT_DRIVE, p->path);
+    case FILE_CARD: return drives_insert(s, CARD_SLOT, p->path);
     default: return load_known_rom(s, p, &known) && (known || load_program(s, p, address));
     }
 }
@@ -172,7 +185,7 @@ static bool load_parcel(struct session *s, const struct parcel *p, int32_t addre
 bool load_file(struct session *s, const char *path, int32_t address)
 {
     struct parcel p;
-    bool ok = parcel_open_named(&p, path, &s->diag) && load_parcel(s, &p, address);
+    bool ok = parcel_open(&p, path, &s->diag) && load_parcel(s, &p, address);
 
     parcel_close(&p);
     return ok;

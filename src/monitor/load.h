@@ -16,6 +16,8 @@ bool load_file(struct session *s, const char *path, int32_t address);
 /* Fit it if it is a known ROM, and say whether it was. */
 bool load_known_rom(struct session *s, const struct parcel *p, bool *known);
 
+bool load_symbols(struct session *s, const struct parcel *p);
+
 /* Fill the empty `program` from hex text, a tape or raw bytes. Nothing else has a CAS_ kind. */
 bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
                  struct program *program, enum cas_kind *kind);

@@ -1,6 +1,5 @@
 #include "monitor/save.h"
 
-#include <string.h>
 #include <strings.h>
 
 #include "base/file.h"
@@ -29,9 +28,7 @@ static const struct {
 
 static bool has_extension(const char *path, const char *extension)
 {
-    const char *dot = strrchr(base_name(path), '.');
-
-    return dot && strcasecmp(dot, extension) == 0;
+    return strcasecmp(path_extension(path), extension) == 0;
 }
 
 bool is_sound_name(const char *path)
@@ -61,12 +58,12 @@ bool save_tape(struct session *s, const char *path, const struct bytes *tape,
 
     if (!is_sound_name(path))
         return (!sound || diag_fail(&s->diag, "%s: only a .wav file has a baud rate", path)) &&
-               session_write_file(s, path, tape);
+               session_write_file(s, path, USE_SAVE, tape);
 
     bool ok = choose_sound(s, sound, &format) &&
               (audio_encode(tape, (enum audio_format)format, &wav, &s->diag) ||
                diag_prefix(&s->diag, "%s", path)) &&
-              session_write_file(s, path, &wav);
+              session_write_file(s, path, USE_SAVE, &wav);
     bytes_free(&wav);
     return ok;
 }

@@ -51,6 +51,8 @@ bool session_destroy(struct session *s)
     symbols_free(&s->symbols);
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         symbols_free(&s->labels[i]);
+    drives_forget(&s->drives);
+    in_use_free(&s->in_use);
     machine_destroy(s->machine);
     free(s->repeat);
     free(s);
@@ -91,17 +93,10 @@ void session_screen(struct session *s, enum screen_id id, struct bytes *text)
     }
 }
 
-bool session_may_write(struct session *s, const char *path)
+bool session_write_file(struct session *s, const char *path, enum use use,
+                        const struct bytes *contents)
 {
-    for (int slot = 0; slot < SLOTS; slot++)
-        if (s->drives.image[slot] && image_is_at(s->drives.image[slot], path))
-            return diag_fail(&s->diag, "%s: that image is in use", path);
-    return true;
-}
-
-bool session_write_file(struct session *s, const char *path, const struct bytes *contents)
-{
-    return session_may_write(s, path) &&
+    return in_use_allows(&s->in_use, path, use, &s->diag) &&
            file_replace(path, contents->data, contents->size, &s->diag);
 }
 

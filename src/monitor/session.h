@@ -12,6 +12,7 @@
 #include "monitor/debugger.h"
 #include "monitor/drives.h"
 #include "monitor/hint.h"
+#include "monitor/in_use.h"
 #include "monitor/tape.h"
 #include "monitor/trace.h"
 
@@ -64,6 +65,7 @@ struct session {
     struct symbols labels[FIRMWARE_COUNT]; /* of each built-in ROM, once they are wanted */
 
     unsigned filled_sockets; /* a bit for each enum socket that has been given a ROM */
+    struct in_use in_use;
     struct cassette cassette;
     struct drives drives;
     struct view view;
@@ -83,9 +85,8 @@ void session_notice(struct session *s, const char *format, ...) PRINTF_LIKE(2, 3
 /* Append the screen's lines to `text`, in the session's glyphs. */
 void session_screen(struct session *s, enum screen_id id, struct bytes *text);
 
-/* Fail if `path` is an image that is in a drive, or its .config. */
-bool session_may_write(struct session *s, const char *path);
-bool session_write_file(struct session *s, const char *path, const struct bytes *contents);
+bool session_write_file(struct session *s, const char *path, enum use use,
+                        const struct bytes *contents);
 
 void session_reset(struct session *s, bool cold);
 

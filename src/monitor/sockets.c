@@ -101,8 +101,9 @@ static void copy_rom(struct rom *rom, enum socket socket, uint16_t address, cons
     bytes_append(&rom->data, data, size);
 }
 
-static bool find_rom(struct rom_path *path, const char *name, struct rom *rom, struct diag *diag)
+static bool find_rom(struct session *s, struct rom_path *path, const char *name, struct rom *rom)
 {
+    struct diag *diag = &s->diag;
     const struct firmware *own = firmware_find(name);
     const struct rom *original = !own && catalogue_find(name) ? rom_path_find(path, name) : NULL;
 
@@ -117,6 +118,7 @@ static bool find_rom(struct rom_path *path, const char *name, struct rom *rom, s
         return diag_fail(
             diag, "%s: no dump of it is on the ROM path; --list-roms shows where that is", name);
     } else {
+        in_use_add(&s->in_use, NULL, name, USE_INPUT);
         return rom_read(name, rom, diag);
     }
     return true;
@@ -127,7 +129,7 @@ int32_t cut_address(char *spec)
     char *at = strrchr(spec, '@');
     uint32_t address;
 
-    if (!at || !parse_hex(at + 1, &address) || address > UINT16_MAX || access(spec, F_OK) == 0)
+    if (!at || !parse_hex(at + 1, &address) || address > UINT16_MAX || input_exists(spec))
         return -1;
     *at = '\0';
     return (int32_t)address;
@@ -138,7 +140,7 @@ bool socket_fit_named(struct session *s, struct rom_path *path, const char *spec
     char *name = copy_string(spec);
     int32_t address = cut_address(name);
     struct rom rom;
-    bool ok = find_rom(path, name, &rom, &s->diag);
+    bool ok = find_rom(s, path, name, &rom);
 
     if (address >= 0) {
         rom.socket = SOCKET_MEMORY;
@@ -156,7 +158,7 @@ bool socket_fit_named(struct session *s, struct rom_path *path, const char *spec
 bool socket_fit_font(struct session *s, struct rom_path *path, const char *name)
 {
     struct rom rom;
-    bool ok = find_rom(path, name, &rom, &s->diag);
+    bool ok = find_rom(s, path, name, &rom);
 
     if (ok && rom.data.size != HALF_FONT && rom.data.size != FONT_SIZE)
         ok = diag_fail(&s->diag, "%s: %zu bytes; a font has 2048 or 4096", name, rom.data.size);

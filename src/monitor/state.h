@@ -6,19 +6,21 @@
 
 bool state_save(struct session *s, const char *path);
 
-/* Fills some slots once the machine is there, in place of the images that the snapshot names. */
-struct image_source {
-    bool (*insert)(void *context);
-    void *context;
+/* The images on the command line: for each slot a name, NO_CARD or NULL. */
+struct given_images {
+    const char *name[SLOTS];
+
+    /* They take the place of the snapshot's; but in resuming, not if they did so the last time. */
+    bool resuming;
 };
 
 /*
  * A snapshot that is refused leaves the session as it was. An image that has changed since is
  * write-protected until a reset, as the guest would write to it by a directory that is out of date.
- * `first` may be NULL.
+ * `given` may be NULL.
  */
 bool state_restore(struct session *s, const char *path, const struct bytes *file,
-                   const struct image_source *first);
-bool state_load(struct session *s, const char *path, const struct image_source *first);
+                   const struct given_images *given);
+bool state_load(struct session *s, const char *path, const struct given_images *given);
 
 #endif

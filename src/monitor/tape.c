@@ -3,15 +3,53 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "media/cas.h"
 #include "media/nas.h"
 #include "monitor/save.h"
+
+static void extend_tape(void *deck, enum access access, uint16_t where, uint8_t value)
+{
+    struct bytes *tape = &((struct deck *)deck)->tape;
+
+    (void)access;
+    (void)where;
+    if (tape->size < FILE_LIMIT)
+        bytes_push(tape, value);
+}
+
+static bool is_recorded_to(const struct cassette *c, const char *spec)
+{
+    char *file = input_file(spec);
+    bool same = c->recorder.path && is_same_file(file, c->recorder.path);
+
+    free(file);
+    return same;
+}
+
+/* While the deck plays the file that it records to, what is recorded can be played back at once. */
+static void follow_files(struct session *s)
+{
+    struct cassette *c = &s->cassette;
+
+    in_use_drop(&s->in_use, c);
+    if (c->name)
+        in_use_add(&s->in_use, c, c->name, USE_TAPE);
+    if (c->recorder.path)
+        in_use_add(&s->in_use, c, c->recorder.path, USE_RECORDING);
+    machine_detach(s->machine, &c->extender);
+    c->extender = (struct probe){
+        .accesses = ACCESS_TRANSMIT, .notify = extend_tape, .context = &s->machine->serial.deck};
+    if (c->name && is_recorded_to(c, c->name))
+        machine_attach(s->machine, &c->extender);
+}
 
 void tape_rename(struct session *s, const char *name)
 {
     free(s->cassette.name);
     s->cassette.name = name ? copy_string(name) : NULL;
     s->cassette.sound = (struct audio_report){0};
+    follow_files(s);
 }
 
 static void warn_of_losses(struct session *s, const struct parcel *p)
@@ -59,8 +97,9 @@ void tape_take(struct session *s, const struct parcel *p)
 
 bool tape_insert(struct session *s, const char *path)
 {
-    struct parcel p;
-    bool ok = parcel_open_tape(&p, path, &s->diag);
+    struct parcel p = {0};
+    bool ok =
+        capture_flush(&s->cassette.recorder, &s->diag) && parcel_open_tape(&p, path, &s->diag);
 
     if (ok)
         tape_take(s, &p);
@@ -75,15 +114,20 @@ bool tape_record(struct session *s, const char *path)
                          "%s: a recording is bytes, not sound; record to a .cas file, "
                          "then \"tape load\" it and \"tape save\" it as .wav",
                          path);
-    return session_may_write(s, path) &&
-           capture_open(&s->cassette.recorder, s->machine, ACCESS_TRANSMIT, path, &s->diag);
+
+    bool ok = in_use_allows(&s->in_use, path, USE_RECORDING, &s->diag) &&
+              capture_open(&s->cassette.recorder, s->machine, ACCESS_TRANSMIT, path, &s->diag);
+    follow_files(s);
+    return ok;
 }
 
 bool tape_eject(struct session *s)
 {
+    bool ok = capture_close(&s->cassette.recorder, s->machine, &s->diag);
+
     serial_load_tape(&s->machine->serial, (struct bytes){0});
     tape_rename(s, NULL);
-    return capture_close(&s->cassette.recorder, s->machine, &s->diag);
+    return ok;
 }
 
 void tape_status(const struct session *s, struct bytes *text)

@@ -12,6 +12,7 @@ struct cassette {
     char *name;
     struct audio_report sound; /* its speed is 0 unless the tape was a recording */
     struct capture recorder;
+    struct probe extender; /* adds to the tape in the deck, while that is the one recorded to */
 };
 
 /* Put a tape in the deck, stopped at its start, and warn of any damage to it. */

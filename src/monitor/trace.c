@@ -11,42 +11,59 @@
 #include "monitor/registers.h"
 
 enum {
-    TEXT_COLUMNS = 44
+    TEXT_COLUMNS = 44,
+    BATCH_SIZE = 16 * 1024, /* of lines that are written together */
 };
+
+static bool write_pending(struct trace *t)
+{
+    bool ok = write_all(t->fd, t->pending.data, t->pending.size);
+
+    bytes_truncate(&t->pending, 0);
+    return ok;
+}
 
 bool trace_end(struct session *s)
 {
     struct trace *t = &s->trace;
-    bool ok = !t->file || fclose(t->file) == 0 || diag_errno(&s->diag, t->path);
 
+    if (!t->path)
+        return true;
+
+    bool ok = write_pending(t) || diag_errno(&s->diag, t->path);
+    if (close(t->fd) != 0 && ok)
+        ok = diag_errno(&s->diag, t->path);
+    in_use_drop(&s->in_use, t);
+    bytes_free(&t->pending);
     free(t->path);
     *t = (struct trace){0};
     return ok;
 }
 
 /* It is emptied only once it is known to be nobody else's. */
-static bool claim(struct session *s, FILE *file, const char *path)
+static bool take_over(struct session *s, int fd, const char *path)
 {
-    return file_lock(fileno(file), path, LOCK_SOLE, &s->diag) && trace_end(s) &&
-           (ftruncate(fileno(file), 0) == 0 || errno == EINVAL || diag_errno(&s->diag, path));
+    return file_lock(fd, path, LOCK_SOLE, &s->diag) && trace_end(s) &&
+           (ftruncate(fd, 0) == 0 || errno == EINVAL || diag_errno(&s->diag, path));
 }
 
 bool trace_start(struct session *s, const char *path)
 {
-    if (!session_may_write(s, path) ||
-        (s->trace.file && is_same_file(s->trace.path, path) && !trace_end(s)))
+    if (!in_use_allows(&s->in_use, path, USE_TRACE, &s->diag) ||
+        (s->trace.path && is_same_file(s->trace.path, path) && !trace_end(s)))
         return false;
 
     /* Standard output is shared with the replies, and may be a log that has more in it. */
-    bool shared = is_same_file(path, "/dev/stdout");
-    FILE *file = shared ? fdopen(dup(STDOUT_FILENO), "w") : fopen(path, "a");
-    if (!file)
-        return diag_errno(&s->diag, path);
-    if (shared ? !trace_end(s) : !claim(s, file, path)) {
-        fclose(file);
+    bool shared = file_output_descriptor(path) >= 0;
+    int fd = file_open_to_append(path, &s->diag);
+    if (fd < 0)
+        return false;
+    if (shared ? !trace_end(s) : !take_over(s, fd, path)) {
+        close(fd);
         return false;
     }
-    s->trace = (struct trace){file, copy_string(path)};
+    s->trace = (struct trace){.path = copy_string(path), .fd = fd};
+    in_use_add(&s->in_use, &s->trace, path, USE_TRACE);
     return true;
 }
 
@@ -72,13 +89,14 @@ void trace_instruction(struct session *s)
         listing_line(s, cpu->pc, &line);
     bytes_printf(&line, "%*s", MAX(TEXT_COLUMNS - (int)line.size, 1), "");
     registers_append(&line, cpu, "AF BC DE HL IX IY SP", " ");
-    if (fprintf(s->trace.file, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t) < 0)
-        abandon(s);
+    bytes_printf(&s->trace.pending, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t);
     bytes_free(&line);
+    if (s->trace.pending.size >= BATCH_SIZE)
+        trace_flush(s);
 }
 
 void trace_flush(struct session *s)
 {
-    if (s->trace.file && fflush(s->trace.file) != 0)
+    if (!write_pending(&s->trace))
         abandon(s);
 }

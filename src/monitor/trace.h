@@ -3,14 +3,16 @@
 #define MONITOR_TRACE_H
 
 #include <stdbool.h>
-#include <stdio.h>
+
+#include "base/bytes.h"
 
 struct session;
 
 /* All zeros is none. */
 struct trace {
-    FILE *file;
     char *path;
+    int fd;
+    struct bytes pending;
 };
 
 /* If the new file cannot be had, a trace to the old one goes on. */

@@ -1,20 +1,18 @@
 #include "term/display.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "base/file.h"
+#include "base/console.h"
 
-void display_write(struct session *s, const void *text, size_t size)
+void display_write(struct session *s, const char *text)
 {
-    if (s->output_lost || write_all(STDOUT_FILENO, text, size))
+    if (s->output_lost || console_write(text))
         return;
     s->output_lost = s->quit = true;
     if (errno != EPIPE && errno != EIO) {
-        fprintf(stderr, "nascom: standard output: %s\n", strerror(errno));
+        console_error("nascom: standard output: %s", strerror(errno));
         s->status = EXIT_FAILURE;
     }
 }

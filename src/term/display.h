@@ -54,6 +54,6 @@ struct display *stream_open(struct session *s);
 struct display *plain_open(struct session *s);
 
 /* Write to standard output, however long it takes. If its reader has gone, the session quits. */
-void display_write(struct session *s, const void *text, size_t size);
+void display_write(struct session *s, const char *text);
 
 #endif

@@ -26,7 +26,7 @@ static struct plain *plain_of(struct display *d)
 
 static void say(const struct plain *p, const char *text)
 {
-    display_write(p->session, text, strlen(text));
+    display_write(p->session, text);
 }
 
 /* What comes unasked, such as a breakpoint, gets a line of its own and then a new prompt. */

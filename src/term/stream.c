@@ -120,7 +120,7 @@ static void frame(struct display *d)
 
 static void flush(struct stream *stream)
 {
-    display_write(stream->session, stream->output.data, stream->output.size);
+    display_write(stream->session, bytes_text(&stream->output));
     bytes_truncate(&stream->output, 0);
 }
 

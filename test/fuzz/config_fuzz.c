@@ -3,6 +3,7 @@
 
 #include "fuzz.h"
 #include "media/disk_config.h"
+#include "media/recognise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -10,7 +11,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct disk_config config;
     struct diag diag = {0};
 
-    card_recognise(data, size, size);
+    file_recognise(&file, size);
+    free(disk_config_image(&file));
     if (disk_config_recognise(&file) && disk_config_parse("config", &file, &config, &diag)) {
         const struct geometry *g = &config.geometry;
 

@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest
+mkdir -p text tape audio config symbols snapshot commands keys guest archive
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -45,3 +45,8 @@ for code in "$build"/images/*.bin; do
     { printf '\222' && head -c 2000 "$code"; } >"guest/${code##*/}"
 done
 printf '\202\344\001\000\340\210\007\343\000\300\340\360\007\343\376\100\021\001\000\020\001\100' >guest/disk
+
+rm -f archive/*.zip
+gzip <tape/g.cas >archive/g.gz
+zip -qj archive/packed.zip text/a.nas text/a.bas tape/w.cas
+zip -qj0 archive/stored.zip text/a.hex tape/w.cas config/a archive/g.gz

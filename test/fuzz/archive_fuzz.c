@@ -1,0 +1,20 @@
+/* Zip and gzip files, the choice among their members, and then one file of a tape. */
+#include "fuzz.h"
+#include "media/cas.h"
+#include "media/input.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const picks[] = {NULL, "1", "w.cas#2", "A"};
+    struct diag diag = {0};
+
+    for (size_t i = 0; i < COUNT(picks); i++) {
+        struct input in = {copy_string("a.zip"), picks[i] ? copy_string(picks[i]) : NULL,
+                           .bytes = fuzz_bytes(data, size)};
+
+        if (input_unpack(&in, ANY_HEX | ANY_TAPE | ANY_DISK, &diag) && in.pick)
+            cas_pick(in.name, &in.bytes, in.pick, &diag);
+        input_close(&in);
+    }
+    return 0;
+}
