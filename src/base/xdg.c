@@ -1,5 +1,6 @@
 #include "base/xdg.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +19,18 @@ char *xdg_state_path(const char *name)
     return user_path("XDG_STATE_HOME", ".local/state", name);
 }
 
+static void add_paths(const char *list, const char *suffix, bool relative_too, struct bytes *paths)
+{
+    while (*list) {
+        size_t length = strcspn(list, ":");
+
+        if (length > 0 && (relative_too || list[0] == '/'))
+            bytes_add_string(paths, format_string("%.*s%s", (int)length, list, suffix));
+        list += length + (list[length] == ':');
+    }
+}
+
+/* The specification calls a relative path invalid, and has it ignored. */
 void xdg_data_paths(const char *name, struct bytes *paths)
 {
     const char *shared = getenv("XDG_DATA_DIRS");
@@ -26,17 +39,11 @@ void xdg_data_paths(const char *name, struct bytes *paths)
 
     if (own)
         bytes_add_string(paths, own);
-    split_path_list(shared && shared[0] ? shared : "/usr/local/share:/usr/share", suffix, paths);
+    add_paths(shared && shared[0] ? shared : "/usr/local/share:/usr/share", suffix, false, paths);
     free(suffix);
 }
 
 void split_path_list(const char *list, const char *suffix, struct bytes *paths)
 {
-    while (*list) {
-        size_t length = strcspn(list, ":");
-
-        if (length > 0)
-            bytes_add_string(paths, format_string("%.*s%s", (int)length, list, suffix));
-        list += length + (list[length] == ':');
-    }
+    add_paths(list, suffix, true, paths);
 }

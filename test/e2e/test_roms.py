@@ -64,6 +64,14 @@ class Roms(Case):
         for line in r"sys3 ", r"basic .*/b.txt", r"zeap .*missing", r"none/nascom/roms: No such", r"original:\n.*junk":
             self.assertRegex(listing, line)
 
+    def test_a_relative_xdg_folder_is_ignored(self):
+        self.file("near/nascom/roms/m", dump(2048, 0x6804E675))
+        del self.env["NASCOM_ROMPATH"]
+        self.env.update(XDG_DATA_HOME="near", XDG_DATA_DIRS=f"near:./near:{self.dir}/far")
+        listing = self.nascom("--list-roms").stdout
+        self.assertNotIn("near/", listing)
+        self.assertIn(f"{self.dir}/far/nascom/roms", listing)
+
     def test_an_unknown_rom_goes_where_it_says_or_is_told(self):
         self.holds(0xB000, b"\1\2\xff", "--rom", self.file("a", "B000 01 02\n"), commands=["run 0.1"])
         self.holds(0x9000, b"\1\2\xff", "--rom", "a@9000")
