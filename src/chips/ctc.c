@@ -57,11 +57,10 @@ static struct pulses run_counter(struct ctc_channel *ch, struct pulses in)
     return (struct pulses){(in.count - left) / constant + 1, in.first_at};
 }
 
-void ctc_advance(struct ctc *c, uint64_t now)
+/* Catch up from channel `first` on, with `pulses` at its CLK/TRG. */
+static void run_chain(struct ctc *c, unsigned first, struct pulses pulses, uint64_t now)
 {
-    struct pulses pulses = {0};
-
-    for (struct ctc_channel *ch = c->channel; ch < c->channel + CTC_CHANNELS; ch++) {
+    for (struct ctc_channel *ch = c->channel + first; ch < c->channel + CTC_CHANNELS; ch++) {
         if (ch->state == CTC_ARMED && pulses.count > 0)
             start_timing(ch, pulses.first_at);
         if (ch->state == CTC_TIMING)
@@ -70,6 +69,11 @@ void ctc_advance(struct ctc *c, uint64_t now)
             pulses = ch->state == CTC_COUNTING ? run_counter(ch, pulses) : (struct pulses){0};
         ch->irq.pending |= pulses.count > 0 && ch->irq.enabled;
     }
+}
+
+void ctc_advance(struct ctc *c, uint64_t now)
+{
+    run_chain(c, 0, (struct pulses){0}, now);
 }
 
 uint8_t ctc_read(const struct ctc *c, unsigned channel, uint64_t now)
@@ -97,8 +101,10 @@ static void take_constant(struct ctc_channel *ch, uint8_t value, uint64_t now)
         start_timing(ch, now);
 }
 
-static void take_control(struct ctc_channel *ch, uint8_t value, uint64_t now)
+static void take_control(struct ctc *c, unsigned channel, uint8_t value, uint64_t now)
 {
+    struct ctc_channel *ch = &c->channel[channel];
+    bool changes_edge = (ch->control ^ value) & CTC_RISING_EDGE;
     bool changes_pace = (ch->control ^ value) & (CTC_COUNTER | CTC_PRESCALE_256);
 
     ch->control = value;
@@ -108,8 +114,12 @@ static void take_control(struct ctc_channel *ch, uint8_t value, uint64_t now)
         ch->state = CTC_STOPPED;
     else if (ch->state != CTC_STOPPED && changes_pace && (value & CTC_COUNTER))
         ch->state = CTC_COUNTING;
-    else if (ch->state != CTC_STOPPED && changes_pace)
+    else if (ch->state != CTC_STOPPED && ch->state != CTC_ARMED && changes_pace)
         start_timing(ch, now);
+
+    /* To the channel, choosing the other edge is an edge. */
+    if (changes_edge)
+        run_chain(c, channel, (struct pulses){1, now}, now);
 }
 
 void ctc_write(struct ctc *c, unsigned channel, uint8_t value, uint64_t now)
@@ -120,7 +130,7 @@ void ctc_write(struct ctc *c, unsigned channel, uint8_t value, uint64_t now)
     if (ch->control & CTC_CONSTANT_FOLLOWS)
         take_constant(ch, value, now);
     else if (value & CTC_CONTROL_WORD)
-        take_control(ch, value, now);
+        take_control(c, channel, value, now);
     else if (channel == 0)
         for (unsigned i = 0; i < CTC_CHANNELS; i++)
             c->channel[i].irq.vector = (uint8_t)((value & 0xF8) | i << 1);

@@ -75,8 +75,41 @@ START_TEST(a_triggered_timer_starts_at_the_pulse)
 }
 END_TEST
 
+START_TEST(a_change_of_edge_starts_a_timer_and_a_change_of_prescaler_does_not)
+{
+    uint8_t control = CTC_CONTROL_WORD | CTC_TRIGGERED;
+
+    program(0, LOAD | CTC_TRIGGERED | CTC_PRESCALE_256, 200, 0);
+    ctc_write(&ctc, 0, control, 0);
+    ck_assert_uint_eq(count_at(0, 5000), 200);
+    ctc_write(&ctc, 0, control | CTC_RISING_EDGE, 5000);
+    ck_assert_uint_eq(count_at(0, 5000 + 3 * 16), 197);
+    ctc_write(&ctc, 0, control, 5000 + 3 * 16);
+    ck_assert_uint_eq(count_at(0, 5000 + 4 * 16), 196);
+}
+END_TEST
+
+START_TEST(a_change_of_edge_is_counted_and_its_zero_passed_on)
+{
+    uint8_t control = CTC_CONTROL_WORD | CTC_COUNTER | CTC_INTERRUPT;
+
+    program(1, LOAD | control, 2, 0);
+    program(2, LOAD | CTC_COUNTER | CTC_RISING_EDGE, 9, 0);
+    ctc_write(&ctc, 1, control | CTC_RISING_EDGE, 0);
+    ctc_write(&ctc, 1, control | CTC_RISING_EDGE, 0);
+    ck_assert(count_at(1, 0) == 1 && !ctc.channel[1].irq.pending);
+    ctc_write(&ctc, 1, control, 0);
+    ck_assert(count_at(1, 0) == 2 && ctc.channel[1].irq.pending);
+    ck_assert_uint_eq(count_at(2, 0), 8);
+    ctc_write(&ctc, 1, control | CTC_RISING_EDGE | CTC_RESET, 0);
+    ck_assert_uint_eq(count_at(1, 0), 2);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_change_of_edge_starts_a_timer_and_a_change_of_prescaler_does_not);
+    tcase_add_test(tests, a_change_of_edge_is_counted_and_its_zero_passed_on);
     tcase_add_test(tests, a_timer_counts_down_and_interrupts_at_zero);
     tcase_add_test(tests, a_constant_of_0_is_256);
     tcase_add_test(tests, a_new_constant_waits_for_zero_unless_there_is_a_reset);
