@@ -4,8 +4,10 @@
 look:     ld   a,(ix+TO_SEND)
           or   a
           ret  nz
-          in   a,(KEYBOARD)
-          and  80h
+held_key: in   a,(KEYBOARD)
+          inc  a
+          ret  z
+          dec  a
           ret
 
 ; wait: Out: A = character.
@@ -13,11 +15,13 @@ wait:     ld   a,(ix+TO_SEND)
           or   a
           jr   nz,send
           far  show_cursor
-wait_key: in   a,(KEYBOARD)
-          xor  80h
-          bit  7,a
-          jr   nz,wait_key
+wait_key: far  held_key
+          jr   z,wait_key
           push af
+          ld   b,a
+wait_up:  in   a,(KEYBOARD)    ; so that one press is one character
+          cp   b
+          jr   z,wait_up
           far  place_cursor
           pop  af
           ret

@@ -31,7 +31,7 @@ FDC_STATUS equ 0E0h            ; written, the command
 FDC_SECTOR equ 0E2h
 FDC_DATA  equ  0E3h
 FDC_DRIVE equ  0E4h            ; read: DRQ in bit 7, not ready in bit 1, INTRQ in bit 0
-KEYBOARD  equ  0E6h            ; bit 7 is set while a key waits
+KEYBOARD  equ  0E6h            ; the key that is down, else FF; on a NASCOM 4, always 00
 BELL      equ  0E8h
 CRTC_SELECT equ 0EAh
 CRTC_DATA equ  0EBh

@@ -31,6 +31,7 @@ struct machine *machine_create(const struct machine_config *config)
     memset(m->rom, UNPROGRAMMED, sizeof m->rom);
     m->graphics_fitted = config->cards & CARD_PCG;
     m->vfc.shown = config->cards & CARD_VFC_BOOT;
+    m->vfc.no_key = config->model == NASCOM_4 ? 0 : FLOATING_BUS;
     typist_init(&m->typist, config->clock_hz);
     pio_init(&m->pio);
     floppy_init(m);

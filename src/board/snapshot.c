@@ -1,6 +1,7 @@
 /*
  * This file is the layout of version 1. Users keep their snapshots, so a change here needs a new
- * ARCHIVE_VERSION and a way to read the old. Whatever could index memory is checked as it is read.
+ * ARCHIVE_VERSION and a way to read the old; only a block that may be absent can be added without.
+ * Whatever could index memory is checked as it is read.
  */
 #include "board/snapshot.h"
 
@@ -218,6 +219,16 @@ static void floppy_fields(struct fields *f, void *machine)
     field_check(f, w->length <= sizeof w->buffer && (!wd179x_drq(w) || w->position < w->length));
 }
 
+static void vfc_keyboard_fields(struct fields *f, void *machine)
+{
+    field_u8(f, &((struct machine *)machine)->vfc.no_key);
+}
+
+static void floppy_interrupt_fields(struct fields *f, void *machine)
+{
+    field_u8(f, &((struct machine *)machine)->floppy.fdc.conditions);
+}
+
 static void nascom4_fields(struct fields *f, void *machine)
 {
     struct nascom4 *n = &((struct machine *)machine)->nascom4;
@@ -255,6 +266,12 @@ static const struct block {
     {"NAS4", nascom4_fields, 0, true},
 };
 
+/* Where one of these is absent, its fields are 0. */
+static const struct block optional_blocks[] = {
+    {"VKEY", vfc_keyboard_fields, CARD_VFC, false},
+    {"FINT", floppy_interrupt_fields, CARD_VFC | CARD_LUCAS_FDC, false},
+};
+
 static bool is_fitted(const struct block *block, const struct machine_config *config)
 {
     return block->nascom4 ? config->model == NASCOM_4
@@ -267,6 +284,19 @@ void snapshot_write(struct machine *m, struct bytes *archive)
     for (const struct block *block = blocks; block < blocks + COUNT(blocks); block++)
         if (is_fitted(block, &m->config))
             archive_write(archive, block->tag, block->layout, m);
+    for (size_t i = 0; i < COUNT(optional_blocks); i++)
+        if (is_fitted(&optional_blocks[i], &m->config))
+            archive_write(archive, optional_blocks[i].tag, optional_blocks[i].layout, m);
+}
+
+static void read_optional_blocks(const struct bytes *archive, struct machine *m)
+{
+    struct diag absent = {0};
+
+    m->vfc.no_key = 0; /* the built-in ROM in a snapshot without VKEY would take FF for a key */
+    for (size_t i = 0; i < COUNT(optional_blocks); i++)
+        if (is_fitted(&optional_blocks[i], &m->config))
+            archive_read(archive, optional_blocks[i].tag, optional_blocks[i].layout, m, &absent);
 }
 
 struct machine *snapshot_read(const struct bytes *archive, struct diag *diag)
@@ -285,6 +315,7 @@ struct machine *snapshot_read(const struct bytes *archive, struct diag *diag)
             return NULL;
         }
     }
+    read_optional_blocks(archive, m);
     machine_pace_line(m);
     interrupts_update(m);
     memory_remap(m);

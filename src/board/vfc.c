@@ -5,7 +5,7 @@
 uint8_t vfc_peek(const struct machine *m, uint8_t port)
 {
     if (port == PORT_VFC_KEYBOARD)
-        return 0; /* none is plugged in */
+        return m->vfc.no_key;
     if (port == PORT_VFC_DATA && m->config.model != NASCOM_4)
         return mc6845_read(&m->vfc.crtc);
     return FLOATING_BUS;

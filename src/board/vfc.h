@@ -31,6 +31,7 @@ enum {
 struct vfc {
     uint8_t map;
     bool shown;
+    uint8_t no_key; /* what its keyboard port reads, as none is plugged in */
     struct mc6845 crtc;
     uint8_t rom[VFC_ROM_SIZE];
     uint8_t video[VFC_VIDEO_SIZE];

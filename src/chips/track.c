@@ -88,12 +88,29 @@ static uint8_t *put_mark(const struct medium *disk, uint8_t *at, uint8_t mark)
     return at + ZERO_COUNT + SYNC_COUNT + 1;
 }
 
+static uint8_t gap_byte(const struct medium *disk)
+{
+    return track_is_single_density(disk) ? 0xFF : 0x4E;
+}
+
+bool track_read_sector(struct track t, unsigned index, uint8_t *bytes, size_t length)
+{
+    struct medium *disk = t.disk;
+
+    memset(bytes, gap_byte(disk), length);
+    if (!disk->read(disk, track_sector(t, index), bytes))
+        return false;
+    if (length > disk->sector_size)
+        seal(disk, DATA_MARK, bytes, disk->sector_size);
+    return true;
+}
+
 bool track_read(struct track t, uint8_t *bytes)
 {
     struct medium *disk = t.disk;
     size_t pitch = track_length(disk) / disk->track_sectors;
 
-    memset(bytes, track_is_single_density(disk) ? 0xFF : 0x4E, track_length(disk));
+    memset(bytes, gap_byte(disk), track_length(disk));
     if (!track_exists(t) || pitch < disk->sector_size + (size_t)OVERHEAD)
         return true;
     for (unsigned i = 0; i < disk->track_sectors; i++) {

@@ -28,6 +28,9 @@ uint32_t track_sector(struct track t, unsigned index);
 
 void track_id(struct track t, unsigned index, uint8_t id[ID_SIZE]);
 
+/* A sector's data, and if `length` is more than that, its CRC and the gap. */
+bool track_read_sector(struct track t, unsigned index, uint8_t *bytes, size_t length);
+
 /* Fill track_length bytes. False if the medium cannot be read. */
 bool track_read(struct track t, uint8_t *bytes);
 

@@ -20,8 +20,13 @@ enum {
     VERIFY = 0x04,
     LOAD_HEAD = 0x08,
     UPDATE_TRACK = 0x10,
-    SIDE_1 = 0x02,
+    SIDE_1 = 0x02,        /* a 2797's U */
+    IBM_LENGTHS = 0x08,   /* and its L */
+    COMPARE_SIDE = 0x02,  /* a 1793's C */
+    EXPECT_SIDE_1 = 0x08, /* and its S */
     MULTIPLE = 0x10,
+    WHEN_READY = 0x01,
+    WHEN_NOT_READY = 0x02,
     AT_INDEX = 0x04,
     AT_ONCE = 0x08,
 };
@@ -43,6 +48,11 @@ static uint64_t ms(const struct wd179x *w, unsigned count)
 static uint64_t since_index(const struct wd179x *w, uint64_t now)
 {
     return (now - w->index_at) % ms(w, REVOLUTION);
+}
+
+static uint64_t next_index(const struct wd179x *w, uint64_t now)
+{
+    return now + ms(w, REVOLUTION) - since_index(w, now);
 }
 
 static uint8_t kind_of(uint8_t command)
@@ -113,7 +123,7 @@ void wd179x_reset(struct wd179x *w)
 {
     w->selected = NO_DRIVE;
     w->phase = WD_IDLE;
-    w->command = w->errors = w->track = w->side = 0;
+    w->command = w->errors = w->track = w->side = w->conditions = 0;
     w->sector = 1;
     w->intrq = w->single_density = false;
     w->seek_status = true;
@@ -169,10 +179,24 @@ static bool is_protected(const struct wd179x *w, struct medium *disk)
     return is_write(w) && disk->write_protected;
 }
 
+static bool is_wrong_side(const struct wd179x *w, struct track t)
+{
+    return !w->selects_side && (w->command & COMPARE_SIDE) &&
+           t.side != ((w->command & EXPECT_SIDE_1) != 0);
+}
+
+/* Without its L flag, a 2797 takes the length codes 0 to 3 for 256, 512, 1024 and 128 bytes. */
+static uint16_t sector_length(const struct wd179x *w, const struct medium *disk)
+{
+    if (!w->selects_side || (w->command & IBM_LENGTHS))
+        return disk->sector_size;
+    return disk->sector_size < 1024 ? (uint16_t)(2 * disk->sector_size) : 128;
+}
+
 /* The sector register's place in the track, or -1 if it is not to be found there. */
 static int find_sector(const struct wd179x *w, struct track t)
 {
-    if (!is_on_track(w, t))
+    if (!is_on_track(w, t) || is_wrong_side(w, t))
         return -1;
 
     uint8_t index = (uint8_t)(w->sector - t.disk->first_id);
@@ -201,8 +225,8 @@ static uint8_t prepare(struct wd179x *w, struct track t)
     default:
         if (index < 0)
             return WD_NOT_FOUND;
-        w->length = t.disk->sector_size;
-        return is_write(w) || t.disk->read(t.disk, track_sector(t, (unsigned)index), w->buffer)
+        w->length = sector_length(w, t.disk);
+        return is_write(w) || track_read_sector(t, (unsigned)index, w->buffer, w->length)
                    ? 0
                    : WD_CRC_ERROR;
     }
@@ -235,19 +259,27 @@ static uint8_t store(struct wd179x *w, struct track t)
     if (index < 0)
         return WD_NOT_FOUND;
 
+    bool fits = w->length == t.disk->sector_size;
+    if (!fits)
+        t.disk->refused(t.disk, REFUSED_FORMAT);
+
     /* A 279x has no write fault input, so programs written for one look only at the other bits. */
-    return t.disk->write(t.disk, track_sector(t, (unsigned)index), w->buffer)
+    return fits && t.disk->write(t.disk, track_sector(t, (unsigned)index), w->buffer)
                ? 0
                : WD_WRITE_FAULT | WD_CRC_ERROR;
 }
 
 static void end_transfer(struct wd179x *w, uint8_t errors, uint64_t now)
 {
+    struct track t = track_under_head(w);
+
     /* NAS-DOS steps on from formatting a track, and takes an index pulse then for a fault. */
     if (w->command >= READ_TRACK)
         w->index_at = now;
     if (is_write(w))
-        errors |= store(w, track_under_head(w));
+        errors |= store(w, t);
+    else if (w->command < READ_ADDRESS && t.disk && w->length != t.disk->sector_size)
+        errors |= WD_CRC_ERROR; /* what it took for the CRC was something else */
     if (errors || w->command >= READ_ADDRESS || !(w->command & MULTIPLE)) {
         finish(w, errors);
     } else {
@@ -263,11 +295,17 @@ static void count_byte(struct wd179x *w, uint64_t now)
         end_transfer(w, 0, now);
 }
 
+static void pass_index(struct wd179x *w, uint64_t now)
+{
+    w->intrq |= wd179x_ready(w);
+    w->due_at = next_index(w, now);
+}
+
 void wd179x_advance(struct wd179x *w, uint64_t now)
 {
     while (w->phase != WD_IDLE && now >= w->due_at) {
         if (w->phase == WD_AWAITING_INDEX)
-            finish(w, 0);
+            pass_index(w, now);
         else if (w->phase == WD_SEEKING)
             end_seek(w);
         else if (w->phase == WD_SEARCHING)
@@ -277,22 +315,29 @@ void wd179x_advance(struct wd179x *w, uint64_t now)
     }
 }
 
+/* An immediate interrupt stays until a later Force Interrupt has let it be cleared. */
+static void clear_intrq(struct wd179x *w)
+{
+    w->intrq = w->conditions & AT_ONCE;
+}
+
 static void force_interrupt(struct wd179x *w, uint8_t command, uint64_t now)
 {
     if (!is_busy(w)) {
         w->seek_status = true;
         w->errors = 0;
     }
-    w->intrq = command & AT_ONCE;
-    enter(w, (command & AT_INDEX) && wd179x_ready(w) ? WD_AWAITING_INDEX : WD_IDLE,
-          now + ms(w, REVOLUTION) - since_index(w, now));
+    w->intrq = (w->conditions | command) & AT_ONCE;
+    w->conditions = command & (WHEN_READY | WHEN_NOT_READY | AT_ONCE);
+    enter(w, command & AT_INDEX ? WD_AWAITING_INDEX : WD_IDLE, next_index(w, now));
 }
 
 static void start_command(struct wd179x *w, uint8_t command, uint64_t now)
 {
     w->command = command;
     w->errors = 0;
-    w->intrq = false;
+    w->conditions &= AT_ONCE;
+    clear_intrq(w);
     w->seek_status = command < READ_SECTOR;
     if (w->seek_status) {
         start_seek(w, now);
@@ -362,7 +407,7 @@ uint8_t wd179x_read(struct wd179x *w, unsigned reg, uint64_t now)
     uint8_t value = wd179x_peek(w, reg, now);
 
     if (reg == WD_STATUS)
-        w->intrq = false;
+        clear_intrq(w);
     if (reg == WD_DATA && w->phase == WD_READING) {
         w->data = value;
         count_byte(w, now);
@@ -376,16 +421,28 @@ static void abandon_transfer(struct wd179x *w)
         finish(w, WD_NOT_FOUND);
 }
 
+static void follow_ready(struct wd179x *w, bool was_ready)
+{
+    if (wd179x_ready(w) != was_ready)
+        w->intrq |= (w->conditions & (was_ready ? WHEN_NOT_READY : WHEN_READY)) != 0;
+}
+
 void wd179x_select(struct wd179x *w, uint8_t drive)
 {
+    bool was_ready = wd179x_ready(w);
+
     if (drive != w->selected)
         abandon_transfer(w);
     w->selected = drive;
+    follow_ready(w, was_ready);
 }
 
 void wd179x_insert(struct wd179x *w, uint8_t drive, struct medium *disk)
 {
+    bool was_ready = wd179x_ready(w);
+
     if (drive == w->selected)
         abandon_transfer(w);
     w->drive[drive].disk = disk;
+    follow_ready(w, was_ready);
 }

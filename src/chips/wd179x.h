@@ -41,7 +41,7 @@ enum wd179x_phase {
     WD_SEARCHING,
     WD_READING,
     WD_WRITING,
-    WD_AWAITING_INDEX, /* idle, but to interrupt at the next index pulse */
+    WD_AWAITING_INDEX, /* idle, but to interrupt at each index pulse */
 };
 
 struct floppy_drive {
@@ -51,7 +51,7 @@ struct floppy_drive {
 
 struct wd179x {
     uint32_t millisecond;
-    bool selects_side; /* a 2797, whose commands do; a 1793 leaves it to the board */
+    bool selects_side; /* a 2797, whose commands do; a 1793 only compares it */
 
     /* What the board sets. */
     struct floppy_drive drive[FLOPPY_DRIVES];
@@ -61,7 +61,8 @@ struct wd179x {
 
     uint8_t command, errors, track, sector, data;
     bool intrq;
-    bool seek_status; /* the status register has the meanings of a type I command */
+    uint8_t conditions; /* for an interrupt, from the last Force Interrupt */
+    bool seek_status;   /* the status register has the meanings of a type I command */
     bool stepping_in;
     uint8_t next_id;   /* the sector that Read Address comes to next */
     uint64_t index_at; /* when some index pulse began */

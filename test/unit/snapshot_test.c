@@ -126,6 +126,28 @@ START_TEST(a_resumed_run_equals_one_that_never_stopped)
 }
 END_TEST
 
+START_TEST(the_optional_blocks_are_kept_and_may_be_absent)
+{
+    struct session *s = rig_session(NASCOM_2, CARD_VFC);
+
+    rig_command(s, "out E0 D8");
+
+    struct bytes archive = save(s->machine);
+    for (size_t at = 0; _i && at + 4 <= archive.size; at++)
+        if (!memcmp(archive.data + at, "VKEY", 4) || !memcmp(archive.data + at, "FINT", 4))
+            archive.data[at] = '?';
+
+    struct machine *m = snapshot_read(&archive, &s->diag);
+    ck_assert_ptr_nonnull(m);
+    ck_assert_uint_eq(vfc_peek(m, PORT_VFC_KEYBOARD), _i ? 0 : 0xFF);
+    floppy_read(m, PORT_FDC);
+    ck_assert_int_eq(m->floppy.fdc.intrq, !_i);
+    machine_destroy(m);
+    bytes_free(&archive);
+    session_destroy(s);
+}
+END_TEST
+
 START_TEST(any_cut_or_flipped_bit_is_noticed)
 {
     struct session *s = rig_session(NASCOM_2, 0);
@@ -150,5 +172,6 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_resumed_run_equals_one_that_never_stopped, 0, 3 * COUNT(scenes));
+    tcase_add_loop_test(tests, the_optional_blocks_are_kept_and_may_be_absent, 0, 2);
     tcase_add_test(tests, any_cut_or_flipped_bit_is_noticed);
 }

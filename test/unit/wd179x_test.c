@@ -115,7 +115,7 @@ START_TEST(a_2797_takes_the_side_from_the_command_and_a_1793_does_not)
     fdc.selects_side = _i;
     seek(3);
     out(WD_SECTOR, 4);
-    ck_assert_uint_eq(command(0x8A), 0);
+    ck_assert_uint_eq(command(_i ? 0x8A : 0x88), 0);
     ck_assert_uint_eq(data.size, RIG_SECTOR_SIZE);
     ck_assert_uint_eq(data.data[0], _i ? 73 : 63);
 }
@@ -191,13 +191,81 @@ START_TEST(force_interrupt_does_so_only_when_asked)
 {
     out(WD_STATUS, 0xD0);
     ck_assert(!fdc.intrq);
-    out(WD_STATUS, 0xD8);
-    ck_assert(fdc.intrq);
     out(WD_STATUS, 0xD4);
     pass(149 * MILLISECOND);
+    for (int pulse = 0; pulse < 3; pulse++) {
+        ck_assert(!fdc.intrq);
+        pass(MILLISECOND);
+        ck_assert(fdc.intrq);
+        ck_assert(!(in(WD_STATUS)&WD_BUSY));
+        pass(199 * MILLISECOND);
+    }
+    out(WD_STATUS, 0xD0);
+    pass(400 * MILLISECOND);
     ck_assert(!fdc.intrq);
-    pass(MILLISECOND);
+}
+END_TEST
+
+START_TEST(there_is_no_index_pulse_until_there_is_a_disk)
+{
+    wd179x_select(&fdc, 1);
+    out(WD_STATUS, 0xD4);
+    pass(400 * MILLISECOND);
+    wd179x_select(&fdc, 0);
+    ck_assert(!fdc.intrq);
+    pass(200 * MILLISECOND);
     ck_assert(fdc.intrq);
+}
+END_TEST
+
+START_TEST(an_immediate_interrupt_can_be_cleared_only_after_d0)
+{
+    out(WD_STATUS, 0xD8);
+    in(WD_STATUS);
+    ck_assert(fdc.intrq);
+    out(WD_STATUS, 0x08);
+    in(WD_STATUS);
+    ck_assert(fdc.intrq);
+    out(WD_STATUS, 0xD0);
+    ck_assert(fdc.intrq);
+    in(WD_STATUS);
+    ck_assert(!fdc.intrq);
+}
+END_TEST
+
+START_TEST(it_can_interrupt_when_ready_changes)
+{
+    out(WD_STATUS, (uint8_t)(0xD0 + _i));
+    wd179x_insert(&fdc, 0, NULL);
+    ck_assert_int_eq(fdc.intrq, _i >> 1);
+    in(WD_STATUS);
+    wd179x_insert(&fdc, 0, &disk.medium);
+    ck_assert_int_eq(fdc.intrq, _i & 1);
+}
+END_TEST
+
+START_TEST(a_1793_compares_the_side_if_asked)
+{
+    fdc.selects_side = false;
+    fdc.side = (uint8_t)_i;
+    ck_assert_uint_eq(command(0x82), _i ? WD_NOT_FOUND : 0);
+    ck_assert_uint_eq(command(0x8A), _i ? 0 : WD_NOT_FOUND);
+    ck_assert_uint_eq(command(0x80) | command(0x88), 0);
+    ck_assert_uint_eq(command(_i ? 0xA2 : 0xAA), WD_NOT_FOUND);
+    ck_assert_uint_eq(disk.writes, 0);
+}
+END_TEST
+
+START_TEST(a_2797_without_its_l_flag_takes_a_sector_for_twice_as_long)
+{
+    out(WD_SECTOR, 2);
+    ck_assert_uint_eq(command(0x80), WD_CRC_ERROR);
+    ck_assert_uint_eq(data.size, 2 * RIG_SECTOR_SIZE);
+    ck_assert_mem_eq(data.data, disk.data[1], RIG_SECTOR_SIZE);
+    ck_assert_uint_eq(data.data[RIG_SECTOR_SIZE + 2], 0x4E);
+    ck_assert_uint_eq(command(0xA0), WD_WRITE_FAULT | WD_CRC_ERROR);
+    ck_assert_int_eq(disk.refusal, REFUSED_FORMAT);
+    ck_assert_uint_eq(disk.writes, 0);
 }
 END_TEST
 
@@ -256,6 +324,11 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, half_a_sector_is_never_written, 0, 3);
     tcase_add_test(tests, read_address_gives_an_id_and_its_crc);
     tcase_add_test(tests, force_interrupt_does_so_only_when_asked);
+    tcase_add_test(tests, there_is_no_index_pulse_until_there_is_a_disk);
+    tcase_add_test(tests, an_immediate_interrupt_can_be_cleared_only_after_d0);
+    tcase_add_loop_test(tests, it_can_interrupt_when_ready_changes, 0, 4);
+    tcase_add_loop_test(tests, a_1793_compares_the_side_if_asked, 0, 2);
+    tcase_add_test(tests, a_2797_without_its_l_flag_takes_a_sector_for_twice_as_long);
     tcase_add_test(tests, a_track_is_formatted_in_any_order_and_reads_back);
     tcase_add_loop_test(tests, a_format_that_the_image_cannot_hold_changes_nothing, 0, 3);
 }
