@@ -1,6 +1,7 @@
 ; boot4: the NASCOM 4's special boot ROM. After a cold reset it shows the menu on the SD card and
 ; obeys the chosen profile; after a warm one it restarts what was booted. It follows the NASCOM 4
-; Handbook, and uses NAS-SYS for the keyboard and the screen.
+; Handbook, and uses NAS-SYS for the keyboard and the screen. As the original does, it leaves IX,
+; IY and the other set of registers alone.
 
 SYS3      equ  1
           include "sys/names.asm"
@@ -27,17 +28,15 @@ FAST_SERIAL equ 07h
 
 FIRST_PROFILE equ 8
 PROFILE   equ  0800h           ; on the screen, where it harms nothing
+IMAGE     equ  PROFILE         ; the block that I has named, over text that has been obeyed
+
+TO_PROFILE equ 0               ; where read_blocks goes on
+TO_MONITOR equ 1
 
 N_MRET    equ  5Bh
 RIN       equ  08h
 STMON     equ  0Dh
 ROUT      equ  30h
-
-; link: call a routine that ends in JP (IX). A profile may load anywhere, so there is no stack.
-link      macro routine
-          ld   ix,$+7
-          jp   routine
-          endm
 
           org  1000h
           jp   reset
@@ -84,7 +83,7 @@ menu:     ld   sp,USER_TOP
           ldir
           ld   de,0
           ld   c,0FFh          ; a mask, which becomes 0 at the null that ends the text
-menu_block: link start_read
+menu_block: call start_read
 menu_byte: in  a,(SD_STATUS)
           cp   SD_IDLE
           jr   z,menu_more
@@ -110,82 +109,28 @@ choose:   rst  RIN
           ld   e,a
           ld   hl,PROFILE
           ld   b,1
-          link read_blocks
-          ld   iy,PROFILE
+          ld   sp,PROFILE-1
+          jr   load_more
 
-; obey: each command is a letter and a number, and for all but I an = and a second number.
-; The block that I names waits in DE', as the rest is needed here.
-obey:     ld   c,(iy+0)
-          link number
-          ld   a,c
+; next: each command is a letter and a number, and for all but I an = and a second number. DE
+; goes along the profile. That may load anywhere, so there is no stack, and SP is a spare register.
+next:     inc  de
+          ld   a,(de)
+          ld   c,a
+          ld   b,1             ; numbers to read
           cp   'I'
-          jr   z,do_image
-          ex   de,hl
-          link number
-          ex   de,hl           ; HL = the first number, DE = the second
-          ld   a,c
-          cp   'L'
-          jr   z,do_load
-          cp   'P'
-          jr   z,do_port
-          cp   'W'
-          jr   z,do_word
-          cp   'G'
-          jr   z,do_go
-stop:     halt
-          jr   stop
-
-do_image: ld   a,h
-          exx
-          ld   d,a
-          exx
-          ld   a,l
-          exx
-          ld   e,a
-          exx
-next:     inc  iy
-          jr   obey
-
-do_load:  ld   b,e
-          exx
-          ld   a,d
-          exx
-          ld   d,a
-          exx
-          ld   a,e
-          exx
-          ld   e,a
-          ld   ix,next
-          jr   read_blocks
-
-do_port:  ld   b,h
-          ld   c,l
-          out  (c),e
-          jr   next
-
-do_word:  ld   (hl),d
-          inc  hl
-          ld   (hl),e
-          jr   next
-
-do_go:    ld   a,NEVER_BOOTED
-          out  (REASON),a
-          ld   a,h
-          out  (PORPAGE),a
-          ld   a,e
-          jp   leave
-
-; number: read the hex digits after IY.
-; Out: HL = their value, IY = the character that ends them.  Changes: AF.
-number:   ld   hl,0
-digit:    inc  iy
-          ld   a,(iy+0)
+          jr   z,number
+          inc  b
+number:   ld   sp,hl           ; the one before
+          ld   hl,0
+digit:    inc  de
+          ld   a,(de)
           sub  '0'
           cp   10
           jr   c,shift_in
           sub  'A'-'0'
           cp   6
-          jr   nc,return
+          jr   nc,number_end
           add  a,10
 shift_in: add  hl,hl
           add  hl,hl
@@ -194,22 +139,56 @@ shift_in: add  hl,hl
           or   l
           ld   l,a
           jr   digit
+number_end: djnz number
 
-; start_read: ask for block DE. With no card it waits for ever, or for a warm reset.
-; Changes: AF.
-start_read: in a,(SD_STATUS)
-          cp   SD_IDLE
-          jr   nz,start_read
-          ld   a,d
-          out  (SD_LBA1),a
-          ld   a,e
-          out  (SD_LBA0),a
-          xor  a
-          out  (SD_STATUS),a
-return:   jp   (ix)
+          ld   a,c
+          cp   'I'
+          jr   z,do_image
+          ld   b,h
+          ld   c,l
+          ld   hl,0
+          add  hl,sp           ; HL = the first number, BC = the second
+          cp   'L'
+          jr   z,do_load
+          cp   'P'
+          jr   z,do_port
+          cp   'W'
+          jr   z,do_word
+          ld   sp,USER_TOP
+          cp   'G'
+          jr   z,do_go
+stop:     halt
+          jr   stop
 
-; read_blocks: read B blocks, from block DE, to HL.
-; Changes: AF, B, DE, HL.
+do_image: ld   (IMAGE),hl
+          jr   next
+
+do_port:  ld   a,c
+          ld   b,h
+          ld   c,l
+          out  (c),a
+          jr   next
+
+do_word:  ld   (hl),b
+          inc  hl
+          ld   (hl),c
+          jr   next
+
+do_go:    ld   a,NEVER_BOOTED
+          out  (REASON),a
+          ld   a,h
+          out  (PORPAGE),a
+          ld   a,c
+          jp   leave
+
+do_load:  ld   b,c
+          ex   de,hl
+          ld   sp,hl           ; the place in the profile
+          ex   de,hl
+          ld   de,(IMAGE)
+load_more: ld  c,TO_PROFILE
+
+; read_blocks: read B blocks, from block DE, to HL, and go where C says.
 read_blocks: in a,(SD_STATUS)
           cp   SD_IDLE
           jr   nz,read_blocks
@@ -230,7 +209,25 @@ read_byte: in  a,(SD_STATUS)
           jr   read_byte
 block_done: inc de
           djnz read_blocks
-          jp   (ix)
+          dec  c
+          jr   z,finished
+          ld   hl,0
+          add  hl,sp
+          ex   de,hl
+          jp   next
+
+; start_read: ask for block DE. With no card it waits for ever, or for a warm reset.
+; Changes: AF.
+start_read: in a,(SD_STATUS)
+          cp   SD_IDLE
+          jr   nz,start_read
+          ld   a,d
+          out  (SD_LBA1),a
+          ld   a,e
+          out  (SD_LBA0),a
+          xor  a
+          out  (SD_STATUS),a
+          ret
 
 ; These two are for the E command, and end in NAS-SYS.
 ; E1003 FROM TO prints the sum of those bytes.
@@ -251,15 +248,15 @@ add_byte: ld   a,(de)
           jr   sum_byte
 summed:   scal N_TBCD3
           scal N_CRLF
-          scal N_MRET
+finished: scal N_MRET
 
 ; E1006 BLOCK ADDRESS COUNT loads blocks from the card.
 load:     ld   de,(ARG2)
           ld   hl,(ARG3)
           ld   a,(ARG4)
           ld   b,a
-          link read_blocks
-          scal N_MRET
+          ld   c,TO_MONITOR
+          jr   read_blocks
 
 title:    defb "NASCOM 4   boot4   Warm reset starts NAS-SYS"
 title_end:
