@@ -46,7 +46,7 @@ uint8_t floppy_peek(const struct machine *m, uint8_t port)
     if (port == (is_lucas(m) ? PORT_LUCAS_PINS : PORT_FDC_DRIVE))
         return (wd179x_drq(fdc) ? PIN_DRQ : 0) | (wd179x_ready(fdc) ? 0 : PIN_NOT_READY) |
                (fdc->intrq ? PIN_INTRQ : 0);
-    return is_lucas(m) ? m->floppy.latch : FLOATING_BUS;
+    return m->floppy.latch;
 }
 
 uint8_t floppy_read(struct machine *m, uint8_t port)

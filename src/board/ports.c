@@ -30,7 +30,8 @@ static enum device card_at(const struct machine *m, uint8_t port)
         return DEVICE_CTC;
     if (port >= PORT_SD && port <= PORT_SERCON && m->config.model == NASCOM_4)
         return DEVICE_NASCOM4;
-    if (port >= PORT_FDC && port <= PORT_LUCAS_PINS && floppy_is_fitted(m))
+    if ((port >= PORT_FDC && port <= PORT_FDC_DRIVE && floppy_is_fitted(m)) ||
+        (port == PORT_LUCAS_PINS && (cards & CARD_LUCAS_FDC)))
         return DEVICE_FLOPPY;
     if (port >= PORT_VFC_KEYBOARD && port <= PORT_SHOW_NASCOM && (cards & CARD_VFC))
         return DEVICE_VFC;
@@ -136,7 +137,7 @@ static uint8_t read_port(struct machine *m, uint8_t port)
     case DEVICE_NASCOM4: return nascom4_read(m, port);
     case DEVICE_FLOPPY: return floppy_read(m, port);
     case DEVICE_VFC: return vfc_read(m, port);
-    default: return FLOATING_BUS;
+    default: machine_notify(m, ACCESS_VACANT, port, FLOATING_BUS); return FLOATING_BUS;
     }
 }
 

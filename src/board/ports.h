@@ -8,6 +8,7 @@
 enum port {
     PORT_KEYBOARD = 0x00, /* and, written, the latch */
     PORT_UART_STATUS = 0x02,
+    PORT_PIO_B = 0x05,
     PORT_CTC = 0x08,
     PORT_RAM_PAGE = 0xFE,
 };

@@ -17,6 +17,7 @@ enum access {
     ACCESS_TRANSMIT = 1 << 5, /* nothing: the UART sends the value */
     ACCESS_VFC = 1 << 6,      /* an offset into the VFC's video RAM, which is being written */
     ACCESS_PRINT = 1 << 7,    /* nothing: the printer takes the value */
+    ACCESS_VACANT = 1 << 8,   /* a port, which is read though nothing answers there */
 };
 
 struct probe {

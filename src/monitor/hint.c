@@ -6,7 +6,20 @@
 #include "monitor/session.h"
 
 enum {
-    POLLS_TO_TELL = 20
+    POLLS_TO_TELL = 20,
+    SDCARD_POLLS_TO_TELL = 10000, /* a real one takes its time */
+};
+
+/* A poll after so long without one is a new attempt. */
+#define ATTEMPT_SECONDS 5.0
+
+/* A nascom_sdcard's lines on port B, and the command that its drivers start with. */
+enum {
+    SDCARD_ANSWER = 0x01,
+    SDCARD_REQUEST = 0x02,
+    SDCARD_COMMAND = 0x04,
+    SDCARD_LINES = 0x07,
+    SDCARD_NO_OP = 0x80,
 };
 
 static void watch_jump(void *context, enum access access, uint16_t where, uint8_t value)
@@ -98,8 +111,81 @@ static void update_deck(struct session *s)
                   .accesses = ACCESS_IN | ACCESS_TRANSMIT, .notify = watch_uart, .context = s});
 }
 
+static void watch_floppy(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct session *s = context;
+    const struct machine *m = s->machine;
+    struct hints *h = &s->hints;
+
+    (void)access;
+    (void)value;
+    if (where < PORT_FDC || where > PORT_LUCAS_PINS)
+        return;
+    if (m->cpu.t - h->floppy_polled_at >= machine_ticks(m, ATTEMPT_SECONDS)) {
+        h->floppy_polls = 0;
+        h->wants_lucas = h->told_of_floppy = false;
+    }
+    h->floppy_polled_at = m->cpu.t;
+    h->floppy_polls += h->floppy_polls < POLLS_TO_TELL;
+    h->wants_lucas |= where == PORT_LUCAS_PINS;
+}
+
+static void update_floppy(struct session *s)
+{
+    struct hints *h = &s->hints;
+
+    if (h->floppy_polls == POLLS_TO_TELL && !h->told_of_floppy) {
+        session_notice(s,
+                       h->wants_lucas
+                           ? "This needs the Lucas floppy controller: start with --card lucas-fdc."
+                           : "No floppy controller is fitted: start with --card vfc or lucas-fdc.");
+        h->told_of_floppy = true;
+    }
+    set_probe(s->machine, &h->floppy, true,
+              (struct probe){.accesses = ACCESS_VACANT, .notify = watch_floppy, .context = s});
+}
+
+static bool is_calling_sdcard(const struct pio *pio)
+{
+    uint8_t lines = pio_levels(pio, PIO_B);
+
+    return pio->port[PIO_A].mode == PIO_CONTROL && pio_levels(pio, PIO_A) == SDCARD_NO_OP &&
+           (pio_outputs(pio, PIO_B) & SDCARD_LINES) == (SDCARD_REQUEST | SDCARD_COMMAND) &&
+           (lines & SDCARD_COMMAND) && !(lines & SDCARD_REQUEST) != !(lines & SDCARD_ANSWER);
+}
+
+static void watch_sdcard(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct hints *h = context;
+
+    (void)access;
+    (void)value;
+    h->sdcard_polls += where == PORT_PIO_B && h->sdcard_polls < SDCARD_POLLS_TO_TELL;
+}
+
+bool hint_wants_sdcard(const struct session *s)
+{
+    return s->hints.told_of_sdcard;
+}
+
+static void update_sdcard(struct session *s)
+{
+    struct hints *h = &s->hints;
+    bool calling = is_calling_sdcard(&s->machine->pio);
+    bool in_vain = calling && h->sdcard_polls == SDCARD_POLLS_TO_TELL;
+
+    if (in_vain && !h->told_of_sdcard)
+        session_notice(s, "This needs a nascom_sdcard board on the PIO, which is not modelled.");
+    h->told_of_sdcard = in_vain;
+    h->sdcard_polls = calling ? h->sdcard_polls : 0;
+    set_probe(s->machine, &h->sdcard, calling && !in_vain,
+              (struct probe){.accesses = ACCESS_IN, .notify = watch_sdcard, .context = h});
+}
+
 void hint_update(struct session *s)
 {
     update_basic(s);
     update_deck(s);
+    update_floppy(s);
+    update_sdcard(s);
 }

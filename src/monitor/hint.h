@@ -1,4 +1,5 @@
-/* Telling someone why the machine is not doing what they meant: no BASIC, no tape, no recorder. */
+/* Telling someone why the machine is not doing what they meant: no BASIC, tape, recorder or card.
+ */
 #ifndef MONITOR_HINT_H
 #define MONITOR_HINT_H
 
@@ -18,6 +19,17 @@ struct hints {
     struct probe deck;
     unsigned empty_polls;
     bool sent, told;
+
+    /* Polls of a floppy controller that is not fitted, since the last long break in them. */
+    struct probe floppy;
+    unsigned floppy_polls;
+    uint64_t floppy_polled_at;
+    bool wants_lucas, told_of_floppy;
+
+    /* While the PIO offers a nascom_sdcard its first byte. */
+    struct probe sdcard;
+    unsigned sdcard_polls;
+    bool told_of_sdcard;
 };
 
 /* Call between runs. */
@@ -25,6 +37,9 @@ void hint_update(struct session *s);
 
 /* Whether the guest is listening to a deck that has nothing more to give. */
 bool hint_wants_tape(const struct session *s);
+
+/* Whether it is waiting for an answer from a nascom_sdcard board, which will never come. */
+bool hint_wants_sdcard(const struct session *s);
 
 /* The words that say how this model gets a BASIC. */
 const char *hint_fit_basic(const struct session *s);

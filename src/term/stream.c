@@ -153,6 +153,8 @@ static int64_t update(struct display *d, int64_t now)
     else if (hint_wants_tape(s) && !s->serial_name &&
              m->cpu.t - m->typist.read_at >= machine_ticks(m, SILENT_SECONDS))
         give_up(s, "the guest is waiting for a tape");
+    else if (hint_wants_sdcard(s))
+        give_up(s, "the guest is waiting for a nascom_sdcard board");
     else if (stream->input_ended && fed && (dead || (quiet && session_is_waiting(s))))
         s->quit = true;
     return DISPLAY_NEVER;

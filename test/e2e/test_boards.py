@@ -130,6 +130,10 @@ class Vfc(BoardCase):
         self.assertEqual((len(lines), lines[0]), (26, "AB"))
         self.assertIn("no VFC", self.batch("screen vfc", status=1))
 
+    def test_its_keyboard_port_has_no_key_down(self):
+        for args, want in (["--card", "vfc"], "FF"), (["--card", "vfc-boot"], "FF"), (N4, "00"):
+            self.assertEqual(self.peeks("in E6", "snapshot save s", "snapshot load s", "in E6", args=args), [want] * 2)
+
     def printed(self, text):
         program = self.assemble(f"""
             ld a,43h
@@ -220,10 +224,41 @@ class Nascom4(BoardCase):
         self.assertRegex(text, "2000: 12 34.*\n3200: 99.*\nREMAP=19 PROTECT=04 .*PORPAGE=30 REASON=00.*\nPC=3001")
         self.assertIn("halted", self.batch('wait "Mine"', "type C", "run 0.1", "regs", args=args))
 
+    def test_the_boot_rom_leaves_the_index_and_other_registers_alone(self):
+        marks = ["set ix 1234", "set iy 5678", "set de' 9ABC"]
+        for args, commands in ((N4, ['wait "Press"', "break 0", "type B", "continue"]),
+                               (N4, ['wait "Press"', "reset", "run 0.1"]),
+                               ([*N4, "--sd", "none"], NAS_SYS)):
+            self.assertRegex(self.batch(*marks, *commands, "regs", args=args), "SP=.* IX=1234 IY=5678\n.*DE'=9ABC")
+
     def test_the_boot_roms_commands(self):
         text = self.batch(*NAS_SYS, "out 18 1D", "poke 2000 FF FF 3", 'type "E1003 2000 2003\\rE1006 0 4000 1\\r"',
                           "run 0.1", "screen", "mem 4000 8", args=N4)
         self.assertRegex(text, r"(?s)\n0201\n.*\.A: NAS-")
+
+
+class MissingBoards(BoardCase):
+    def told(self, source, *args):
+        return self.nascom("--batch", *args, "-e", "run 0.1", "-e", self.assemble(source, 0x2000),
+                           "-e", "set pc 2000", "-e", "run 3").stderr
+
+    def test_a_guest_that_polls_a_controller_which_is_not_there(self):
+        lucas, other = "poll: in a,(0E5h)\n jr poll", "poll: in a,(0E0h)\n jr poll"
+        for args in N4, ["--card", "vfc"], []:
+            self.assertEqual(self.told(lucas, *args).count("--card lucas-fdc"), 1)
+        self.assertIn("--card vfc", self.told(other))
+        self.assertEqual(self.told(lucas, *N4, "--card", "lucas-fdc") + self.told(other, *N4), "")
+        self.assertEqual(self.told("ld c,0\nscan: in a,(c)\n inc c\n jr nz,scan\n halt"), "")
+
+    def test_a_guest_that_calls_a_nascom_sdcard(self):
+        def offer(byte):
+            return ("ld a,0CFh\n out (6),a\n out (7),a\n xor a\n out (6),a\n inc a\n out (7),a\n"
+                    f" ld a,{byte}\n out (4),a\n ld a,4\n out (5),a\npoll: in a,(5)\n jr poll")
+
+        self.assertEqual(self.told(offer(0x80), *N4).count("nascom_sdcard"), 1)
+        self.assertEqual(self.told(offer(0x41), *N4), "")
+        self.assertIn("waiting for a nascom_sdcard board at PC=",
+                      self.nascom("-e", self.assemble(offer(0x80)), stdin="E1000\n", status=1).stderr)
 
 
 class Samples(BoardCase):
