@@ -66,6 +66,15 @@ static void finish_down_to(struct transcript *t, const struct screen *screen, in
     t->open_row = NO_ROW;
 }
 
+static void follow_scroll(struct transcript *t, const struct screen *screen)
+{
+    if (t->scrolled) {
+        finish_down_to(t, screen, screen->rows - 1);
+        t->open_row = screen->rows - 1;
+    }
+    t->scrolled = false;
+}
+
 static void printed(struct transcript *t, int row)
 {
     struct screen screen;
@@ -74,7 +83,9 @@ static void printed(struct transcript *t, int row)
         t->title_written = true;
     } else if (row != t->open_row) {
         screen_capture(t->session->machine, t->id, &screen);
-        finish_down_to(t, &screen, row);
+        follow_scroll(t, &screen);
+        if (row != t->open_row)
+            finish_down_to(t, &screen, row);
         t->open_row = row;
     }
 }
@@ -91,7 +102,7 @@ static bool has_scrolled(const struct transcript *t, const struct screen *after,
         moved |= memcmp(after->cell[row], t->before.cell[row], sizeof *after->cell) != 0;
     }
     /* A blank screen looks the same scrolled or cleared. */
-    return !is_title(t, top) && (moved || t->open_row == last);
+    return !is_title(t, top) && (moved || t->scrolled || t->open_row == last);
 }
 
 static void moved_rows(struct transcript *t, int top)
@@ -99,14 +110,17 @@ static void moved_rows(struct transcript *t, int top)
     struct screen after;
 
     screen_capture(t->session->machine, t->id, &after);
+    follow_scroll(t, &t->before);
     if (has_scrolled(t, &after, top)) {
         int last = after.rows - 1;
 
-        finish_down_to(t, &t->before, after.rows);
+        t->scrolled = t->open_row == last;
+        if (!t->scrolled)
+            finish_down_to(t, &t->before, after.rows);
         bytes_free(&t->sent[top]);
         memmove(&t->sent[top], &t->sent[top + 1], (size_t)(last - top) * sizeof *t->sent);
         t->sent[last] = (struct bytes){0};
-        t->open_row = last;
+        t->open_row = last - t->scrolled;
         return;
     }
     finish_down_to(t, &t->before, NO_ROW);
@@ -121,12 +135,19 @@ static void moved_rows(struct transcript *t, int top)
     }
 }
 
-static void end_burst(struct transcript *t)
+static int top_of_burst(const struct transcript *t)
 {
     int top = 0;
 
     while (t->burst_rows && !(t->burst_rows >> top & 1))
         top++;
+    return top;
+}
+
+static void end_burst(struct transcript *t)
+{
+    int top = top_of_burst(t);
+
     if (t->burst_rows >> top == 1)
         printed(t, top);
     else if (t->burst_rows)
@@ -142,10 +163,17 @@ static bool burst_is_over(const struct transcript *t)
     return gap > (t->burst_size >= LONG_BURST ? LOOSE_GAP : TIGHT_GAP);
 }
 
-/* Back up in a row that this burst has been through: one scroll has run on into the next. */
+/* Back up in a row that this burst has been through: a scroll has run on into what follows. */
 static bool starts_again(const struct transcript *t, int row)
 {
-    return t->burst_size >= LONG_BURST && row < t->last_row - 1 && (t->burst_rows >> row & 1);
+    struct screen screen;
+
+    if (t->burst_size < LONG_BURST || row >= t->last_row || !(t->burst_rows >> row & 1))
+        return false;
+    if (row < t->last_row - 1)
+        return true;
+    screen_capture(t->session->machine, t->id, &screen);
+    return has_scrolled(t, &screen, top_of_burst(t));
 }
 
 static void uncover(const struct transcript *t, struct screen *screen)
@@ -170,6 +198,7 @@ static void finish(struct transcript *t)
     if (t->open_row == NO_ROW && !t->title_written)
         return;
     capture_text(t, &screen);
+    follow_scroll(t, &screen);
     finish_down_to(t, &screen, NO_ROW);
 }
 
@@ -225,9 +254,12 @@ void transcript_update(struct transcript *t, bool unfinished)
 
     if (burst_is_over(t))
         end_burst(t);
-    if (!unfinished || t->open_row == NO_ROW || t->sent[t->open_row].size > 0)
+    if (!unfinished || t->open_row == NO_ROW)
         return;
     capture_text(t, &screen);
+    follow_scroll(t, &screen);
+    if (t->sent[t->open_row].size > 0)
+        return;
     render(t, &screen, t->open_row, &line);
     put(t, &line);
     bytes_free(&t->shown);

@@ -4,7 +4,8 @@
  *
  * Writes that follow each other within a few instructions make a burst. A burst in one row is
  * printing; one over several is a scroll or a new picture. A line is finished when printing moves
- * to another row, when it scrolls, or when it is about to be painted over.
+ * to another row, or when it is about to be painted over. A scroll alone does not finish it:
+ * NAS-DOS hides a command's first character from the monitor, and puts it back after the scroll.
  */
 #ifndef TERM_TRANSCRIPT_H
 #define TERM_TRANSCRIPT_H
@@ -27,6 +28,7 @@ struct transcript {
     uint8_t covered;           /* what it replaced */
 
     int open_row;       /* where printing is going on, or -1 */
+    bool scrolled;      /* that row has moved up from the last, where the cursor now is */
     struct bytes shown; /* the start of that line, if it has been put out unfinished */
     bool title_written; /* the NASCOM's top row, which stands outside the flow of text */
     struct bytes sent[SCREEN_MAX_ROWS]; /* what was last put out for each row, with its newline */

@@ -51,6 +51,42 @@ class Stream(Case):
                             "ld b,40\ny: ld a,13\n rst 30h\n djnz y\n rst 18h\n defb 5Bh")
         self.assertEqual(text, "same\n\n" * 40 + "\n" * 40 + SIGN_ON)
 
+    def test_a_line_that_is_touched_up_after_its_scroll_comes_once(self):
+        for pause in 1, 20, 200:
+            text = self.printed(f"""
+                ld b,20
+            fill: ld a,13
+                rst 30h
+                djnz fill
+                ld a,20
+            line: push af
+                rst 28h
+                defb ']same',0
+                ld hl,0B8Ah
+                ld (hl),' '
+                ld (0C29h),hl
+                djnz $
+                ld hl,84Ah
+                ld de,80Ah
+                ld bc,370h
+                ldir
+                ld hl,0BB9h
+                ld b,48
+            blank: ld (hl),' '
+                dec hl
+                djnz blank
+                ld b,{pause}
+                djnz $
+                ld a,']'
+                ld (0B4Ah),a
+                rst 28h
+                defb 'Error',13,0
+                pop af
+                dec a
+                jr nz,line
+                halt""")
+            self.assertEqual(text, "\n" * 20 + "]same\nError\n" * 20)
+
     def test_a_line_is_not_lost_to_a_clear_screen(self):
         self.assertEqual(self.printed("rst 28h\n defb 12,'one',12,'two',13,'2b',12,'ask?',0\n rst 8"),
                          "one\ntwo\n2b\nask?\n")
