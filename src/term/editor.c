@@ -21,6 +21,9 @@ struct editor {
     FILE *nowhere; /* takes what libedit draws */
     int tty;       /* it edits only if it has one, so it is given a pty of its own */
     wchar_t key;
+    int depth;           /* how far back in the history the line is from */
+    bool searching;      /* the last key was Ctrl-R */
+    struct bytes sought; /* the line as it was before the first of those */
 };
 
 static int give_key(EditLine *line, wchar_t *key)
@@ -35,8 +38,10 @@ static int give_key(EditLine *line, wchar_t *key)
 static void bind_keys(EditLine *line)
 {
     static const char *const bindings[][2] = {
-        {"^D", "ed-delete-next-char"},    {"^G", "em-next-word"},        {"^O", "ed-prev-word"},
-        {"^R", "ed-search-prev-history"}, {"^W", "ed-delete-prev-word"},
+        {"^D", "ed-delete-next-char"},
+        {"^G", "em-next-word"},
+        {"^O", "ed-prev-word"},
+        {"^W", "ed-delete-prev-word"},
     };
 
     el_set(line, EL_EDITOR, "emacs");
@@ -81,6 +86,7 @@ void editor_close(struct editor *e)
         fclose(e->nowhere);
     if (e->tty >= 0)
         close(e->tty);
+    bytes_free(&e->sought);
     free(e);
 }
 
@@ -102,18 +108,63 @@ static uint32_t emacs_key(struct key_event event)
     }
 }
 
+static void feed(struct editor *e, wchar_t key)
+{
+    int count;
+
+    e->key = key;
+    el_wgets(e->line, &count);
+}
+
+static void recall(struct editor *e, int depth)
+{
+    HistEvent size;
+
+    history(e->history, &size, H_GETSIZE);
+    for (; e->depth < MIN(depth, size.num); e->depth++)
+        feed(e, CONTROL('P'));
+    for (; e->depth > MAX(depth, 0); e->depth--)
+        feed(e, CONTROL('N'));
+}
+
+/* libedit's own search takes the line for a regular expression, and commands are full of . and $.
+ */
+static void search(struct editor *e)
+{
+    struct bytes line = {0};
+    HistEvent entry;
+
+    editor_line(e, &line);
+    if (!e->searching) {
+        bytes_truncate(&e->sought, 0);
+        editor_line(e, &e->sought);
+    }
+    for (int depth = 1; history(e->history, &entry, depth == 1 ? H_FIRST : H_NEXT) == 0; depth++) {
+        if (depth > e->depth && strstr(entry.str, bytes_text(&e->sought)) &&
+            strcmp(entry.str, bytes_text(&line)) != 0) {
+            recall(e, depth);
+            break;
+        }
+    }
+    bytes_free(&line);
+}
+
 void editor_key(struct editor *e, struct key_event event)
 {
     const LineInfoW *info = el_wline(e->line);
-    int count;
+    wchar_t key = (wchar_t)emacs_key(event);
 
-    e->key = (wchar_t)emacs_key(event);
-    if (e->key >= ' ' && info->lastchar - info->buffer >= LINE_LIMIT)
+    if (key >= ' ' && info->lastchar - info->buffer >= LINE_LIMIT)
         return;
-    if (e->key > '~') /* libedit would take some of these for Meta keys */
-        el_winsertstr(e->line, (const wchar_t[]){e->key, 0});
-    else if (e->key)
-        el_wgets(e->line, &count);
+    if (key == CONTROL('R'))
+        search(e);
+    else if (key == CONTROL('P') || key == CONTROL('N'))
+        recall(e, e->depth + (key == CONTROL('P') ? 1 : -1));
+    else if (key > '~') /* libedit would take some of these for Meta keys */
+        el_winsertstr(e->line, (const wchar_t[]){key, 0});
+    else if (key)
+        feed(e, key);
+    e->searching = key == CONTROL('R');
 }
 
 size_t editor_line(struct editor *e, struct bytes *line)
@@ -132,6 +183,7 @@ size_t editor_line(struct editor *e, struct bytes *line)
 
 void editor_replace(struct editor *e, int count, const char *text)
 {
+    e->searching = false;
     el_deletestr(e->line, count);
     while (*text)
         el_winsertstr(e->line, (const wchar_t[]){(wchar_t)utf8_next(&text), 0});
@@ -139,6 +191,8 @@ void editor_replace(struct editor *e, int count, const char *text)
 
 void editor_clear(struct editor *e)
 {
+    e->depth = 0;
+    e->searching = false;
     el_set(e->line, EL_UNBUFFERED, 0);
     el_set(e->line, EL_UNBUFFERED, 1);
 }

@@ -167,6 +167,15 @@ class Prompt(TerminalCase):
         lines = (self.dir / ".local/state/nascom/history").read_text().splitlines()
         self.assertEqual((len(lines), lines[-1]), (1001, "mem 4999 1"))
 
+    def test_ctrl_r_finds_the_text_anywhere_and_takes_it_literally(self):
+        self.file(".local/state/nascom/history", "mem 1\nload a.b\nmem 2\ntape load a.b\nload axb\nmem 3\n")
+        self.start("--paused", sign_on="nascom>")
+        for keys, line in [(["a.b", "C-r"], "tape load a.b"), (["C-r"], "load a.b"), (["C-r", "Down"], "mem 2"),
+                           (["Up", "Up", "Up", "Down"], "load a.b"), (["C-c", "^m.*", "C-r", "!"], "^m.*!"),
+                           (["C-c", "C-r"], "mem 3")]:
+            self.keys(*keys)
+            self.see(f"nascom> {line}\n")
+
     def test_completion_of_registers_symbols_and_files(self):
         self.file("some folder/a.sym", "VICTORY EQU 1234H\n")
         self.start("--paused", sign_on="nascom>")
