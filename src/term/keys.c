@@ -20,16 +20,22 @@ enum {
 /* The kitty protocol's names for things. */
 enum {
     KITTY_SHIFT = 1,
+    KITTY_ALT = 2,
     KITTY_CONTROL = 4,
+    KITTY_DESKTOP = 8 | 16 | 32, /* Super, Hyper and Meta */
     KITTY_FIRST_FUNCTION = 57344,
     KITTY_LAST_FUNCTION = 63743,
-    KITTY_KEYPAD_ENTER = 57414,
-    KITTY_KEYPAD_LEFT = 57417,
+    KITTY_KEYPAD = 57399,
 };
 
 enum {
     FIELDS = 3,
-    SUBFIELDS = 2,
+    SUBFIELDS = 3,
+};
+
+struct spelling {
+    char text[16];
+    struct key_event key;
 };
 
 static const char paste_end[] = "\033[201~";
@@ -71,23 +77,56 @@ static uint32_t symbol_of_number(uint32_t number)
     return number < COUNT(symbols) ? symbols[number] : SYM_NONE;
 }
 
-/* CSI key:shifted ; modifiers:action ; text u */
-static uint32_t symbol_of_kitty(uint32_t field[FIELDS][SUBFIELDS], const struct key_event *event)
+/* After SS3: one of those letters, or the keypad in its application mode. */
+static uint32_t symbol_of_ss3(uint8_t final)
 {
-    static const uint32_t keypad[] = {SYM_LEFT, SYM_RIGHT, SYM_UP, SYM_DOWN};
-    uint32_t key = event->shift && field[0][1] ? field[0][1] : field[0][0];
+    if (final == 'M' || (final >= 'j' && final <= 'y'))
+        return final - 0x40U;
+    return final == 'X' ? '=' : symbol_of_letter(final);
+}
 
-    if (field[2][0] && !event->control)
+static uint32_t symbol_of_keypad(uint32_t index)
+{
+    static const char text[] = "0123456789./*-+\r=,";
+    static const uint32_t motions[] = {SYM_LEFT,      SYM_RIGHT, SYM_UP,  SYM_DOWN,   SYM_PAGE_UP,
+                                       SYM_PAGE_DOWN, SYM_HOME,  SYM_END, SYM_INSERT, SYM_DELETE};
+
+    if (index < strlen(text))
+        return (uint8_t)text[index];
+    return index - strlen(text) < COUNT(motions) ? motions[index - strlen(text)] : SYM_NONE;
+}
+
+/* As a terminal without the protocol has it. On many layouts, Ctrl-5 is the only Ctrl-]. */
+static uint32_t with_control(uint32_t key)
+{
+    if (key >= '3' && key <= '7')
+        return ESC + key - '3';
+    switch (key) {
+    case ' ':
+    case '2': return 0;
+    case '/': return CONTROL('_');
+    case '8':
+    case '?': return DEL;
+    case '`': return key;
+    default: return key >= '@' && key < DEL ? CONTROL(key) : key;
+    }
+}
+
+/* CSI key:shifted:base ; modifiers:action ; text u */
+static uint32_t symbol_of_kitty(uint32_t field[FIELDS][SUBFIELDS], uint32_t modifiers)
+{
+    uint32_t key = (modifiers & KITTY_SHIFT) && field[0][1] ? field[0][1] : field[0][0];
+
+    /* Ctrl with Alt is how some systems report AltGr. */
+    if (field[2][0] && (modifiers & (KITTY_CONTROL | KITTY_ALT)) != KITTY_CONTROL)
         return field[2][0];
-    if (key - KITTY_KEYPAD_LEFT < COUNT(keypad))
-        return keypad[key - KITTY_KEYPAD_LEFT];
-    if (key == KITTY_KEYPAD_ENTER)
-        return '\r';
     if (key >= KITTY_FIRST_FUNCTION && key <= KITTY_LAST_FUNCTION)
-        return event->action == ACT_RELEASED ? key : SYM_NONE;
-    if (key == DEL)
-        return '\b';
-    return event->control && key >= '@' && key < DEL ? CONTROL(key) : key;
+        return symbol_of_keypad(key - KITTY_KEYPAD);
+    if (key == 0 || (modifiers & KITTY_ALT))
+        return SYM_NONE;
+    if (modifiers & KITTY_CONTROL)
+        key = with_control(key > DEL && field[0][2] ? field[0][2] : key);
+    return key == DEL ? '\b' : key;
 }
 
 static void read_fields(const uint8_t *text, size_t size, uint32_t field[FIELDS][SUBFIELDS])
@@ -123,7 +162,7 @@ static void decode_csi(struct key_decoder *d, const uint8_t *text, size_t size, 
     if (size > 0 && text[0] > ';')
         event.symbol = final == 'u' && text[0] == '?' ? SYM_KITTY_FLAGS : SYM_NONE;
     else if (final == 'u')
-        event.symbol = symbol_of_kitty(field, &event);
+        event.symbol = symbol_of_kitty(field, modifiers);
     else if (final == '~')
         event.symbol = symbol_of_number(field[0][0]);
     else if (final == 'n' || final == 'O')
@@ -131,6 +170,12 @@ static void decode_csi(struct key_decoder *d, const uint8_t *text, size_t size, 
     else
         event.symbol = symbol_of_letter(final);
     event.key = final == 'u' ? field[0][0] : event.symbol;
+    if (event.symbol > DEL && event.symbol < SYM_NONE && field[0][2] < DEL)
+        event.latin = (uint8_t)field[0][2];
+    if (modifiers & KITTY_DESKTOP)
+        event.symbol = SYM_NONE;
+    if (event.action == ACT_RELEASED && event.symbol == SYM_NONE)
+        event.symbol = event.key; /* it may have been pressed before the modifier was */
     d->pasting = final == '~' && field[0][0] == 200;
     emit(d, event);
 }
@@ -164,19 +209,21 @@ static size_t take_character(struct key_decoder *d, bool last_chance)
 static size_t take_csi(struct key_decoder *d)
 {
     const uint8_t *p = d->pending;
-    size_t last = d->pending_size - 1;
+    size_t last = 2;
 
-    if (last >= 2 && p[2] == '[') { /* the Linux console's function keys */
-        if (last > 2 && p[3] >= 'A' && p[3] <= 'D')
+    if (d->pending_size > 2 && p[2] == '[') { /* the Linux console's function keys */
+        if (d->pending_size > 3 && p[3] >= 'A' && p[3] <= 'D')
             emit_symbol(d, SYM_F1 + p[3] - 'A');
-        return last > 2 ? d->pending_size : 0;
+        return d->pending_size > 3 ? 4 : 0;
     }
-    if (last < 2 || (p[last] >= ' ' && p[last] < '@'))
+    while (last < d->pending_size && p[last] >= ' ' && p[last] < '@')
+        last++;
+    if (last == d->pending_size)
         return d->pending_size == SEQUENCE_LIMIT ? SEQUENCE_LIMIT : 0;
     if (p[last] < ' ' || p[last] >= DEL)
         return last; /* cut short by another key, which stands */
     decode_csi(d, p + 2, last - 2, p[last]);
-    return d->pending_size;
+    return last + 1;
 }
 
 static size_t take_sequence(struct key_decoder *d)
@@ -194,18 +241,43 @@ static size_t take_sequence(struct key_decoder *d)
         return 0;
     if (p[1] == '[')
         return take_csi(d);
-    if (p[1] != 'O' || symbol_of_letter(p[2]) == SYM_NONE)
+    if (p[1] != 'O' || symbol_of_ss3(p[2]) == SYM_NONE)
         return take_character(d, true);
-    emit_symbol(d, symbol_of_letter(p[2]));
-    return size;
+    emit_symbol(d, symbol_of_ss3(p[2]));
+    return 3;
+}
+
+/* Whether the pending bytes agree with a spelling that has been taught, as far as they go. */
+static bool take_taught(struct key_decoder *d, bool last_chance, size_t *used)
+{
+    struct spelling spelling;
+    bool begun = false;
+
+    if (d->literal || d->pasting || d->releases || (d->flooding && d->pending[0] != ESC))
+        return false;
+    for (size_t at = 0; at < d->spellings.size; at += sizeof spelling) {
+        memcpy(&spelling, d->spellings.data + at, sizeof spelling);
+        *used = strlen(spelling.text);
+        if (memcmp(spelling.text, d->pending, MIN(*used, d->pending_size)) != 0)
+            continue;
+        if (*used <= d->pending_size) {
+            emit(d, spelling.key);
+            return true;
+        }
+        begun = true;
+    }
+    *used = 0;
+    return begun && !last_chance;
 }
 
 static void take_pending(struct key_decoder *d, bool last_chance)
 {
     while (d->pending_size > 0) {
         bool sequence = d->pending[0] == ESC && !d->literal && !last_chance;
-        size_t used = sequence ? take_sequence(d) : take_character(d, last_chance);
+        size_t used;
 
+        if (!take_taught(d, last_chance, &used))
+            used = sequence ? take_sequence(d) : take_character(d, last_chance);
         if (used == 0)
             return;
         d->pending_size -= used;
@@ -248,6 +320,44 @@ void keys_feed(struct key_decoder *d, const uint8_t *bytes, size_t count, int64_
         take_pending(d, false);
     }
     mark_burst(d, from);
+}
+
+void keys_free(struct key_decoder *d)
+{
+    bytes_free(&d->spellings);
+    bytes_free(&d->events);
+}
+
+void keys_teach(struct key_decoder *d, const char *text, struct key_event key)
+{
+    struct spelling spelling = {.key = key};
+    size_t size = strlen(text);
+    uint8_t first = (uint8_t)text[0];
+    bool control = (first & 0x7F) < ' '; /* in 7 bits or 8 */
+    bool needed = strchr("\b\t\r\003\034\035", first) ||
+                  (size == 1 && (first == ESC || key.symbol == SYM_NONE));
+
+    if (control && !needed && size < sizeof spelling.text) {
+        memcpy(spelling.text, text, size + 1);
+        spelling.key.key = key.symbol;
+        bytes_append(&d->spellings, &spelling, sizeof spelling);
+    }
+}
+
+bool keys_is_standard(const char *text)
+{
+    struct key_decoder d = {0};
+
+    keys_feed(&d, (const uint8_t *)text, strlen(text), 0);
+
+    bool whole = d.pending_size == 0 && d.events.size <= sizeof(struct key_event);
+    keys_free(&d);
+    return whole;
+}
+
+void keys_resume(struct key_decoder *d, int64_t now)
+{
+    d->fed_at = now;
 }
 
 int64_t keys_deadline(const struct key_decoder *d)

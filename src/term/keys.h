@@ -1,6 +1,7 @@
 /*
- * The bytes that a terminal sends, as keys: UTF-8, the ANSI and VT100 sequences, bracketed paste
- * and the kitty keyboard protocol. ncurses's own decoder would block, and knows no key releases.
+ * The bytes that a terminal sends, as keys: UTF-8, the ANSI and VT100 sequences, bracketed paste,
+ * the kitty keyboard protocol, and whatever else it is taught. ncurses's own decoder would block,
+ * and knows no key releases.
  */
 #ifndef TERM_KEYS_H
 #define TERM_KEYS_H
@@ -49,6 +50,7 @@ struct key_event {
     uint32_t key; /* the same for a press and its release, whatever the modifiers did meanwhile */
     enum key_action action;
     bool shift, control; /* for the symbols that are not characters */
+    uint8_t latin;       /* for a character outside ASCII, what its key is on a US keyboard; or 0 */
 };
 
 enum {
@@ -62,6 +64,7 @@ struct key_decoder {
     bool literal;  /* all is pasted text, and there are no sequences */
     bool releases; /* the kitty protocol is on, so a key sent as a sequence will be released */
 
+    struct bytes spellings; /* those that it has been taught */
     struct bytes events;
     uint8_t pending[SEQUENCE_LIMIT];
     size_t pending_size;
@@ -71,7 +74,21 @@ struct key_decoder {
     int64_t fed_at;
 };
 
+void keys_free(struct key_decoder *d);
+
+/*
+ * This terminal sends `text` for a key; with SYM_NONE, for one that is of no use. The first to be
+ * taught wins. Text that a plain keyboard needs for itself, such as BS, is not taken.
+ */
+void keys_teach(struct key_decoder *d, const char *text, struct key_event key);
+
+/* Whether `text` is a whole sequence, and no more, to a decoder that has been taught nothing. */
+bool keys_is_standard(const char *text);
+
 void keys_feed(struct key_decoder *d, const uint8_t *bytes, size_t count, int64_t now);
+
+/* The input has been held back until now, so the gap in it means nothing. */
+void keys_resume(struct key_decoder *d, int64_t now);
 
 /* When to stop waiting for the rest of a sequence or a paste; or INT64_MAX. */
 int64_t keys_deadline(const struct key_decoder *d);

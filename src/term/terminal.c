@@ -64,13 +64,18 @@ static void learn_capabilities(struct terminal *t)
     struct bytes farewell = {0};
     const char *plain = getenv("NO_COLOR");
 
+    /* Some send their keys only when asked to. An ANSI one always does, and so keeps its digits. */
+    t->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
+    if (!t->ansi) {
+        keypad(stdscr, TRUE);
+        append_capability(&farewell, "rmkx");
+    }
     append_capability(&farewell, "sgr0");
     append_capability(&farewell, "cnorm");
     append_capability(&farewell, "rmcup");
     t->farewell = copy_string(bytes_text(&farewell));
     bytes_free(&farewell);
 
-    t->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
     t->colour = !(plain && *plain) && has_colors() && start_color() == OK &&
                 use_default_colors() == OK && init_pair(LAMP_PAIR, COLOR_RED, -1) == OK;
 }
@@ -271,6 +276,11 @@ void terminal_answered(struct terminal *t)
 {
     t->answers = true;
     t->unanswered -= t->unanswered > 0;
+}
+
+void terminal_unheard(struct terminal *t)
+{
+    t->answers = false;
 }
 
 void terminal_report_releases(struct terminal *t)

@@ -34,4 +34,7 @@ bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now)
 void terminal_answered(struct terminal *t);
 void terminal_report_releases(struct terminal *t);
 
+/* It is not being read, so frames must not wait for its answers. */
+void terminal_unheard(struct terminal *t);
+
 #endif

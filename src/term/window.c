@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "term/display.h"
+#include "term/keynames.h"
 #include "term/paint.h"
 #include "term/terminal.h"
 
@@ -86,7 +87,7 @@ static void prefixed_key(struct window *w, struct key_event event)
     static const enum key modifiers[] = {KEY_AT_SHIFT, KEY_AT_CTRL, KEY_AT_AT, KEY_AT_GRAPH};
     struct session *s = w->session;
     struct fingers *f = &w->fingers;
-    uint32_t c = event.symbol;
+    uint32_t c = event.latin ? event.latin : event.symbol;
 
     switch (c < 0x80 ? tolower((int)c) : 0) {
     case 'q': s->quit = true; break;
@@ -276,7 +277,7 @@ static void close_window(struct display *d)
     if (w->prompt.editor)
         prompt_close(&w->prompt);
     canvas_free(&w->canvas);
-    bytes_free(&w->decoder.events);
+    keys_free(&w->decoder);
     bytes_free(&w->waiting);
     free(w);
 }
@@ -315,6 +316,7 @@ struct display *window_open(struct session *s, const struct window_options *opti
         close_window(&w->display);
         return NULL;
     }
+    keynames_teach(&w->decoder);
     s->glyphs = glyphs;
     s->hints.about_tapes = true;
     s->sink = (struct sink){reply, notice, w};

@@ -18,12 +18,12 @@ from terminal import TerminalCase
 HOSTILE = b"\x1b]0;x\x07\x1b[31m\x9b31m\x1bc\x0e\x1b[6n\x1b\x1b\x9d\x90"
 
 
-class Wire(Case):
-    def start(self, *args, **options):
+class WireCase(Case):
+    def start(self, *args, term="xterm", **options):
         self.fd, slave = os.openpty()
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
         self.child = subprocess.Popen([NASCOM, *args], stdin=slave, stdout=slave, cwd=self.dir,
-                                      env={**self.env, "TERM": "xterm"}, **options)
+                                      env={**self.env, "TERM": term}, **options)
         os.close(slave)
         self.addCleanup(self.child.wait)
         self.addCleanup(self.child.kill)
@@ -32,11 +32,16 @@ class Wire(Case):
     def drain(self, seconds=0.01):
         end = time.monotonic() + seconds
         while select.select([self.fd], [], [], max(end - time.monotonic(), 0))[0]:
-            self.sent += os.read(self.fd, 65536)
+            try:
+                self.sent += os.read(self.fd, 65536)
+            except OSError:  # the program has ended
+                return
 
     def expect(self, text):
         self.until(lambda: self.drain() or text in self.sent, lambda: repr(self.sent[-2000:]))
 
+
+class Wire(WireCase):
     def test_only_changed_cells_are_sent(self):
         self.start()
         self.expect(b"NAS-SYS 3c")
@@ -54,6 +59,27 @@ class Wire(Case):
             os.write(self.fd, piece)
             self.drain(0.05)
         self.expect(b"0003 0001")
+
+    def test_keys_are_those_that_terminfo_names(self):
+        self.env.update(TERMINFO=str(self.dir), ESCDELAY="30000")
+        self.file("entry", "odd|a terminal of its own kind,\n cols#80, lines#24, clear=\\EE, cup=\\EY%p1%' '%+%c%p2%' '%+%c,\n"
+                  " smkx=\\E=, rmkx=\\E>, kcub1=\\ED, kdch1=\\233P, kf4=^AC\\r, kf9=^AH\\r,\n")
+        subprocess.run(["tic", "-o", ".", "entry"], cwd=self.dir, check=True)
+        self.start("--state", "state", term="odd")
+        self.expect(b"\x1b=")
+        self.expect(b"3c")
+        os.write(self.fd, b"A1 \x01H\r92\x1bD\x1bD\x9bP\r")
+        self.expect(b"FF")
+        os.write(self.fd, b"\x01C\rquit\r")
+        self.expect(b"\x1b>")
+        self.child.wait(PATIENCE)
+        self.assertIn("A1 2\n0003 0001", self.batch("screen", args=["state"]))
+
+    def test_the_way_out_on_a_cyrillic_keyboard(self):
+        self.start()
+        self.expect(b"\x1b[?u")
+        os.write(self.fd, b"\x1b[?0u\x1b[52;5u\x1b[1081::113;;1081u")
+        self.expect(b"\x1b[<u")
 
     def test_a_lone_escape_arrives_by_itself(self):
         self.start("-e", "poke 1000 CF DF 68 76", "-e", 'type "E1000\\r"')

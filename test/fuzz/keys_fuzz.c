@@ -9,6 +9,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct fingers fingers = {.session = s};
     struct key_event event;
 
+    if (size & 2) {
+        keys_teach(&decoder, "\033A", (struct key_event){.symbol = SYM_UP});
+        keys_teach(&decoder, "\033[M~~", (struct key_event){.symbol = SYM_HOME});
+        keys_teach(&decoder, "\001@\r", (struct key_event){.symbol = SYM_NONE});
+    }
     for (size_t at = 0, count; at < size; at += count) {
         count = MIN(size - at, 1U + data[at] % 16U);
         keys_feed(&decoder, data + at, count, (int64_t)at * 20);
@@ -19,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         machine_run(s->machine, s->machine->cpu.t + 4000);
     }
     fingers_lift(&fingers);
-    bytes_free(&decoder.events);
+    keys_free(&decoder);
     session_destroy(s);
     return 0;
 }
