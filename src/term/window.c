@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "term/display.h"
+#include "term/intake.h"
 #include "term/keynames.h"
 #include "term/paint.h"
 #include "term/terminal.h"
@@ -25,6 +26,9 @@ struct window {
 
     struct key_decoder decoder;
     struct bytes waiting; /* keys that came while a command had the prompt */
+    struct intake intake;
+    bool told_full;
+    size_t dropped; /* keys, since the intake began to spill */
     struct fingers fingers;
     struct prompt prompt;
     bool prompt_was_open;
@@ -45,6 +49,21 @@ static void notice(void *window, const char *line)
 {
     reply(window, line);
     reply(window, "\n");
+}
+
+static size_t type_ahead(const struct window *w)
+{
+    return w->session->machine->typist.queue.size / sizeof(struct stroke) +
+           w->waiting.size / sizeof(struct key_event);
+}
+
+/* Whether a key can be queued. If not, it counts as dropped. */
+static bool claim_room(struct window *w)
+{
+    bool room = intake_has_room(&w->intake, type_ahead(w));
+
+    w->dropped += !room;
+    return room;
 }
 
 /* The prompt opens and closes by keys, by commands and at breakpoints. */
@@ -101,6 +120,8 @@ static void prefixed_key(struct window *w, struct key_event event)
     case 'l': f->graph_lock = !f->graph_lock; break;
     case CODE_ESC: break;
     default:
+        if (!claim_room(w))
+            break;
         if (c - '1' < COUNT(modifiers))
             fingers_tap(f, modifiers[c - '1']);
         else if (c < ' ') /* Ctrl-J cannot be told from Enter, which needs no prefix */
@@ -132,7 +153,8 @@ static void route(struct window *w, struct key_event event)
     } else if (!s->paused) {
         if (event.symbol == '\r' && event.action != ACT_PASTED)
             prompt_dismiss(&w->prompt);
-        fingers_type(&w->fingers, event);
+        if (claim_room(w))
+            fingers_type(&w->fingers, event);
     } else if (is_command_key(event, CONTROL('Z'))) {
         stop_job(w);
     } else if (is_command_key(event, CONTROL('L'))) {
@@ -143,16 +165,25 @@ static void route(struct window *w, struct key_event event)
     follow_prompt(w);
 }
 
+static bool is_way_out(struct key_event event)
+{
+    return is_command_key(event, PROMPT_KEY) || is_command_key(event, CONTROL('C')) ||
+           is_command_key(event, CODE_ESC) || event.symbol == SYM_F4;
+}
+
 static void route_or_wait(struct window *w, struct key_event event)
 {
     struct session *s = w->session;
 
-    if (!(s->busy && (s->paused || s->hurry)) && !w->prompt.entered && w->waiting.size == 0) {
+    if (w->intake.state == INTAKE_SPILLING && !is_way_out(event)) {
+        w->dropped++;
+    } else if (!(s->busy && (s->paused || s->hurry)) && !w->prompt.entered &&
+               w->waiting.size == 0) {
         route(w, event);
     } else if (is_command_key(event, CONTROL('C')) && s->busy) {
         s->interrupted = true;
         bytes_truncate(&w->waiting, 0);
-    } else {
+    } else if (claim_room(w)) {
         if (event.action != ACT_PASTED)
             event.action = ACT_BURST; /* not to be held down: its release will be gone by then */
         bytes_append(&w->waiting, &event, sizeof event);
@@ -204,8 +235,7 @@ static void take_keys(struct window *w)
 
 static bool hungry(struct display *d)
 {
-    (void)d;
-    return true; /* the way out may be behind any amount of type-ahead */
+    return window_of(d)->intake.state != INTAKE_HELD;
 }
 
 static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t now)
@@ -213,8 +243,36 @@ static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t
     struct window *w = window_of(d);
 
     w->session->quit |= count == 0;
+    intake_before_read(&w->intake, type_ahead(w), w->session->paused, now);
     keys_feed(&w->decoder, bytes, count, now);
     take_keys(w);
+    intake_after_read(&w->intake, type_ahead(w), w->session->paused);
+}
+
+/* Returns when to call it again. */
+static int64_t follow_intake(struct window *w, int64_t now)
+{
+    if (w->intake.state == INTAKE_HELD) {
+        keys_resume(&w->decoder, now);
+        terminal_unheard(w->terminal);
+        if (!w->told_full)
+            session_notice(w->session,
+                           "Type-ahead is full. Ctrl-\\ has to wait its turn, or %d "
+                           "seconds if no key is being read.",
+                           INTAKE_PATIENCE / 1000);
+        w->told_full = true;
+    }
+
+    int64_t again = intake_update(&w->intake, type_ahead(w), w->session->paused, now);
+    if (w->intake.state == INTAKE_OPEN && w->dropped > 0) {
+        session_notice(w->session,
+                       "Type-ahead was full and not being read; keys dropped: %zu. "
+                       "Ctrl-\\ x drops the rest.",
+                       w->dropped);
+        w->dropped = 0;
+    }
+    w->told_full &= type_ahead(w) > INTAKE_LIMIT / 2;
+    return again;
 }
 
 static void measure(struct window *w)
@@ -231,6 +289,7 @@ static void measure(struct window *w)
 static int64_t update(struct display *d, int64_t now)
 {
     struct window *w = window_of(d);
+    int64_t intake_again = follow_intake(w, now);
 
     if (now >= keys_deadline(&w->decoder)) {
         keys_give_up(&w->decoder);
@@ -245,7 +304,7 @@ static int64_t update(struct display *d, int64_t now)
     paint(&w->canvas, &w->scene);
 
     int64_t again = terminal_show(w->terminal, &w->canvas, now) ? DISPLAY_NEVER : now + RETRY;
-    return MIN(again, keys_deadline(&w->decoder));
+    return MIN(MIN(again, intake_again), keys_deadline(&w->decoder));
 }
 
 static const char *next_command(struct display *d)
