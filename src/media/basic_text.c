@@ -13,6 +13,12 @@ enum {
     LINES_TO_RECOGNISE = 100,
 };
 
+static bool starts_with_bytes(const char *text)
+{
+    return strlen(text) >= 5 && hex_digit(text[0]) >= 0 && hex_digit(text[1]) >= 0 &&
+           text[2] == ' ' && hex_digit(text[3]) >= 0 && hex_digit(text[4]) >= 0;
+}
+
 /* A number and then a statement. "1000 AF 00" is hex text. */
 static bool is_numbered(const char *line)
 {
@@ -24,7 +30,8 @@ static bool is_numbered(const char *line)
 
     memcpy(start, rest, MIN(word, sizeof start - 1));
 
-    bool hex = word < sizeof start && parse_hex(start, &value) && !strchr(rest, '=');
+    bool hex = word < sizeof start && parse_hex(start, &value) &&
+               (!strchr(rest, '=') || starts_with_bytes(rest));
     return digits > 0 && digits <= 5 && (isalpha((uint8_t)*rest) || *rest == '?' || *rest == ':') &&
            !hex;
 }

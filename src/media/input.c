@@ -111,8 +111,10 @@ static bool unzip(struct input *in, unsigned wanted, struct diag *diag)
         member = zip_choose(&z, ANY_TAPE, &quiet);
 
     bool ok = member && read_member(&z, member, &contents, diag);
-    if (passed_on && !(ok && (file_recognise(&contents, contents.size) & ANY_TAPE)))
-        ok = zip_fail_wish(&z, in->pick, diag);
+    if (passed_on && !(ok && (file_recognise(&contents, contents.size) & ANY_TAPE))) {
+        zip_fail_wish(&z, in->pick, diag);
+        ok = false;
+    }
 
     char *name = ok ? format_string("%s#%s", in->name, member->name) : copy_string(in->name);
     zip_reader_close(&z);

@@ -20,8 +20,8 @@ enum {
 enum rank {
     RANK_LITTER,
     RANK_UNKNOWN,  /* not text, or not readable */
-    RANK_DOUBTFUL, /* of a wanted kind, but named as notes are */
-    RANK_EXTRA,    /* a ROM or font, or a disk whose .config is there too */
+    RANK_DOUBTFUL, /* of a wanted kind, but named as notes are, or reached by its .config */
+    RANK_EXTRA,    /* a ROM or font, or what may be a data tape */
     RANK_WANTED,
 };
 
@@ -72,6 +72,8 @@ static enum rank rank_by_contents(const struct zip_reader *z, const struct membe
         return notes || (kind & (FILE_TEXT | FILE_SOURCE)) ? RANK_LITTER : RANK_UNKNOWN;
     if (notes)
         return RANK_DOUBTFUL;
+    if (kind == FILE_DATA_TAPE)
+        return RANK_EXTRA;
     if (is_rom(kind, start))
         return wanted & FILE_ROM ? RANK_WANTED : RANK_EXTRA;
     return kind == FILE_DISK && has_config(z, m->name) ? RANK_DOUBTFUL : RANK_WANTED;
@@ -131,24 +133,26 @@ static bool is_namesake(const char *archive, const char *member)
 static const struct member *only(const struct zip_reader *z, const enum rank *ranks, enum rank rank,
                                  bool by_name)
 {
-    const struct member *found = NULL;
+    size_t found = 0;
+    size_t count = 0;
 
     for (size_t i = 0; i < z->count; i++) {
-        if (ranks[i] != rank || (by_name && !is_namesake(z->name, z->members[i].name)))
-            continue;
-        if (found)
-            return NULL;
-        found = &z->members[i];
+        if (ranks[i] == rank && (!by_name || is_namesake(z->name, z->members[i].name))) {
+            found = i;
+            count++;
+        }
     }
-    return found;
+    return count == 1 ? &z->members[found] : NULL;
 }
 
 const struct member *zip_choose(const struct zip_reader *z, unsigned wanted, struct diag *diag)
 {
-    if (z->count == 0)
+    if (z->count == 0 || !z->members) {
         diag_fail(diag, "%s: the zip file is empty", z->name);
-    if (z->count <= 1)
-        return z->count ? z->members : NULL;
+        return NULL;
+    }
+    if (z->count == 1)
+        return z->members;
 
     enum rank *ranks = allocate(z->count * sizeof *ranks);
     enum rank best = rank_members(z, wanted, ranks);
@@ -175,7 +179,7 @@ const struct member *zip_choose(const struct zip_reader *z, unsigned wanted, str
     return chosen;
 }
 
-bool zip_fail_wish(const struct zip_reader *z, const char *wish, struct diag *diag)
+void zip_fail_wish(const struct zip_reader *z, const char *wish, struct diag *diag)
 {
     enum rank *ranks = allocate(z->count * sizeof *ranks);
     struct bytes names = {0};
@@ -184,5 +188,4 @@ bool zip_fail_wish(const struct zip_reader *z, const char *wish, struct diag *di
     diag_fail(diag, "%s: #%s picks none of its files: %s", z->name, wish, bytes_text(&names));
     bytes_free(&names);
     free(ranks);
-    return false;
 }

@@ -12,6 +12,6 @@
 const struct member *zip_choose(const struct zip_reader *z, unsigned wanted, struct diag *diag);
 
 /* Fail, as no member is called `wish`, with a list of those that there are. */
-bool zip_fail_wish(const struct zip_reader *z, const char *wish, struct diag *diag);
+void zip_fail_wish(const struct zip_reader *z, const char *wish, struct diag *diag);
 
 #endif

@@ -34,7 +34,7 @@ bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
 static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
                      struct program *program)
 {
-    bool rom_sized = p->bytes.size == MONITOR_SIZE || p->bytes.size == MONITOR_SIZE / 2;
+    bool rom_sized = p->bytes.size % Z80_PAGE_SIZE == 0;
 
     if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
         return diag_fail(&s->diag,
@@ -51,10 +51,13 @@ static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
             &s->diag, "%s: not a format that is known: no disk has %zu bytes, and memory has less",
             p->path, p->bytes.size);
     if (address == OWN_ADDRESS)
-        return diag_fail(&s->diag,
-                         "%s: not a format that is known; raw bytes need an address, as "
-                         "in FILE@1000 or \"load FILE 1000\"%s",
-                         p->path, rom_sized ? "; if it is a monitor, use --rom" : "");
+        return diag_fail(
+            &s->diag,
+            "%s: not a format that is known; raw bytes need an address, as "
+            "in FILE@1000 or \"load FILE 1000\"%s",
+            p->path,
+            rom_sized ? "; if it is a monitor, use --rom, or for another ROM, --rom FILE@ADDR"
+                      : "");
     return program_add(program, 0, p->bytes.data, p->bytes.size);
 }
 
@@ -98,9 +101,11 @@ bool load_check(struct session *s, const char *path, const struct program *p)
             continue;
         if (at < MONITOR_SIZE &&
             (!memory_is_writable(m, at) || (font_shaped && !memory_is_ram(m, at))))
-            return diag_fail(&s->diag, "%s: it overlaps the monitor ROM at %04X%s", path, at,
-                             font_shaped ? "; if it is a font, use --font, or if a monitor, --rom"
-                                         : "; if it is a monitor, use --rom");
+            return diag_fail(
+                &s->diag, "%s: it overlaps the monitor ROM at %04X%s", path, at,
+                font_shaped || p->end == MONITOR_SIZE
+                    ? "; if it is a font, use --font, and if it is a monitor, use --rom"
+                    : "; if it is a monitor, use --rom");
         if (!memory_is_writable(m, at))
             return diag_fail(&s->diag, "%s: there is %s at %04X", path,
                              memory_has_rom(m, at) ? "ROM" : "no RAM", at);

@@ -8,6 +8,10 @@
 #include "media/nas.h"
 #include "monitor/save.h"
 
+enum {
+    PARITY = 0x80
+};
+
 static void extend_tape(void *deck, enum access access, uint16_t where, uint8_t value)
 {
     struct bytes *tape = &((struct deck *)deck)->tape;
@@ -78,7 +82,8 @@ static void warn_of_losses(struct session *s, const struct parcel *p)
 /* The L command needs a CR to end each line, and an editor may have left only LF. */
 static void mend_paper_tape(struct bytes *tape)
 {
-    if (tape->size > 0 && !memchr(tape->data, '\r', tape->size) && nas_recognise(tape))
+    if (tape->size > 0 && !memchr(tape->data, '\r', tape->size) &&
+        !memchr(tape->data, '\r' | PARITY, tape->size) && nas_recognise(tape))
         for (size_t i = 0; i < tape->size; i++)
             tape->data[i] = tape->data[i] == '\n' ? '\r' : tape->data[i];
 }

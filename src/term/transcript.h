@@ -29,8 +29,8 @@ struct transcript {
 
     int open_row;       /* where printing is going on, or -1 */
     bool scrolled;      /* that row has moved up from the last, where the cursor now is */
-    struct bytes shown; /* the start of that line, if it has been put out unfinished */
     bool title_written; /* the NASCOM's top row, which stands outside the flow of text */
+    struct bytes shown; /* the start of that line, if it has been put out unfinished */
     struct bytes sent[SCREEN_MAX_ROWS]; /* what was last put out for each row, with its newline */
 };
 

@@ -181,6 +181,10 @@ class OtherKinds(ArchiveCase):
         self.assertIn("d: at byte 0 of 281", self.batch("info tape", args=["d"]))
         self.assertIn("2100: 23", self.batch("mem 2100 1", args=["d@2000"]))
 
+    def test_a_short_capture_with_an_equals_sign_is_no_listing(self):
+        self.file("c", "2000 C3 3D 20 31 32 20 00 FF   C= 12 ..\r\n")
+        self.assertIn("2000: C3 3D", self.batch("mem 2000 2", args=["c"]))
+
     def test_an_unknown_monitor_is_pointed_to_its_option(self):
         for content in nas(0, b"\x31\0\x10\x76"), random.Random(3).randbytes(2048):
             self.assertIn("if it is a monitor, use --rom", self.notices(self.file("m", content), status=1))

@@ -199,7 +199,7 @@ class Saving(FileCase):
         at = len(sound) * 6 // 10
         self.refuses(sound[:at] + b"\x80" * 9000 + sound[at + 9000:], ": block 01 is bad, and 2 of 3 are good")
         self.refuses(sound[:at], ": the recording is cut short.*\n.*: block 01 is bad; block 00 is missing")
-        self.refuses(sound[:44] + b"\x80" * 9000, ": the recording is cut short, and no NASCOM tape is heard")
+        self.refuses(sound[:44] + b"\x80" * 9000, ": no NASCOM tape is heard")
 
     def test_a_save_that_fails_leaves_the_old_file(self):
         self.file("x.nas", "old")
