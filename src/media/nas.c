@@ -182,12 +182,12 @@ static struct layout survey(const struct bytes *file)
 
         if (line.address < 0 || !looks_like_data(&line))
             continue;
-        if (line.has_text)
-            layout.text_after = line.count;
         if (++data_lines == 1)
             first = line;
         else if (data_lines == 2 && lacks_sum(&first, &line))
             layout.unsummed = first.count;
+        if (line.has_text && line.count == first.count)
+            layout.text_after = line.count;
     }
     text_close(&text);
     return layout;

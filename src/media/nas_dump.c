@@ -57,9 +57,9 @@ static const char *skip_blanks(const char *text, bool utf8)
 
 bool dump_is_gap(const char *rest)
 {
-    const char *next = rest;
+    uint32_t first = utf8_next(&rest);
 
-    return *rest == '\t' || (is_blank(utf8_next(&next)) && is_blank(utf8_next(&next)));
+    return first == '\t' || (is_blank(first) && is_blank(utf8_next(&rest)));
 }
 
 /* A terminal may drop bit 7, or show a graphic in its own way. */
