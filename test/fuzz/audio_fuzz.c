@@ -1,5 +1,18 @@
+#include <sanitizer/lsan_interface.h>
+
 #include "fuzz.h"
 #include "media/audio.h"
+
+/* libsndfile 1.2.0 does not free libvorbis's state when an Ogg file's headers are damaged. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libvorbis.so\n";
+}
+
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
