@@ -162,12 +162,9 @@ static bool judge(struct audio_reader *r, const char *path, bool heard_tape, str
     double seconds = (double)r->frames_read / r->rate;
     const char *fault = audio_reader_fault(r);
 
-    if (!heard_tape && fault)
-        return diag_fail(diag,
-                         "%s: the recording is %s, and no NASCOM tape is heard in its %.1f seconds",
-                         path, fault, seconds);
     if (!heard_tape)
-        return diag_fail(diag, "%s: no NASCOM tape is heard in its %.1f seconds", path, seconds);
+        return diag_fail(diag, "%s: no NASCOM tape is heard in its %.1f seconds%s%s", path, seconds,
+                         fault ? "; the recording is " : "", fault ? fault : "");
     if (fault)
         diag_warn(diag, "%s: the recording is %s; %.1f seconds of it were heard", path, fault,
                   seconds);

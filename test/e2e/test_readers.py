@@ -83,7 +83,7 @@ class Sound(FileCase):
             with self.subTest(kind):
                 self.loads(sound, LONG)
                 self.loads(sound[:len(sound) * 9 // 10], LONG, warning=": the recording is cut short.*; 1[0-9.]+ seconds")
-        self.refuses(sounds["wav"][:100], ": the recording is cut short, and no NASCOM tape is heard")
+        self.refuses(sounds["wav"][:100], ": no NASCOM tape is heard.*; the recording is cut short")
         self.loads(self.mp3("-b 128")[:-384 * 20], LONG, warning=": the recording is cut short")
 
     def test_the_limit_holds_without_a_length(self):
