@@ -129,25 +129,24 @@ static bool is_namesake(const char *archive, const char *member)
            strncasecmp(base_name(archive), base_name(member), stem) == 0;
 }
 
-/* The only one of that rank; or with `by_name`, the only namesake among them. */
-static const struct member *only(const struct zip_reader *z, const enum rank *ranks, enum rank rank,
-                                 bool by_name)
+/* The index of the only one of that rank, or with `by_name` of the only namesake; else `count`. */
+static size_t only(const struct zip_reader *z, const enum rank *ranks, enum rank rank, bool by_name)
 {
-    size_t found = 0;
-    size_t count = 0;
+    size_t found = z->count;
 
     for (size_t i = 0; i < z->count; i++) {
-        if (ranks[i] == rank && (!by_name || is_namesake(z->name, z->members[i].name))) {
-            found = i;
-            count++;
-        }
+        if (ranks[i] != rank || (by_name && !is_namesake(z->name, z->members[i].name)))
+            continue;
+        if (found < z->count)
+            return z->count;
+        found = i;
     }
-    return count == 1 ? &z->members[found] : NULL;
+    return found;
 }
 
 const struct member *zip_choose(const struct zip_reader *z, unsigned wanted, struct diag *diag)
 {
-    if (z->count == 0 || !z->members) {
+    if (z->count == 0) {
         diag_fail(diag, "%s: the zip file is empty", z->name);
         return NULL;
     }
@@ -156,14 +155,15 @@ const struct member *zip_choose(const struct zip_reader *z, unsigned wanted, str
 
     enum rank *ranks = allocate(z->count * sizeof *ranks);
     enum rank best = rank_members(z, wanted, ranks);
-    const struct member *chosen = only(z, ranks, best, false);
+    size_t index = only(z, ranks, best, false);
     struct bytes names = {0};
 
-    if (!chosen && best > RANK_LITTER)
-        chosen = only(z, ranks, best, true);
-    if (chosen)
-        ranks[chosen - z->members] = RANK_LITTER;
+    if (index == z->count && best > RANK_LITTER)
+        index = only(z, ranks, best, true);
+    if (index < z->count)
+        ranks[index] = RANK_LITTER;
 
+    const struct member *chosen = index < z->count ? &z->members[index] : NULL;
     const struct member *other = list(z, ranks, chosen ? RANK_EXTRA : best, &names);
     if (chosen && other)
         diag_warn(diag, "%s: took %s; it also holds %s, as in %s#%s", z->name, chosen->name,

@@ -1,7 +1,9 @@
 #include "monitor/load.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
+#include "base/path.h"
 #include "board/memory.h"
 #include "media/font.h"
 #include "monitor/guest.h"
@@ -31,11 +33,23 @@ bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
     return ok;
 }
 
+/* With nothing in its contents to go by, its name and size may still say what was meant. */
+static const char *guess(const struct parcel *p)
+{
+    const char *extension = path_extension(p->path);
+
+    if (strcasecmp(extension, ".dsk") == 0 || strcasecmp(extension, ".img") == 0)
+        return "; if it is a disk image, it is cut short or needs a .config";
+    if (strcasecmp(extension, ".com") == 0 || strcasecmp(extension, ".cpm") == 0)
+        return "; if it is a CP/M program, it has to be on a CP/M disk";
+    return p->bytes.size % Z80_PAGE_SIZE == 0 && p->bytes.size <= PROGRAM_SPACE
+               ? "; if it is a monitor, use --rom, or for another ROM, --rom FILE@ADDR"
+               : "";
+}
+
 static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
                      struct program *program)
 {
-    bool rom_sized = p->bytes.size % Z80_PAGE_SIZE == 0;
-
     if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
         return diag_fail(&s->diag,
                          "%s: it is assembler source; assemble it first, as with "
@@ -48,16 +62,14 @@ static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
                          p->path);
     if (p->bytes.size > PROGRAM_SPACE)
         return diag_fail(
-            &s->diag, "%s: not a format that is known: no disk has %zu bytes, and memory has less",
-            p->path, p->bytes.size);
-    if (address == OWN_ADDRESS)
-        return diag_fail(
             &s->diag,
-            "%s: not a format that is known; raw bytes need an address, as "
-            "in FILE@1000 or \"load FILE 1000\"%s",
-            p->path,
-            rom_sized ? "; if it is a monitor, use --rom, or for another ROM, --rom FILE@ADDR"
-                      : "");
+            "%s: not a format that is known: no disk has %zu bytes, and memory has less%s", p->path,
+            p->bytes.size, guess(p));
+    if (address == OWN_ADDRESS)
+        return diag_fail(&s->diag,
+                         "%s: not a format that is known; raw bytes need an address, as "
+                         "in FILE@1000 or \"load FILE 1000\"%s",
+                         p->path, guess(p));
     return program_add(program, 0, p->bytes.data, p->bytes.size);
 }
 

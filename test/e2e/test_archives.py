@@ -185,6 +185,10 @@ class OtherKinds(ArchiveCase):
         self.file("c", "2000 C3 3D 20 31 32 20 00 FF   C= 12 ..\r\n")
         self.assertIn("2000: C3 3D", self.batch("mem 2000 2", args=["c"]))
 
+    def test_a_name_helps_to_say_why_raw_bytes_are_refused(self):
+        for name, cause in ("a.DSK", "it is cut short or needs a .config"), ("a.com", "has to be on a CP/M disk"):
+            self.assertIn(cause, self.notices(self.file(name, random.Random(4).randbytes(4356)), status=1))
+
     def test_an_unknown_monitor_is_pointed_to_its_option(self):
         for content in nas(0, b"\x31\0\x10\x76"), random.Random(3).randbytes(2048):
             self.assertIn("if it is a monitor, use --rom", self.notices(self.file("m", content), status=1))
