@@ -10,7 +10,7 @@ TARGET = $(DESTDIR)$(PREFIX)
 PAGES := $(notdir $(wildcard man/*))
 page_folder = share/man/man$(subst .,,$(suffix $(1)))
 COMPLETION = share/bash-completion/completions/nascom
-SAMPLE_FILES = $(SAMPLES) $(wildcard images/samples/*.asm) images/nas-sys.asm
+SAMPLE_FILES = $(SAMPLES) $(LISTINGS) $(wildcard images/samples/*.asm) images/nas-sys.asm
 EXPECT_FILES := $(wildcard images/expect/*.exp)
 
 # $(call put,MODE,FILES,FOLDER). Each ends in a newline, so that `foreach` makes a recipe of them.

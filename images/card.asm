@@ -35,6 +35,7 @@ profile   macro first,after,address,ending
           defb "E: snake     a game",CR
           defb "F: clock     the time, by interrupts",CR
           defb "G: echo      the serial port, looped back",CR
+          defb "H: BASIC",CR
           defb CR
           defb "This is the built-in card. Press a letter.",CR
           defs 8*BLOCK-$
@@ -46,8 +47,12 @@ profile   macro first,after,address,ending
           profile graphics,snake,"1000","G1000=19"
           profile snake,clock,"1000","G1000=19"
           profile clock,echo,"1000","G1000=19"
-          profile echo,card_end,"1000","G1000=19"
-          rept 26-7
+          profile echo,basic,"1000","G1000=19"
+
+; BASIC is protected, or it would count itself as free memory. It is started by way of
+; XOR A; OUT (PORPAGE),A; JP E000, so that a reset goes to NAS-SYS, whose Z keeps the program.
+          profile basic,card_end,"E000","P19=40 WC80=AFD3 WC82=1BC3 WC84=00E0 GC80=19"
+          rept 26-8
           defb "G104F=1D "     ; back to the menu
           pad  ' '
           endm
@@ -63,4 +68,5 @@ clock:    incbin "images/clock.bin"
           pad  0
 echo:     incbin "images/echo.bin"
           pad  0
+basic:    incbin "roms/basic8k.bin"
 card_end:

@@ -1,10 +1,16 @@
-# The samples, as .nas files, and the built-in SD card that offers them.
+# The samples, as .nas files and BASIC listings, and the built-in SD card that offers them.
 
 SAMPLE_NAMES := $(notdir $(basename $(wildcard images/samples/*.asm)))
 SAMPLES := $(SAMPLE_NAMES:%=$(BUILD)/samples/%.nas)
 SAMPLE_CODE := $(SAMPLE_NAMES:%=$(BUILD)/images/%.bin)
 
-all: $(SAMPLES)
+LISTINGS := $(patsubst images/%,$(BUILD)/%,$(wildcard images/samples/*.bas))
+
+all: $(SAMPLES) $(LISTINGS)
+
+$(LISTINGS): $(BUILD)/%: images/%
+	@mkdir -p $(@D)
+	cp $< $@
 
 $(SAMPLE_CODE): $(BUILD)/images/%.bin: images/samples/%.asm images/nas-sys.asm | $(AFTER_DEPS)
 	@mkdir -p $(@D)
@@ -14,5 +20,6 @@ $(SAMPLES): $(BUILD)/samples/%.nas: $(BUILD)/images/%.bin images/nas.awk
 	@mkdir -p $(@D)
 	od -An -v -tu1 $< | $(AWK) -f images/nas.awk >$@
 
-$(BUILD)/images/card.bin: images/card.asm $(SAMPLE_CODE) $(BUILD)/roms/sys1.bin
+$(BUILD)/images/card.bin: images/card.asm $(SAMPLE_CODE) $(BUILD)/roms/sys1.bin \
+		$(BUILD)/roms/basic8k.bin
 	$(PASMO) -I $(BUILD) --bin $< $@

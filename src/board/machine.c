@@ -213,6 +213,16 @@ void machine_detach(struct machine *m, struct probe *probe)
     probes_changed(m);
 }
 
+void machine_keep_probe(struct machine *m, struct probe *probe, bool wanted, struct probe model)
+{
+    if (wanted == (probe->accesses != 0))
+        return;
+    machine_detach(m, probe);
+    *probe = wanted ? model : (struct probe){0};
+    if (wanted)
+        machine_attach(m, probe);
+}
+
 void machine_notify(const struct machine *m, enum access access, uint16_t where, uint8_t value)
 {
     for (const struct probe *probe = m->probes; probe; probe = probe->next)

@@ -136,6 +136,9 @@ void machine_stop(struct machine *m);
 void machine_attach(struct machine *m, struct probe *probe);
 void machine_detach(struct machine *m, struct probe *probe);
 
+/* Have a copy of `model` attached while it is `wanted`. Cheap, if that has not changed. */
+void machine_keep_probe(struct machine *m, struct probe *probe, bool wanted, struct probe model);
+
 /* For the board's own files: tell the probes that want to know. */
 void machine_notify(const struct machine *m, enum access access, uint16_t where, uint8_t value);
 

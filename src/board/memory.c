@@ -257,9 +257,10 @@ bool memory_is_ram(const struct machine *m, uint16_t address)
 uint8_t memory_trap_read(void *machine, uint16_t address)
 {
     struct machine *m = machine;
-    uint8_t value = memory_peek(m, address);
 
-    machine_notify(m, ACCESS_READ, address, value);
+    machine_notify(m, ACCESS_READ, address, memory_peek(m, address));
+
+    uint8_t value = memory_peek(m, address); /* a probe may have fitted a ROM just in time */
     if (m->nascom4.sbrom_lingers) {
         m->nascom4.sbrom_lingers = false;
         memory_remap(m);

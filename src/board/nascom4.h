@@ -29,6 +29,10 @@ enum {
     REMAP_CHARGEN = 0x40,
 };
 
+enum {
+    PROTECT_E000 = 0x40 /* up to FFFF */
+};
+
 struct nascom4 {
     uint8_t remap, protect, porpage, reason, sercon; /* MWAITS is the CPU's `wait` */
     bool sbrom_lingers; /* it has been turned off, but stays for one more read */

@@ -5,33 +5,8 @@
 #include <wchar.h>
 
 #include "base/base.h"
+#include "media/charset.h"
 #include "media/font.h"
-
-enum {
-    CODES = 0x100,
-    FIRST_GRAPHIC = 0x80,
-    FIRST_PIXELS = 0xC0, /* from here on, bits 0-2 are the left pixels and 3-5 the right */
-    FIRST_MAN = 0xB5,
-    MEN = 3,
-
-    U_SMILING_FACE = 0x263A,
-    U_BRAILLE = 0x2800,
-    U_SEXTANTS = 0x1FB00,
-};
-
-/* The nearest shapes to those in the character generator ROMs, 16 to a line. */
-static const wchar_t unicode[FIRST_PIXELS + 1] = L"⎕⌈⊥⌋⌁⊠✓⍾↰→≡↓↡←⊗⊙"
-                                                 L"⊟◷◶◵◴⍻⎍⊣⧖⍿⸮⊖◰◱◲◳"
-                                                 L" !\"£$%&'()*+,-./"
-                                                 L"0123456789:;<=>?"
-                                                 L"@ABCDEFGHIJKLMNO"
-                                                 L"PQRSTUVWXYZ[\\]↑_"
-                                                 L"`abcdefghijklmno"
-                                                 L"pqrstuvwxyz{¦}‾▨"
-                                                 L"▒▚╲╱◥◤◣◢╱╲╲╱║═⧄⧅"
-                                                 L"┌┐└┘│├┼┤─┴┬┘└▔#∞"
-                                                 L" ¼½¾αβγδμπΔΣ≠≈±÷"
-                                                 L"»«√^¥\U0001FBC7\U0001FBC8\U0001FBC5○●◘◙♠♥♦♣";
 
 /* Codes 20-7E are themselves, so that text reads as it was typed. */
 static const char ascii[FIRST_PIXELS + 1] = "#[+]~Xv^<>=vv<xo"
@@ -61,32 +36,6 @@ static const struct {
     {0xAF, '/', L'↙'}, {0xB2, 'v', L'⇊'}, {0xB3, '^', L'⇈'},
 };
 
-/* Unicode numbers the pixels across and then down, and leaves out the four it already had. */
-static uint32_t sextant(unsigned left, unsigned right)
-{
-    enum {
-        LEFT_HALF = 21,
-        RIGHT_HALF = 42,
-        FULL = 63,
-    };
-    unsigned n = 0;
-
-    for (unsigned row = 0; row < 3; row++)
-        n |= ((left >> row & 1) | (right >> row & 1) << 1) << 2 * row;
-    switch (n) {
-    case LEFT_HALF: return L'▌';
-    case RIGHT_HALF: return L'▐';
-    case FULL: return L'█';
-    default: return U_SEXTANTS + n - 1 - (n > LEFT_HALF) - (n > RIGHT_HALF);
-    }
-}
-
-/* Braille has four rows. The bottom pixels, which are the tallest, take two. */
-static uint32_t braille(unsigned left, unsigned right)
-{
-    return U_BRAILLE | left | right << 3 | (left >> 2) << 6 | (right >> 2) << 7;
-}
-
 /* By the rows that are lit, in a heavier stroke if both columns are. */
 static uint32_t ascii_pixels(unsigned left, unsigned right)
 {
@@ -95,29 +44,11 @@ static uint32_t ascii_pixels(unsigned left, unsigned right)
     return (uint32_t)shapes[left | right];
 }
 
-static uint32_t pixels(uint8_t code, enum glyph_style style)
-{
-    unsigned left = code & 7U;
-    unsigned right = code >> 3 & 7U;
-
-    if (code == FIRST_PIXELS)
-        return ' ';
-    switch (style) {
-    case GLYPHS_SEXTANT: return sextant(left, right);
-    case GLYPHS_BRAILLE: return braille(left, right);
-    default: return ascii_pixels(left, right);
-    }
-}
-
 static uint32_t glyph(uint8_t code, enum glyph_style style)
 {
-    if (code >= FIRST_PIXELS)
-        return pixels(code, style);
-    if (style != GLYPHS_SEXTANT && style != GLYPHS_BRAILLE)
-        return (uint32_t)ascii[code];
-    if (style == GLYPHS_BRAILLE && code >= FIRST_MAN && code < FIRST_MAN + MEN)
-        return U_SMILING_FACE;
-    return (uint32_t)unicode[code];
+    if (style == GLYPHS_SEXTANT || style == GLYPHS_BRAILLE)
+        return charset_unicode(code, style == GLYPHS_BRAILLE);
+    return code >= FIRST_PIXELS ? ascii_pixels(code & 7U, code >> 3 & 7U) : (uint32_t)ascii[code];
 }
 
 bool glyphs_in_locale(enum glyph_style style)
@@ -184,15 +115,4 @@ void glyphs_append_row(struct bytes *text, const struct screen *screen, int row,
         end--;
     for (int column = 0; column < end; column++)
         bytes_push_utf8(text, glyph_at(screen, row, column, style));
-}
-
-int glyph_code(uint32_t code_point)
-{
-    if (code_point < FIRST_GRAPHIC)
-        return (int)code_point;
-    for (int code = 0; code < CODES; code++)
-        if (glyph((uint8_t)code, GLYPHS_SEXTANT) == code_point ||
-            glyph((uint8_t)code, GLYPHS_BRAILLE) == code_point)
-            return code;
-    return -1;
 }

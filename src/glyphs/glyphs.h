@@ -31,7 +31,4 @@ uint32_t glyph_at(const struct screen *screen, int row, int column, enum glyph_s
 void glyphs_append_row(struct bytes *text, const struct screen *screen, int row,
                        enum glyph_style style);
 
-/* The NASCOM's code for a character: ASCII is itself, and a glyph is what it shows. Else -1. */
-int glyph_code(uint32_t code_point);
-
 #endif

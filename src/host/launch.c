@@ -1,7 +1,9 @@
 #include "host/launch.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "monitor/basic.h"
 #include "monitor/guest.h"
 
 static bool claim_basic(struct launch *l, struct session *s, const char *path)
@@ -33,8 +35,11 @@ static void add_code(struct launch *l, const char *path, const struct program *p
 bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address)
 {
     if (p->kind == FILE_LISTING && address == OWN_ADDRESS) {
-        bytes_append(&l->listing, p->bytes.data, p->bytes.size);
-        return claim_basic(l, s, p->path);
+        if (!claim_basic(l, s, p->path))
+            return false;
+        l->image = memcpy(allocate(sizeof *l->image), p->program, sizeof *l->image);
+        l->is_listing = true;
+        return true;
     }
 
     struct program *program = allocate(sizeof *program);
@@ -74,11 +79,8 @@ void launch_note_tape(struct launch *l, const struct parcel *tape)
 static bool enter_basic_program(const struct launch *l, struct session *s)
 {
     if (l->image)
-        return load_basic(s, l->basic_path, l->image);
-    if (!guest_enter_basic(s, l->basic_path))
-        return false;
-    return l->listing.size > 0 ? guest_type_listing(s, l->basic_path, bytes_text(&l->listing))
-                               : guest_command(s, "CLOAD\n");
+        return basic_load(s, l->basic_path, l->image, l->is_listing);
+    return basic_enter(s, l->basic_path) && guest_command(s, "CLOAD\n");
 }
 
 /* Code goes in last, so that nothing that the firmware does on the way can overwrite it. */
@@ -108,6 +110,5 @@ void launch_free(struct launch *l)
     free(l->code);
     free(l->image);
     free(l->basic_path);
-    bytes_free(&l->listing);
     bytes_free(&l->advice);
 }

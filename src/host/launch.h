@@ -12,8 +12,8 @@ struct launch {
     struct program *code; /* all the machine code together, with the first's entry; or NULL */
 
     char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
-    struct bytes listing;  /* to be typed, */
-    struct program *image; /* or to be put straight into memory */
+    struct program *image; /* to be put straight into memory */
+    bool is_listing;
 
     bool run;
     int32_t address;     /* to run it from, or -1 */

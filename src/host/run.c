@@ -7,8 +7,10 @@
 
 #include "base/console.h"
 #include "base/file.h"
+#include "base/text.h"
 #include "host/claim.h"
 #include "host/loop.h"
+#include "host/salvage.h"
 #include "host/setup.h"
 #include "host/signals.h"
 #include "monitor/state.h"
@@ -56,6 +58,30 @@ static void rescue(void *context)
         pty_rescue(run->pty);
 }
 
+/* The state is saved first, as a terminal that has gone may hold up the rest. */
+static void save_work(struct run *run, struct bytes *errors, struct bytes *news)
+{
+    const struct options *o = run->options;
+    bool has_state = o->state && state_save(run->session, o->state);
+
+    if (o->state && !has_state)
+        bytes_add_string(errors, copy_string(run->session->diag.error));
+    if (!has_state && o->display == DISPLAY_CURSES)
+        salvage_work(run->session, news);
+}
+
+static void tell_news(const struct bytes *news)
+{
+    struct text lines;
+
+    if (news->size > 0 && !isatty(STDOUT_FILENO))
+        salvage_leave_news(news);
+    text_open(&lines, news->data, news->size);
+    for (const char *line; (line = text_next_line(&lines));)
+        console_error("nascom: %s", line);
+    text_close(&lines);
+}
+
 /*
  * The first time, ask for an end in good order, and give up enough to reach it. If that is not
  * enough, save and go from here. `_exit`, as the memory that is in use then is no leak.
@@ -75,8 +101,13 @@ static void run_short(void *context)
     write_all(STDERR_FILENO, message, sizeof message - 1);
     free(run->state_reserve);
     run->state_reserve = NULL;
-    if (run->shortages == 2 && run->options->state)
-        state_save(run->session, run->options->state);
+    if (run->shortages == 2) {
+        struct bytes errors = {0};
+        struct bytes news = {0};
+
+        save_work(run, &errors, &news);
+        tell_news(&news);
+    }
     claim_release(&run->claim);
     _exit(EXIT_FAILURE);
 }
@@ -86,7 +117,7 @@ static void set_memory_aside(struct run *run)
     size_t tape = run->session->machine->serial.deck.tape.size;
 
     run->frame_reserve = malloc(FRAME_RESERVE);
-    run->state_reserve = run->options->state ? malloc(STATE_RESERVE + 2 * tape) : NULL;
+    run->state_reserve = malloc(STATE_RESERVE + 2 * tape);
     on_memory_shortage(run_short, run);
 }
 
@@ -121,6 +152,8 @@ static bool open_display(struct run *run)
     case DISPLAY_NONE: run->display = plain_open(s); return true;
     default: return true;
     }
+    if (run->display)
+        salvage_collect_news(&run->early);
     if (run->display) /* it has just hidden them */
         session_reply(s, "%s%s", bytes_text(&run->early),
                       run->launch.run ? "" : bytes_text(&run->launch.advice));
@@ -172,15 +205,15 @@ int run_emulator(struct options *o)
 
     struct session *s = run.session = session_create(machine_create(&o->machine), standard);
     struct bytes errors = {0};
+    struct bytes news = {0};
     bool opened = open_all(&run);
 
-    /* The state is saved first, as a terminal that has gone may hold up the rest. */
     if (!opened || !operate(&run))
         bytes_add_string(&errors, copy_string(s->diag.error));
     free(run.state_reserve);
     run.state_reserve = NULL;
-    if (opened && o->state && !state_save(s, o->state))
-        bytes_add_string(&errors, copy_string(s->diag.error));
+    if (opened)
+        save_work(&run, &errors, &news);
     on_memory_shortage(NULL, NULL);
     free(run.frame_reserve);
     if (run.shortages > 0)
@@ -193,6 +226,7 @@ int run_emulator(struct options *o)
     s->sink = standard;
     for (const char *error = NULL; (error = bytes_next_string(&errors, error));)
         print_notice(&run, error);
+    tell_news(&news);
 
     int status = errors.size == 0 ? s->status : EXIT_FAILURE;
     if (!session_destroy(s))
@@ -200,6 +234,7 @@ int run_emulator(struct options *o)
     claim_release(&run.claim);
     bytes_free(&run.early);
     bytes_free(&errors);
+    bytes_free(&news);
     launch_free(&run.launch);
     return status;
 }

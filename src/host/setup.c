@@ -8,7 +8,6 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "board/ports.h"
-#include "monitor/guest.h"
 #include "monitor/monitor.h"
 #include "monitor/nassys.h"
 #include "monitor/sockets.h"
@@ -201,7 +200,11 @@ static bool check_launch(const struct setup *u)
                          : first->kind == FILE_SYMBOLS          ? "a list of symbols"
                          : first->kind & (ANY_DISK | FILE_CARD) ? "a disk or card image"
                                                                 : "a known ROM or font");
-    return !l->basic_path || guest_has_basic(u->session, l->basic_path);
+    return !l->basic_path || !l->code || l->code->end <= BASIC_BASE ||
+           diag_fail(&u->session->diag,
+                     "%s: it is a BASIC program, and the code that is given with it takes BASIC's "
+                     "place at E000",
+                     l->basic_path);
 }
 
 static bool build_afresh(struct setup *u)
@@ -217,8 +220,7 @@ static bool build_afresh(struct setup *u)
     if (!place_programs(u))
         return false;
     code = u->launch->code;
-    if ((s->machine->config.model == NASCOM_2 || u->launch->basic_path) &&
-        (!code || code->end <= BASIC_BASE))
+    if (s->machine->config.model == NASCOM_2 && (!code || code->end <= BASIC_BASE))
         sockets_add_basic(s, &u->rom_path);
     return check_launch(u);
 }

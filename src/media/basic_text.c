@@ -1,11 +1,13 @@
 #include "media/basic_text.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/number.h"
 #include "base/text.h"
+#include "media/basic_program.h"
+#include "media/basic_token.h"
 
 #define DIGITS "0123456789"
 
@@ -46,91 +48,176 @@ bool basic_text_recognise(const struct bytes *file)
     text_open(&text, file->data, file->size);
     while (text.line < LINES_TO_RECOGNISE && (line = text_next_line(&text))) {
         line = text_trim(line);
-        numbered += is_numbered(line);
-        others += *line && !is_numbered(line);
+
+        bool ours = is_numbered(line) || strstr(line, ESCAPE_CLOSE);
+        numbered += ours;
+        others += *line && !ours;
     }
     text_close(&text);
     return numbered > 0 && numbered >= others;
 }
 
-/* Undo what a word processor or a web page does to a listing. */
-static uint32_t as_typed(uint32_t c)
+/* A line as it was read. Its tokens are in the parser's `tokens`. */
+struct entry {
+    uint16_t number;
+    bool deletes;
+    unsigned line; /* of the file */
+    size_t start, size;
+};
+
+struct parser {
+    const char *name;
+    struct diag *diag;
+    unsigned line; /* of the file */
+
+    struct bytes entries; /* of struct entry */
+    struct bytes tokens;
+    bool unsorted;
+    bool has_tail;
+    struct bytes tail;
+
+    unsigned first_unnumbered;
+    bool told_of_unknown;
+};
+
+static bool take_tokens(struct parser *p, uint32_t number, const char *text)
 {
-    switch (c) {
-    case '\t':
-    case NO_BREAK_SPACE: return ' ';
-    case L'“':
-    case L'”': return '"';
-    case L'‘':
-    case L'’': return '\'';
-    case L'–':
-    case L'−': return '-';
-    default: return c;
-    }
-}
+    struct basic_context context = {0};
 
-/* Typed, one would edit the screen, and the line would be lost or changed. 0 if there is none. */
-static int control_code(const char *line)
-{
-    while (*line && (*line == '\t' || (uint8_t)*line >= ' '))
-        line++;
-    return *line;
-}
+    while (*text) {
+        const char *start = text;
+        int byte = basic_take_token(&text, context);
 
-/* Returns its length in characters. */
-static size_t append_line(struct bytes *lines, const char *line, bool squeeze)
-{
-    bool quoted = false;
-    bool verbatim = false; /* after REM or DATA */
-    size_t length = 0;
-
-    while (*line) {
-        verbatim |=
-            !quoted && (strncasecmp(line, "REM", 3) == 0 || strncasecmp(line, "DATA", 4) == 0);
-
-        uint32_t c = as_typed(utf8_next(&line));
-        quoted ^= c == '"';
-        if (c != ' ' || !squeeze || quoted || verbatim) {
-            bytes_push_utf8(lines, c);
-            length++;
+        if (byte == TOKEN_CONTROL)
+            return diag_fail(p->diag,
+                             "the control code %02X has to be written as " ESCAPE_OPEN
+                             "%02X" ESCAPE_CLOSE,
+                             *start, *start);
+        if (byte == TOKEN_BAD_ESCAPE)
+            return diag_fail(p->diag, "expected a byte from 01 to FF between " ESCAPE_OPEN
+                                      " and " ESCAPE_CLOSE);
+        if (byte == TOKEN_MISPLACED)
+            return diag_fail(
+                p->diag, "%.*s is a graphics character, which outside quotes would be a keyword",
+                (int)(text - start), start);
+        if (byte == TOKEN_UNKNOWN && !p->told_of_unknown)
+            diag_warn(p->diag,
+                      "%s: BASIC line %u: there is no key for U+%04X; all such are typed as ?",
+                      p->name, number, utf8_next(&start));
+        p->told_of_unknown |= byte == TOKEN_UNKNOWN;
+        if (byte == TOKEN_UNKNOWN)
+            byte = basic_take_token(&(const char *){"?"}, context);
+        if (byte != TOKEN_NOTHING) {
+            bytes_push(&p->tokens, (uint8_t)byte);
+            basic_context_pass(&context, (uint8_t)byte);
         }
     }
-    return length;
+    return true;
 }
 
-bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *lines,
+/* BASIC takes no notice of blanks within a number. */
+static bool take_numbered(struct parser *p, const char *line)
+{
+    uint32_t highest = p->unsorted ? UINT16_MAX : BASIC_LAST_LINE;
+    uint32_t number = 0;
+
+    for (const char *next = line; *line; line = next) {
+        uint32_t c = utf8_next(&next);
+
+        if (c >= '0' && c <= '9')
+            number = MIN(number * 10 + c - '0', highest + 1);
+        else if (c != ' ' && c != '\t' && c != NO_BREAK_SPACE)
+            break;
+    }
+    if (number > highest)
+        return diag_fail(p->diag, "the highest line number is %u", highest);
+
+    struct entry entry = {(uint16_t)number, !*line, p->line, p->tokens.size, 0};
+    bool ok = take_tokens(p, number, line);
+    entry.size = p->tokens.size - entry.start;
+    bytes_append(&p->entries, &entry, sizeof entry);
+    return ok;
+}
+
+static bool take_tail(struct parser *p, char *text)
+{
+    uint32_t byte;
+    char *rest;
+
+    p->has_tail = true;
+    for (char *word = strtok_r(text, " \t", &rest); word; word = strtok_r(NULL, " \t", &rest)) {
+        if (strlen(word) != 2 || !parse_hex(word, &byte))
+            return diag_fail(p->diag, "expected a byte of two hex digits, found \"%.20s\"", word);
+        bytes_push(&p->tail, (uint8_t)byte);
+    }
+    return true;
+}
+
+static bool take_line(struct parser *p, char *line)
+{
+    if (isdigit((uint8_t)*line))
+        return take_numbered(p, line);
+    if (strncmp(line, TAIL_MARK, strlen(TAIL_MARK)) == 0)
+        return take_tail(p, line + strlen(TAIL_MARK));
+    if (strcmp(line, UNSORTED_MARK) == 0)
+        p->unsorted = true;
+    else if (*line && !p->first_unnumbered)
+        p->first_unnumbered = p->line;
+    return true;
+}
+
+/* Of those with one number, the last in the file comes last. */
+static int by_number(const void *one, const void *other)
+{
+    const struct entry *a = one;
+    const struct entry *b = other;
+
+    return a->number != b->number ? a->number - b->number : (int)a->line - (int)b->line;
+}
+
+static void assemble(const struct parser *p, struct bytes *text)
+{
+    size_t count = p->entries.size / sizeof(struct entry);
+    struct entry *entries =
+        memcpy(allocate(p->entries.size), bytes_text(&p->entries), p->entries.size);
+
+    if (!p->unsorted)
+        qsort(entries, count, sizeof *entries, by_number);
+    for (const struct entry *e = entries; e < entries + count; e++) {
+        bool replaced = !p->unsorted && e + 1 < entries + count && e[1].number == e->number;
+
+        if (!replaced && !e->deletes)
+            basic_append_line(
+                text, (struct basic_line){
+                          e->number, (const uint8_t *)bytes_text(&p->tokens) + e->start, e->size});
+    }
+    if (p->has_tail)
+        bytes_append(text, p->tail.data, p->tail.size);
+    else
+        bytes_append(text, "\0\0", BASIC_LINK);
+    free(entries);
+}
+
+bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *text,
                       struct diag *diag)
 {
-    unsigned unnumbered = 0;
-    struct text text;
+    struct parser p = {.name = name, .diag = diag};
+    struct text lines;
     bool ok = true;
-    char *line;
 
-    text_open(&text, file->data, file->size);
-    while (ok && (line = text_next_line(&text))) {
-        size_t start = lines->size;
-
-        line = text_trim(line);
-        if (!isdigit((uint8_t)*line)) {
-            unnumbered = unnumbered || !*line ? unnumbered : text.line;
-            continue;
-        }
-
-        size_t length = append_line(lines, line, false);
-        if (length > BASIC_LINE_LIMIT) {
-            bytes_truncate(lines, start);
-            length = append_line(lines, line, true);
-        }
-        bytes_push(lines, '\n');
-        if (control_code(line))
-            ok = diag_fail(diag, "%s:%u: the control code %02X cannot be typed into a line", name,
-                           text.line, control_code(line));
-        else if (length > BASIC_LINE_LIMIT)
-            ok = diag_fail(diag, "%s:%u: %zu characters, and BASIC takes %d in a line", name,
-                           text.line, length, BASIC_LINE_LIMIT);
+    text_open(&lines, file->data, file->size);
+    for (char *line; ok && (line = text_next_line(&lines));) {
+        p.line = lines.line;
+        ok = take_line(&p, text_trim(line)) || diag_prefix(diag, "%s:%u", name, p.line);
     }
-    if (ok && unnumbered)
-        diag_warn(diag, "%s:%u: skipped text that has no line number", name, unnumbered);
-    text_close(&text);
+    ok = ok && (p.entries.size > 0 || diag_fail(diag, "%s: it has no numbered lines", name));
+    if (ok)
+        assemble(&p, text);
+    if (ok && p.first_unnumbered)
+        diag_warn(diag, "%s:%u: skipped text that has no line number", name, p.first_unnumbered);
+    text_close(&lines);
+    bytes_free(&p.entries);
+    bytes_free(&p.tokens);
+    bytes_free(&p.tail);
     return ok;
 }

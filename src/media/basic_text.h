@@ -1,21 +1,20 @@
-/* A BASIC program as plain text. */
+/* A BASIC program as a listing: UTF-8 text, from which the same bytes can be made again. */
 #ifndef MEDIA_BASIC_TEXT_H
 #define MEDIA_BASIC_TEXT_H
 
 #include "base/bytes.h"
 #include "base/diag.h"
 
-enum {
-    BASIC_LINE_LIMIT = 72 /* the characters that ROM BASIC's own line buffer holds */
-};
-
 bool basic_text_recognise(const struct bytes *file);
 
 /*
- * Append its lines to `lines` in UTF-8, each ending in a newline. One that is too long loses the
- * blanks that BASIC does not need; if that is not enough, the file is refused.
+ * Fill the empty `text` with the bytes from 10FA on that typing the listing would give: lines are
+ * sorted, a later one replaces an earlier, and a bare number deletes one.
  */
-bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *lines,
+bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *text,
                       struct diag *diag);
+
+/* Append the listing of those bytes. */
+void basic_text_write(struct bytes *file, const struct bytes *text);
 
 #endif

@@ -97,7 +97,7 @@ void cas_describe_losses(const struct cas_file *f, struct bytes *text)
     describe(f, MISSING, any_bad ? "; " : "", text);
 }
 
-static void take_file(const struct bytes *tape, const struct cas_file *f, struct program *p)
+void cas_file_program(const struct bytes *tape, const struct cas_file *f, struct program *p)
 {
     for (size_t i = 0; i < f->block_count; i++) {
         const struct cas_block *b = &f->blocks[i];
@@ -128,7 +128,7 @@ bool cas_program(const char *name, const struct bytes *tape, struct program *p, 
     bool ok = cas.file_count > 0 && cas_file_is_whole(cas.files);
     if (ok) {
         *kind = cas.files->kind;
-        take_file(tape, cas.files, p);
+        cas_file_program(tape, cas.files, p);
     } else if (cas.file_count == 0) {
         diag_fail(diag, "%s: the tape has no blocks; \"tape load\" can still play it", name);
     } else {

@@ -85,6 +85,9 @@ unsigned cas_file_good_blocks(const struct cas_file *f);
 /* Append, say, "blocks 2C and 01 are bad; block 03 is missing"; nothing if the file is whole. */
 void cas_describe_losses(const struct cas_file *f, struct bytes *text);
 
+/* Add a file's good blocks, and its entry, to `p`. */
+void cas_file_program(const struct bytes *tape, const struct cas_file *f, struct program *p);
+
 /*
  * Fill the empty `p` from the first file on a tape, which has to be whole, and give its kind.
  * `name` is for messages.

@@ -8,9 +8,9 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "media/basic_program.h"
 
 enum {
-    BASIC_START = 0x10D6,
     SHORTEST_LEADER = 32,
     LABEL_REACH = 4 * CAS_PITCH, /* how far before its first block a file's label may stand */
     ENTRY_REACH = 32,            /* and how far either side of its end G's E command */
@@ -210,10 +210,11 @@ static size_t read_label(const struct bytes *tape, size_t from, size_t to, struc
     }
 
     at = find(tape, from, to, "\xD3\xD3\xD3");
-    if (at + 3 < to && address >= BASIC_START && (address - BASIC_START) % CAS_BLOCK == 0) {
+    if (at + 3 < to && address >= BASIC_PROGRAM_END &&
+        (address - BASIC_PROGRAM_END) % CAS_BLOCK == 0) {
         f->kind = CAS_BASIC;
         set_name(f, tape->data + at + 3, 1);
-        set_origin(f, BASIC_START);
+        set_origin(f, BASIC_PROGRAM_END);
         return at;
     }
 
@@ -227,7 +228,7 @@ static size_t read_label(const struct bytes *tape, size_t from, size_t to, struc
         return at;
     }
 
-    f->kind = address == BASIC_START ? CAS_HEADLESS_BASIC : CAS_PLAIN;
+    f->kind = address == BASIC_PROGRAM_END ? CAS_HEADLESS_BASIC : CAS_PLAIN;
     return to;
 }
 

@@ -1,7 +1,11 @@
 #include "media/parcel.h"
 
+#include <ctype.h>
 #include <stdlib.h>
+#include <strings.h>
 
+#include "base/path.h"
+#include "media/basic_program.h"
 #include "media/basic_text.h"
 #include "media/cas.h"
 #include "media/disk_locate.h"
@@ -65,22 +69,34 @@ static bool read_file(struct parcel *p, const char *spec, unsigned wanted, struc
     return ok;
 }
 
+static bool tokenise(struct parcel *p, struct diag *diag)
+{
+    struct bytes text = {0};
+
+    p->program = allocate(sizeof *p->program);
+
+    bool ok = basic_text_parse(p->path, &p->bytes, &text, diag) &&
+              (basic_program_of(&text, p->program) ||
+               diag_fail(diag, "%s: the program takes %zu bytes, which is more than any memory",
+                         p->path, text.size));
+    bytes_free(&text);
+    return ok;
+}
+
 static bool parse(struct parcel *p, struct diag *diag)
 {
-    struct bytes file = p->bytes;
+    const struct bytes *file = &p->bytes;
     bool ok = true;
 
     if (p->kind & (ANY_DISK | FILE_CARD)) {
         bytes_free(&p->bytes);
-    } else if (file.size == 0) {
+    } else if (file->size == 0) {
         ok = diag_fail(diag, "%s: the file is empty", p->path);
     } else if (p->kind & ANY_HEX) {
         p->program = allocate(sizeof *p->program);
-        ok = (p->kind == FILE_INTEL_HEX ? ihex_parse : nas_parse)(p->path, &file, p->program, diag);
+        ok = (p->kind == FILE_INTEL_HEX ? ihex_parse : nas_parse)(p->path, file, p->program, diag);
     } else if (p->kind == FILE_LISTING) {
-        p->bytes = (struct bytes){0};
-        ok = basic_text_parse(p->path, &file, &p->bytes, diag);
-        bytes_free(&file);
+        ok = tokenise(p, diag);
     }
     return ok;
 }
@@ -93,6 +109,9 @@ bool parcel_open(struct parcel *p, const char *spec, struct diag *diag)
     free(sample);
     if (ok && !(p->kind & ANY_DISK) && disk_is_described(p->path))
         p->kind = FILE_DISK;
+    if (ok && (p->kind & (FILE_TEXT | FILE_SOURCE)) && isdigit(p->bytes.data[0]) &&
+        strcasecmp(path_extension(p->path), ".bas") == 0)
+        p->kind = FILE_LISTING; /* a short one can look like anything */
     return ok && parse(p, diag);
 }
 

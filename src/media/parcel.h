@@ -7,10 +7,10 @@
 #include "media/program.h"
 
 struct parcel {
-    char *path;          /* with the #MEMBER of a zip file, and the #PICK of a tape */
-    enum file_kind kind; /* sound has become a FILE_TAPE */
-    struct bytes bytes;  /* the tape, the listing's lines, or else the file; none for an image */
-    struct program *program;   /* of either kind of hex, else NULL */
+    char *path;                /* with the #MEMBER of a zip file, and the #PICK of a tape */
+    enum file_kind kind;       /* sound has become a FILE_TAPE */
+    struct bytes bytes;        /* the tape, or else the file; none for an image */
+    struct program *program;   /* of hex or a listing, else NULL */
     struct audio_report sound; /* of a tape that was a recording; else its speed is 0 */
 };
 

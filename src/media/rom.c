@@ -31,7 +31,7 @@ static bool take_tape(struct rom *rom, const struct parcel *p, struct diag *diag
 bool rom_of_parcel(const struct parcel *p, struct rom *rom, struct diag *diag)
 {
     *rom = (struct rom){.socket = SOCKET_MEMORY};
-    if (p->program)
+    if (p->kind & ANY_HEX)
         take_program(rom, p->program);
     else if ((p->kind & ANY_BYTES) && p->bytes.size <= PROGRAM_SPACE)
         bytes_append(&rom->data, p->bytes.data, p->bytes.size);

@@ -21,6 +21,16 @@ static void add_own_folders(struct bytes *folders)
     free(program);
 }
 
+static char *find(const char *folder, const char *name, const char *extension)
+{
+    char *path = format_string("%s/%s%s", folder, name, extension);
+
+    if (access(path, R_OK) == 0)
+        return path;
+    free(path);
+    return NULL;
+}
+
 char *sample_path(const char *name)
 {
     struct bytes folders = {0};
@@ -31,11 +41,8 @@ char *sample_path(const char *name)
     add_own_folders(&folders);
     xdg_data_paths("nascom/samples", &folders);
     for (const char *folder = NULL; !path && (folder = bytes_next_string(&folders, folder));) {
-        path = format_string("%s/%s%s", folder, name, strchr(name, '.') ? "" : ".nas");
-        if (access(path, R_OK) != 0) {
-            free(path);
-            path = NULL;
-        }
+        path = find(folder, name, strchr(name, '.') ? "" : ".nas");
+        path = path ? path : find(folder, name, ".bas");
     }
     bytes_free(&folders);
     return path;

@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "media/charset.h"
 #include "monitor/names.h"
 #include "monitor/registers.h"
 
@@ -191,7 +192,7 @@ bool arg_codes(struct session *s, struct word word, struct bytes *codes)
     for (const char *next = word.text; *next;) {
         const char *start = next;
         uint32_t c = utf8_next(&next);
-        int code = c == '\\' ? escaped_code(&next) : c == '\n' ? CODE_ENTER : glyph_code(c);
+        int code = c == '\\' ? escaped_code(&next) : c == '\n' ? CODE_ENTER : charset_code(c);
 
         if (code < 0 && c == '\\')
             return diag_fail(&s->diag, "%.2s is not one of \\r \\n \\b \\e \\f \\t \\\\ \\\" \\xHH",

@@ -19,7 +19,7 @@ static bool load_run(struct session *s, const struct args *args)
     return ok;
 }
 
-static bool save_run(struct session *s, const struct args *args)
+static bool save_range(struct session *s, const char *path, const struct args *args)
 {
     uint16_t from;
     uint32_t to;
@@ -31,9 +31,16 @@ static bool save_run(struct session *s, const struct args *args)
         return diag_fail(&s->diag,
                          "there is nothing from %04X up to %04X; the top of memory is 10000", from,
                          to);
+    return save_memory(s, path, from, to - from, args->count > 3 ? &args->word[3] : NULL);
+}
 
+static bool save_run(struct session *s, const struct args *args)
+{
     char *path = arg_path(args->word[0]);
-    bool ok = save_memory(s, path, from, to - from, args->count > 3 ? &args->word[3] : NULL);
+    bool ok = args->count == 1 && is_listing_name(path)  ? save_listing(s, path)
+              : args->count < 3 || is_listing_name(path) ? command_misused(s, "save")
+                                                         : save_range(s, path, args);
+
     free(path);
     return ok;
 }
@@ -58,9 +65,9 @@ static const struct command commands[] = {
         .name = "load",
         .usage = "FILE [ADDR]",
         .summary = "Load a file, whatever its format; a program goes straight to memory.",
-        .details = "ADDR moves a program there, and raw bytes need one. A BASIC listing is typed\n"
-                   "in. A known ROM is fitted, a disk goes in the next drive, and a snapshot is\n"
-                   "restored.",
+        .details = "ADDR moves a program there, and raw bytes need one. A BASIC listing goes\n"
+                   "into BASIC. A known ROM is fitted, a disk goes in the next drive, and a\n"
+                   "snapshot is restored. FILE#2 or FILE#NAME is one file of a zip or a tape.",
         .min_args = 1,
         .max_args = 2,
         .first = COMPLETE_FILE,
@@ -69,11 +76,12 @@ static const struct command commands[] = {
     },
     {
         .name = "save",
-        .usage = "FILE FROM TO [300|1200|2400|nascom1]",
-        .summary = "Write memory from FROM up to, but not including, TO.",
+        .usage = "FILE FROM TO [300|1200|2400|nascom1] | FILE.bas",
+        .summary = "Write memory from FROM up to, but not including, TO; or a BASIC program.",
         .details = "The name gives the format: .nas, .hex, .cas, .wav or .bin. The last word is\n"
-                   "the kind of sound in a .wav file.",
-        .min_args = 3,
+                   "the kind of sound in a .wav file. A .bas file takes the BASIC program\n"
+                   "that is in memory, as a listing.",
+        .min_args = 1,
         .max_args = 4,
         .first = COMPLETE_FILE,
         .rest = COMPLETE_SYMBOL,

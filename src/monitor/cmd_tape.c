@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "monitor/command.h"
-#include "monitor/save.h"
 
 enum action {
     LOAD,
@@ -22,8 +21,7 @@ static bool use_file(struct session *s, enum action action, const struct args *a
     char *path = arg_path(args->word[1]);
     bool ok = action == LOAD     ? tape_insert(s, path)
               : action == RECORD ? tape_record(s, path)
-                                 : save_tape(s, path, &s->machine->serial.deck.tape,
-                                             args->count > 2 ? &args->word[2] : NULL);
+                                 : tape_save(s, path, args->count > 2 ? &args->word[2] : NULL);
 
     free(path);
     return ok;
@@ -38,7 +36,10 @@ static bool tape_run(struct session *s, const struct args *args)
         return false;
     if ((args->count > 1) != (action <= SAVE) || (args->count > 2 && action != SAVE))
         return command_misused(s, "tape");
-    if (!s->cassette.name && (action == SAVE || action == PLAY || action == REWIND))
+    if (action == REWIND)
+        tape_play_kept(s);
+    if (!s->cassette.name && s->cassette.keeper.tape.size == 0 &&
+        (action == SAVE || action == PLAY || action == REWIND))
         return diag_fail(&s->diag, "there is no tape in the deck; use \"tape load FILE\"");
     if (action <= SAVE)
         return use_file(s, (enum action)action, args);
@@ -60,7 +61,8 @@ static const struct command commands[] = {
         .details = "A loaded tape moves while the DRIVE LED is lit, as it is for R and CLOAD, or\n"
                    "after \"tape play\", which a self-loading tape needs. Recording adds every\n"
                    "byte that the UART sends to FILE. \"tape eject\" ends both. \"tape save\"\n"
-                   "copies the loaded tape: as sound to a .wav file, else as bytes.",
+                   "writes what the guest has saved while nothing was recording, or else the\n"
+                   "loaded tape: as sound to a .wav file, else as bytes.",
         .min_args = 1,
         .max_args = 3,
         .keywords = actions,

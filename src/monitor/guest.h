@@ -7,22 +7,16 @@
 /* If it has only just been switched on, let the monitor sign on: on a NASCOM 4, past the menu. */
 bool guest_await_monitor(struct session *s);
 
+/* And then give whatever is running a moment to come to wait for a key. */
+bool guest_await_prompt(struct session *s);
+
 /* Have the monitor's E command go to `entry`, and stop before the first instruction there. */
 bool guest_execute(struct session *s, uint16_t entry);
 
-/* Fail unless there is a BASIC to start. `path` is the file that needs it. */
-bool guest_has_basic(struct session *s, const char *path);
-
-/* Cold-start BASIC, unless it is already waiting for a command. */
-bool guest_enter_basic(struct session *s, const char *path);
-
-/* Type UTF-8 text, in which a newline is ENTER. */
+/* Type ASCII text, in which a newline is ENTER. */
 bool guest_type(struct session *s, const char *text);
 
 /* And then run until it waits for a key again. */
 bool guest_command(struct session *s, const char *text);
-
-/* The lines of a listing, in place of the program that BASIC has. */
-bool guest_type_listing(struct session *s, const char *path, const char *lines);
 
 #endif

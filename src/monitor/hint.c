@@ -1,8 +1,6 @@
 #include "monitor/hint.h"
 
-#include "board/memory.h"
 #include "board/ports.h"
-#include "monitor/nassys.h"
 #include "monitor/session.h"
 
 enum {
@@ -22,17 +20,6 @@ enum {
     SDCARD_NO_OP = 0x80,
 };
 
-static void watch_jump(void *context, enum access access, uint16_t where, uint8_t value)
-{
-    struct session *s = context;
-    uint8_t command = memory_peek(s->machine, NASSYS_ARGX);
-
-    (void)access;
-    if (value != OPCODE_JP && ((command == 'J' && where == BASIC_COLD_START) ||
-                               (command == 'Z' && where == BASIC_WARM_START)))
-        s->hints.wants_basic = true;
-}
-
 static void watch_uart(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct session *s = context;
@@ -46,40 +33,6 @@ static void watch_uart(void *context, enum access access, uint16_t where, uint8_
         h->empty_polls = value & UART_DR ? 0 : MIN(h->empty_polls + 1, POLLS_TO_TELL);
 }
 
-/* Watching slows the machine down, so a probe is there only while it is `wanted`. */
-static void set_probe(struct machine *m, struct probe *probe, bool wanted, struct probe model)
-{
-    if (wanted == (probe->accesses != 0))
-        return;
-    machine_detach(m, probe);
-    *probe = wanted ? model : (struct probe){0};
-    if (wanted)
-        machine_attach(m, probe);
-}
-
-const char *hint_fit_basic(const struct session *s)
-{
-    return s->machine->config.model == NASCOM_2
-               ? "start with --rom FILE, a dump of ROM BASIC, or put the dump in "
-                 "~/.local/share/nascom/roms"
-               : "start with --rom FILE, a dump of ROM BASIC, or --rom basic if --list-roms has it";
-}
-
-static void update_basic(struct session *s)
-{
-    struct machine *m = s->machine;
-    uint8_t first = memory_peek(m, BASIC_COLD_START);
-
-    if (s->hints.wants_basic)
-        session_notice(s, "No BASIC is fitted: %s.", hint_fit_basic(s));
-    s->hints.wants_basic = false;
-    set_probe(m, &s->hints.basic, nassys_is_fitted(m) && (first == 0 || first == FLOATING_BUS),
-              (struct probe){.accesses = ACCESS_READ,
-                             .read_pages = memory_page_bit(BASIC_COLD_START),
-                             .notify = watch_jump,
-                             .context = s});
-}
-
 bool hint_wants_tape(const struct session *s)
 {
     return s->hints.empty_polls == POLLS_TO_TELL && !s->hints.sent;
@@ -88,9 +41,12 @@ bool hint_wants_tape(const struct session *s)
 static const char *deck_advice(const struct session *s)
 {
     if (s->hints.sent && !s->cassette.recorder.path)
-        return "Nothing is recording. To keep this, use \"tape record FILE\" or --record first.";
+        return "Nothing is recording, but the deck keeps this: \"tape save FILE\" at the prompt "
+               "writes it.";
     if (!hint_wants_tape(s))
         return NULL;
+    if (!s->cassette.name && s->cassette.keeper.tape.size > 0)
+        return "The deck is empty. \"tape rewind\" at the prompt puts in what it has kept.";
     return s->cassette.name ? "The tape has run out. Use \"tape rewind\" at the prompt, or reset."
                             : "The deck is empty. Use \"tape load FILE\" at the prompt, or reset.";
 }
@@ -106,9 +62,10 @@ static void update_deck(struct session *s)
     h->told = lit && (h->told || advice);
     h->sent &= lit;
     h->empty_polls = lit ? h->empty_polls : 0;
-    set_probe(s->machine, &h->deck, lit,
-              (struct probe){
-                  .accesses = ACCESS_IN | ACCESS_TRANSMIT, .notify = watch_uart, .context = s});
+    machine_keep_probe(s->machine, &h->deck, lit,
+                       (struct probe){.accesses = ACCESS_IN | ACCESS_TRANSMIT,
+                                      .notify = watch_uart,
+                                      .context = s});
 }
 
 static void watch_floppy(void *context, enum access access, uint16_t where, uint8_t value)
@@ -141,8 +98,9 @@ static void update_floppy(struct session *s)
                            : "No floppy controller is fitted: start with --card vfc or lucas-fdc.");
         h->told_of_floppy = true;
     }
-    set_probe(s->machine, &h->floppy, true,
-              (struct probe){.accesses = ACCESS_VACANT, .notify = watch_floppy, .context = s});
+    machine_keep_probe(
+        s->machine, &h->floppy, true,
+        (struct probe){.accesses = ACCESS_VACANT, .notify = watch_floppy, .context = s});
 }
 
 static bool is_calling_sdcard(const struct pio *pio)
@@ -178,13 +136,12 @@ static void update_sdcard(struct session *s)
         session_notice(s, "This needs a nascom_sdcard board on the PIO, which is not modelled.");
     h->told_of_sdcard = in_vain;
     h->sdcard_polls = calling ? h->sdcard_polls : 0;
-    set_probe(s->machine, &h->sdcard, calling && !in_vain,
-              (struct probe){.accesses = ACCESS_IN, .notify = watch_sdcard, .context = h});
+    machine_keep_probe(s->machine, &h->sdcard, calling && !in_vain,
+                       (struct probe){.accesses = ACCESS_IN, .notify = watch_sdcard, .context = h});
 }
 
 void hint_update(struct session *s)
 {
-    update_basic(s);
     update_deck(s);
     update_floppy(s);
     update_sdcard(s);

@@ -1,5 +1,4 @@
-/* Telling someone why the machine is not doing what they meant: no BASIC, tape, recorder or card.
- */
+/* Telling someone why the machine is not doing what they meant: no tape, recorder or card. */
 #ifndef MONITOR_HINT_H
 #define MONITOR_HINT_H
 
@@ -11,9 +10,6 @@ struct session;
 
 /* All zeros is one with nothing to say. */
 struct hints {
-    struct probe basic;
-    bool wants_basic; /* it has seen a J or a Z go nowhere */
-
     /* While the DRIVE lamp is lit. A script works the deck for itself, and is not told. */
     bool about_tapes;
     struct probe deck;
@@ -40,8 +36,5 @@ bool hint_wants_tape(const struct session *s);
 
 /* Whether it is waiting for an answer from a nascom_sdcard board, which will never come. */
 bool hint_wants_sdcard(const struct session *s);
-
-/* The words that say how this model gets a BASIC. */
-const char *hint_fit_basic(const struct session *s);
 
 #endif

@@ -5,7 +5,9 @@
 
 #include "base/path.h"
 #include "board/memory.h"
+#include "media/basic_program.h"
 #include "media/font.h"
+#include "monitor/basic.h"
 #include "monitor/guest.h"
 #include "monitor/sockets.h"
 #include "monitor/state.h"
@@ -13,10 +15,6 @@
 enum {
     USER_RAM = 0x0C80,
     START_UP_STACK = 0x0FC0, /* up to 1000 */
-
-    BASIC_PROGRAM_END = 0x10D6,
-    BASIC_ARRAYS = 0x10D8,
-    BASIC_ARRAYS_END = 0x10DA,
 };
 
 bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
@@ -79,7 +77,7 @@ bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
     bool ok = true;
 
     *kind = CAS_PLAIN;
-    if (p->program)
+    if (p->kind & ANY_HEX)
         *program = *p->program;
     else if (p->kind == FILE_TAPE)
         ok = cas_program(p->path, &p->bytes, program, kind, &s->diag);
@@ -142,20 +140,8 @@ void load_store(struct session *s, const struct program *p)
     for (uint32_t at = p->start; at < p->end; at++)
         if (p->present[at])
             memory_poke(s->machine, (uint16_t)at, p->data[at]);
-}
-
-bool load_basic(struct session *s, const char *path, const struct program *program)
-{
-    struct machine *m = s->machine;
-
-    if (!guest_enter_basic(s, path))
-        return false;
-    load_store(s, program);
-
-    /* As CLOAD does: the tape's pointers to variables are those of whoever saved it. */
-    memory_poke_word(m, BASIC_ARRAYS, memory_peek_word(m, BASIC_PROGRAM_END));
-    memory_poke_word(m, BASIC_ARRAYS_END, memory_peek_word(m, BASIC_PROGRAM_END));
-    return true;
+    if (p->present[BASIC_TEXT])
+        unsaved_note_memory(&s->unsaved, s->machine);
 }
 
 bool load_symbols(struct session *s, const struct parcel *p)
@@ -170,7 +156,7 @@ static bool load_program(struct session *s, const struct parcel *p, int32_t addr
     bool ok = load_unpack(s, p, address, program, &kind) && load_check(s, p->path, program);
 
     if (ok && cas_kind_is_basic(kind)) {
-        ok = load_basic(s, p->path, program);
+        ok = basic_load(s, p->path, program, false);
     } else if (ok) {
         ok = !load_needs_monitor(s, program) || guest_await_monitor(s);
         if (ok)
@@ -187,9 +173,7 @@ static bool load_parcel(struct session *s, const struct parcel *p, int32_t addre
     if (address != OWN_ADDRESS)
         return load_program(s, p, address);
     switch (p->kind) {
-    case FILE_LISTING:
-        return guest_enter_basic(s, p->path) &&
-               guest_type_listing(s, p->path, bytes_text(&p->bytes));
+    case FILE_LISTING: return basic_load(s, p->path, p->program, true);
     case FILE_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
     case FILE_SYMBOLS: return load_symbols(s, p);
     case FILE_CONFIG:

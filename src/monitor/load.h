@@ -30,7 +30,4 @@ bool load_needs_monitor(const struct session *s, const struct program *program);
 
 void load_store(struct session *s, const struct program *program);
 
-/* What CSAVE wrote, into a BASIC that is started if need be. */
-bool load_basic(struct session *s, const char *path, const struct program *program);
-
 #endif

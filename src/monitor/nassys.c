@@ -5,7 +5,6 @@
 enum {
     NMI_ENTRY = 0x0066,
     FIRST_NAMED_ROUTINE = 0x5B,
-    XKBD = 0x74,
 };
 
 static const struct workspace nassys = {"NAS-SYS", 0x0C61, 0x0C69, 0x0C7D, 0x0C80};
@@ -49,16 +48,6 @@ const struct workspace *workspace_in_use(const struct machine *m)
 bool nassys_is_fitted(const struct machine *m)
 {
     return workspace_in_use(m) == &nassys;
-}
-
-uint16_t nassys_external_input(const struct machine *m)
-{
-    static const uint16_t tables[] = {0x077F, 0x0785}; /* in NAS-SYS 3 and in NAS-SYS 1 */
-
-    for (size_t i = 0; i < COUNT(tables) && nassys_is_fitted(m); i++)
-        if (memory_peek(m, tables[i]) == XKBD && memory_peek(m, tables[i] + 2U) == 0)
-            return tables[i];
-    return 0;
 }
 
 bool basic_is_fitted(const struct machine *m)

@@ -8,7 +8,6 @@ enum {
     NASSYS_CONFLG = 0x0C26, /* nonzero while E is getting a program under way */
     NASSYS_ARGX = 0x0C2B,   /* the last command letter */
     NASSYS_STAB = 0x0C71,   /* points to the table of routines */
-    NASSYS_IN = 0x0C75,     /* and to that of input devices */
 
     OPCODE_JP = 0xC3,
     NASSYS_RCAL = 0xD7, /* the restarts that are followed by bytes of their own */
@@ -33,9 +32,6 @@ struct workspace {
 const struct workspace *workspace_in_use(const struct machine *m);
 
 bool nassys_is_fitted(const struct machine *m);
-
-/* The input table that NAS-SYS's X command chooses, or 0 if it is not where it usually is. */
-uint16_t nassys_external_input(const struct machine *m);
 
 /* Whether there is anything for J to start. */
 bool basic_is_fitted(const struct machine *m);

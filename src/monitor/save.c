@@ -5,9 +5,12 @@
 #include "base/file.h"
 #include "board/memory.h"
 #include "media/audio.h"
+#include "media/basic_program.h"
+#include "media/basic_text.h"
 #include "media/cas.h"
 #include "media/ihex.h"
 #include "media/nas.h"
+#include "monitor/basic.h"
 
 typedef void writer_fn(struct bytes *file, uint16_t address, const uint8_t *data, size_t size);
 
@@ -68,6 +71,28 @@ bool save_tape(struct session *s, const char *path, const struct bytes *tape,
     return ok;
 }
 
+bool is_listing_name(const char *path)
+{
+    return has_extension(path, ".bas");
+}
+
+bool save_listing(struct session *s, const char *path)
+{
+    struct bytes text = {0};
+    struct bytes file = {0};
+    bool ok = basic_text_in_memory(s->machine, &text) ||
+              diag_fail(&s->diag, "%s: there is no BASIC program in memory", path);
+
+    if (ok)
+        basic_text_write(&file, &text);
+    ok = ok && session_write_file(s, path, USE_SAVE, &file);
+    if (ok)
+        unsaved_note_memory(&s->unsaved, s->machine);
+    bytes_free(&file);
+    bytes_free(&text);
+    return ok;
+}
+
 bool save_memory(struct session *s, const char *path, uint16_t from, size_t size,
                  const struct word *sound)
 {
@@ -85,6 +110,9 @@ bool save_memory(struct session *s, const char *path, uint16_t from, size_t size
     formats[format].write(&file, from, memory.data, size);
 
     bool ok = save_tape(s, path, &file, sound);
+    if (ok && from <= BASIC_PROGRAM_END &&
+        from + size >= memory_peek_word(s->machine, BASIC_PROGRAM_END))
+        unsaved_note_memory(&s->unsaved, s->machine);
     bytes_free(&file);
     bytes_free(&memory);
     return ok;

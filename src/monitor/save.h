@@ -10,6 +10,10 @@ bool save_memory(struct session *s, const char *path, uint16_t from, size_t size
 bool save_tape(struct session *s, const char *path, const struct bytes *tape,
                const struct word *sound);
 
+/* The BASIC program in memory. */
+bool save_listing(struct session *s, const char *path);
+
 bool is_sound_name(const char *path);
+bool is_listing_name(const char *path);
 
 #endif

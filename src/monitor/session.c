@@ -28,6 +28,7 @@ struct session *session_create(struct machine *machine, struct sink sink)
     s->diag.context = s;
     s->glyphs = GLYPHS_ASCII;
     s->speed = 1;
+    tape_connect(s);
     return s;
 }
 
@@ -51,6 +52,8 @@ bool session_destroy(struct session *s)
     symbols_free(&s->symbols);
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         symbols_free(&s->labels[i]);
+    keeper_free(&s->cassette.keeper);
+    bytes_free(&s->unsaved.copies);
     drives_forget(&s->drives);
     in_use_free(&s->in_use);
     machine_destroy(s->machine);
@@ -127,6 +130,7 @@ bool session_is_waiting(const struct session *s)
 bool session_advance(struct session *s, uint64_t until)
 {
     hint_update(s);
+    basic_socket_watch(&s->basic_socket, s->machine, &s->diag);
 
     bool on_time = debugger_run(s, until);
     s->paused |= !on_time;

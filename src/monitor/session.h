@@ -8,6 +8,7 @@
 #include "glyphs/view.h"
 #include "media/firmware.h"
 #include "media/symbols.h"
+#include "monitor/basic_socket.h"
 #include "monitor/capture.h"
 #include "monitor/debugger.h"
 #include "monitor/drives.h"
@@ -15,6 +16,7 @@
 #include "monitor/in_use.h"
 #include "monitor/tape.h"
 #include "monitor/trace.h"
+#include "monitor/unsaved.h"
 
 /* Where words go. The monitor never writes to a terminal itself. */
 struct sink {
@@ -71,6 +73,8 @@ struct session {
     struct view view;
     struct capture printer;
     struct hints hints;
+    struct basic_socket basic_socket;
+    struct unsaved unsaved;
 };
 
 /* The session owns the machine from here on. */

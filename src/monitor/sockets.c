@@ -104,8 +104,9 @@ static void copy_rom(struct rom *rom, enum socket socket, uint16_t address, cons
 static bool find_rom(struct session *s, struct rom_path *path, const char *name, struct rom *rom)
 {
     struct diag *diag = &s->diag;
-    const struct firmware *own = firmware_find(name);
-    const struct rom *original = !own && catalogue_find(name) ? rom_path_find(path, name) : NULL;
+    const struct rom *original = catalogue_find(name) ? rom_path_find(path, name) : NULL;
+    bool stands_in = !original && strcmp(name, "basic") == 0 && access(name, F_OK) != 0;
+    const struct firmware *own = firmware_find(stands_in ? "basic8k" : name);
 
     *rom = (struct rom){0};
     if (own) {

@@ -17,7 +17,7 @@ bool socket_fit_font(struct session *s, struct rom_path *path, const char *name)
 /* Give each socket that is still empty the model's original, or else the built-in. */
 void sockets_fill(struct session *s, struct rom_path *path);
 
-/* And BASIC, if there is one on the path and nothing else in that socket. */
+/* And the original BASIC, if it is on the path and nothing else in that socket. */
 void sockets_add_basic(struct session *s, struct rom_path *path);
 
 /* Cut a final @ADDR off `spec`, unless a file has that very name. -1 if there is none. */

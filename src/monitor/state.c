@@ -14,6 +14,7 @@ struct notes {
 
     struct bytes folder;       /* that the snapshot was saved in; empty if that was not noted */
     struct bytes given[SLOTS]; /* as in struct drives */
+    struct keeper keeper;
 };
 
 static void note_fields(struct fields *f, void *context)
@@ -42,10 +43,21 @@ static void path_fields(struct fields *f, void *context)
     }
 }
 
+/* Nor this one, which is there only if the deck has kept something. */
+static void kept_fields(struct fields *f, void *context)
+{
+    struct keeper *keeper = context;
+
+    field_bytes(f, &keeper->tape);
+    field_flag(f, &keeper->saved);
+    field_flag(f, &keeper->newest);
+}
+
 static void free_notes(struct notes *notes)
 {
     bytes_free(&notes->tape_name);
     bytes_free(&notes->folder);
+    keeper_free(&notes->keeper);
     for (int slot = 0; slot < SLOTS; slot++) {
         bytes_free(&notes->slot[slot].path);
         bytes_free(&notes->given[slot]);
@@ -79,11 +91,15 @@ bool state_save(struct session *s, const char *path)
     snapshot_write(s->machine, &archive);
     archive_write(&archive, "FILE", note_fields, &notes);
     archive_write(&archive, "PATH", path_fields, &notes);
+    if (s->cassette.keeper.tape.size > 0)
+        archive_write(&archive, "KEPT", kept_fields, &s->cassette.keeper);
     archive_finish(&archive);
 
     bool ok = (archive.size <= SNAPSHOT_LIMIT ||
                diag_fail(&s->diag, "%s: too much typing is waiting to be saved", path)) &&
               session_write_file(s, path, USE_SNAPSHOT, &archive);
+    if (ok)
+        unsaved_note_memory(&s->unsaved, s->machine);
     free_notes(&notes);
     bytes_free(&archive);
     return ok;
@@ -252,6 +268,8 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
     if (!archive_check(file, &s->diag) ||
         !archive_read(file, "FILE", note_fields, &notes, &s->diag) ||
         (archive_has(file, "PATH") && !archive_read(file, "PATH", path_fields, &notes, &s->diag)) ||
+        (archive_has(file, "KEPT") &&
+         !archive_read(file, "KEPT", kept_fields, &notes.keeper, &s->diag)) ||
         !(m = snapshot_read(file, &s->diag))) {
         free_notes(&notes);
         return diag_prefix(&s->diag, "%s", path);
@@ -264,6 +282,13 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
         m->typist.held_until = m->cpu.t + m->typist.hold;
     machine_become(s->machine, m);
     tape_rename(s, notes.tape_name.size > 0 ? bytes_text(&notes.tape_name) : NULL);
+    unsaved_note_memory(&s->unsaved, s->machine);
+    if (s->cassette.keeper.tape.size == 0 ||
+        s->cassette.keeper.saved) { /* else that would be lost */
+        keeper_free(&s->cassette.keeper);
+        s->cassette.keeper = notes.keeper;
+        notes.keeper = (struct keeper){0};
+    }
     if (s->printer.path)
         ports_plug_printer(s->machine);
 

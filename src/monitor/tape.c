@@ -12,14 +12,25 @@ enum {
     PARITY = 0x80
 };
 
-static void extend_tape(void *deck, enum access access, uint16_t where, uint8_t value)
+static void hear_uart(void *context, enum access access, uint16_t where, uint8_t value)
 {
-    struct bytes *tape = &((struct deck *)deck)->tape;
+    struct session *s = context;
+    struct cassette *c = &s->cassette;
+    struct bytes *tape = &s->machine->serial.deck.tape;
 
     (void)access;
     (void)where;
-    if (tape->size < FILE_LIMIT)
+    if (!c->recorder.path)
+        keeper_take(&c->keeper, value, machine_drive_led(s->machine));
+    else if (c->plays_recording && tape->size < FILE_LIMIT)
         bytes_push(tape, value);
+}
+
+void tape_connect(struct session *s)
+{
+    s->cassette.probe =
+        (struct probe){.accesses = ACCESS_TRANSMIT, .notify = hear_uart, .context = s};
+    machine_attach(s->machine, &s->cassette.probe);
 }
 
 static bool is_recorded_to(const struct cassette *c, const char *spec)
@@ -41,11 +52,7 @@ static void follow_files(struct session *s)
         in_use_add(&s->in_use, c, c->name, USE_TAPE);
     if (c->recorder.path)
         in_use_add(&s->in_use, c, c->recorder.path, USE_RECORDING);
-    machine_detach(s->machine, &c->extender);
-    c->extender = (struct probe){
-        .accesses = ACCESS_TRANSMIT, .notify = extend_tape, .context = &s->machine->serial.deck};
-    if (c->name && is_recorded_to(c, c->name))
-        machine_attach(s->machine, &c->extender);
+    c->plays_recording = c->name && is_recorded_to(c, c->name);
 }
 
 void tape_rename(struct session *s, const char *name)
@@ -97,6 +104,8 @@ void tape_take(struct session *s, const struct parcel *p)
     serial_load_tape(&s->machine->serial, tape);
     tape_rename(s, p->path);
     s->cassette.sound = p->sound;
+    s->cassette.keeper.newest = false;
+    unsaved_note_tape(&s->unsaved, &p->bytes);
     warn_of_losses(s, p);
 }
 
@@ -120,6 +129,8 @@ bool tape_record(struct session *s, const char *path)
                          "then \"tape load\" it and \"tape save\" it as .wav",
                          path);
 
+    unsaved_note_recording(&s->unsaved, &s->cassette.recorder);
+
     bool ok = in_use_allows(&s->in_use, path, USE_RECORDING, &s->diag) &&
               capture_open(&s->cassette.recorder, s->machine, ACCESS_TRANSMIT, path, &s->diag);
     follow_files(s);
@@ -128,11 +139,41 @@ bool tape_record(struct session *s, const char *path)
 
 bool tape_eject(struct session *s)
 {
+    unsaved_note_recording(&s->unsaved, &s->cassette.recorder);
+
     bool ok = capture_close(&s->cassette.recorder, s->machine, &s->diag);
 
     serial_load_tape(&s->machine->serial, (struct bytes){0});
     tape_rename(s, NULL);
     return ok;
+}
+
+static bool kept_is_meant(const struct cassette *c)
+{
+    return c->keeper.tape.size > 0 && (c->keeper.newest || !c->name);
+}
+
+bool tape_save(struct session *s, const char *path, const struct word *sound)
+{
+    struct cassette *c = &s->cassette;
+    const struct bytes *tape = kept_is_meant(c) ? &c->keeper.tape : &s->machine->serial.deck.tape;
+
+    if (!save_tape(s, path, tape, sound))
+        return false;
+    c->keeper.saved |= kept_is_meant(c);
+    unsaved_note_tape(&s->unsaved, tape);
+    return true;
+}
+
+void tape_play_kept(struct session *s)
+{
+    const struct bytes *kept = &s->cassette.keeper.tape;
+    struct bytes tape = {0};
+
+    if (kept->size == 0 || s->cassette.name)
+        return;
+    bytes_append(&tape, kept->data, kept->size);
+    serial_load_tape(&s->machine->serial, tape);
 }
 
 void tape_status(const struct session *s, struct bytes *text)
@@ -180,6 +221,7 @@ void tape_info(struct session *s)
 {
     const struct deck *deck = &s->machine->serial.deck;
     const struct capture *recorder = &s->cassette.recorder;
+    const struct bytes *kept = &s->cassette.keeper.tape;
     struct cas cas;
 
     if (s->cassette.name)
@@ -198,6 +240,9 @@ void tape_info(struct session *s)
     if (s->cassette.name && cas.file_count == 0)
         session_reply(s, "It has no blocks.\n");
     cas_free(&cas);
+    if (kept->size > 0)
+        session_reply(s, "Kept while nothing was recording: %zu bytes, %s\n", kept->size,
+                      s->cassette.keeper.saved ? "saved" : "not saved yet");
     if (recorder->path)
         session_reply(s, "Recording to %s: %llu bytes\n", recorder->path,
                       (unsigned long long)recorder->count);

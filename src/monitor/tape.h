@@ -4,16 +4,22 @@
 
 #include "media/parcel.h"
 #include "monitor/capture.h"
+#include "monitor/keeper.h"
 
 struct session;
+struct word;
 
 /* All zeros is an empty deck. */
 struct cassette {
     char *name;
     struct audio_report sound; /* its speed is 0 unless the tape was a recording */
     struct capture recorder;
-    struct probe extender; /* adds to the tape in the deck, while that is the one recorded to */
+    bool plays_recording; /* the tape is the file that is recorded to, and so grows with it */
+    struct keeper keeper;
+    struct probe probe;
 };
+
+void tape_connect(struct session *s);
 
 /* Put a tape in the deck, stopped at its start, and warn of any damage to it. */
 bool tape_insert(struct session *s, const char *path);
@@ -25,7 +31,13 @@ void tape_rename(struct session *s, const char *name);
 /* From now on add every byte that the UART sends to the file `path`. */
 bool tape_record(struct session *s, const char *path);
 
-/* End both. */
+/* Write the tape in the deck, or what the deck has kept, whichever came last. */
+bool tape_save(struct session *s, const char *path, const struct word *sound);
+
+/* If no tape is in the deck, put in what it has kept, if anything. */
+void tape_play_kept(struct session *s);
+
+/* End the playing and the recording. What has been kept stays. */
 bool tape_eject(struct session *s);
 
 /* Append a few words for the status line, such as "tape 42%"; or nothing. */

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "base/text.h"
+#include "media/charset.h"
 
 enum {
     NO_CODE = -1,
@@ -29,7 +30,7 @@ static int code_of(const struct fingers *f, struct key_event event)
     }
     if (c >= 'a' && c <= 'z' && !f->keep_case && event.action != ACT_PASTED)
         return (int)(c - 'a' + 'A');
-    return is_space(event) ? ' ' : glyph_code(c);
+    return is_space(event) ? ' ' : charset_code(c);
 }
 
 static void stroke(const struct fingers *f, struct chord chord, enum stroke_kind kind)

@@ -21,6 +21,21 @@ def start_up(env):
     report("Start, sign on and exit, median", f"{statistics.median(times) * 1000:.1f} ms")
 
 
+def listing(env):
+    """Up to the first thing that it prints."""
+    path = os.path.join(env["HOME"], "long.bas")
+    lines = [f'{number} IF A>{number} THEN PRINT "A LINE OF A LONG PROGRAM";A*B:GOTO 10' for number in range(11, 340)]
+    with open(path, "w") as file:
+        file.write("\n".join(['10 PRINT "RUNN";"ING"', *lines]))
+    times = []
+    for _ in range(21):
+        child = subprocess.Popen([NASCOM, "--batch", "--run", path, "-e", 'wait "RUNNING"'], env=env)
+        _, status, usage = os.wait4(child.pid, 0)
+        assert status == 0
+        times.append(usage.ru_utime + usage.ru_stime)
+    report("A 16K BASIC listing running, processor time", f"{statistics.median(times):.3f} s")
+
+
 def latency(window):
     frames = []
     for i in range(40):
@@ -62,4 +77,5 @@ def in_window(env):
 
 with tempfile.TemporaryDirectory() as home:
     start_up(environment(home))
+    listing(environment(home))
     in_window(environment(home))

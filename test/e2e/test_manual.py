@@ -113,7 +113,8 @@ class Installation(OnThePath):
         self.assertIn("12345", self.sh("expect a?b/opt/share/nascom/expect/debug.exp"))
         self.assertIn("0058 0012 10", self.sh("expect a?b/opt/share/nascom/expect/serial.exp"))
         self.assertEqual(self.sh("cd a?b/opt/share/man; echo */*"),
-                         "man1/nascom.1 man5/nascom-formats.5 man7/nas-sys.7 man7/nascom-hardware.7\n")
+                         "man1/nascom.1 man5/nascom-formats.5 man7/nas-sys.7 man7/nascom-basic.7 "
+                         "man7/nascom-hardware.7\n")
         for words, want in ("--seri nascom", "--serial --serial-7bit"), ("sys --rom", "sys1 sys3"):
             self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom; "
                                      f"_nascom nascom {words}; echo ${{COMPREPLY[*]}}"), want + "\n")

@@ -77,7 +77,7 @@ class Roms(Case):
         self.holds(0x9000, b"\1\2\xff", "--rom", "a@9000")
         self.holds(0, b"\xf3\x76", "--rom", self.file("b", b"\xf3\x76"))
         self.assertIn("no RAM", self.batch("poke B000 0", args=["--rom", "a"], status=1))
-        self.assertIn("basic: no dump of it is on the ROM path", self.batch(args=["-r", "basic"], status=1))
+        self.assertIn("zeap: no dump of it is on the ROM path", self.batch(args=["-r", "zeap"], status=1))
 
     def test_the_cpm_boot_rom_brings_its_memory_map(self):
         text = self.batch("info memory", "regs", args=[self.file("a", dump(2048, 0x724F03BA))])

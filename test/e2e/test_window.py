@@ -76,10 +76,10 @@ class Window(TerminalCase):
         self.keys("x")
         self.assertNotIn("│X", self.see("NAS-SYS"))
 
-    def test_j_without_basic_says_how_to_fit_one(self):
+    def test_j_starts_basic(self):
         self.start()
         self.line("J")
-        self.see("No BASIC is fitted")
+        self.see("Memory size?")
 
     def test_ctrl_c_is_not_kept_for_a_guest_that_looks_only_for_esc(self):
         watcher = self.assemble(" rst 28h\n defb 'going',13,0\nagain: ld a,2\n call 45h\n in a,(0)\n"

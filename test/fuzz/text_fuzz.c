@@ -1,11 +1,33 @@
 /* Hex text, Intel hex, BASIC listings and assembler source. */
+#include <assert.h>
 #include <stdlib.h>
 
 #include "fuzz.h"
+#include "media/basic_program.h"
 #include "media/basic_text.h"
 #include "media/ihex.h"
 #include "media/nas.h"
 #include "media/source.h"
+
+/* Whatever the bytes of a program, its listing has to give the same lines. */
+static void list_and_read_back(const struct bytes *text)
+{
+    struct program *program = allocate(sizeof *program);
+    struct bytes listing = {0};
+    struct bytes again = {0};
+    struct diag diag = {0};
+    struct basic_line line;
+
+    if (basic_next_line(text, &(size_t){0}, &line) && basic_program_of(text, program)) {
+        basic_program_settle(program);
+        basic_text_write(&listing, text);
+        assert(basic_text_parse("listing", &listing, &again, &diag));
+        assert(again.size == text->size && basic_text_crc(&again) == basic_text_crc(text));
+    }
+    bytes_free(&again);
+    bytes_free(&listing);
+    free(program);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -18,8 +40,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         ihex_parse("file", &file, program, &diag);
     if (nas_recognise(&file) && nas_parse("file", &file, program, &diag))
         program_move(program, (uint16_t)size);
-    if (basic_text_recognise(&file))
-        basic_text_parse("file", &file, &lines, &diag);
+    if (basic_text_recognise(&file) && basic_text_parse("file", &file, &lines, &diag))
+        list_and_read_back(&lines);
+    list_and_read_back(&file);
     source_recognise(&file);
     bytes_free(&lines);
     bytes_free(&file);

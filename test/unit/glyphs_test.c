@@ -2,6 +2,7 @@
 #include <wchar.h>
 
 #include "glyphs/glyphs.h"
+#include "media/charset.h"
 #include "suite.h"
 
 static uint32_t shown(int code, enum glyph_style style)
@@ -66,13 +67,13 @@ START_TEST(a_glyph_leads_back_to_a_code_that_looks_the_same)
             uint32_t glyph = shown(code, style);
 
             if (glyph < 0x80)
-                ck_assert_int_eq(glyph_code(glyph), glyph);
+                ck_assert_int_eq(charset_code(glyph), glyph);
             else
-                ck_assert_uint_eq(shown(glyph_code(glyph), style), glyph);
+                ck_assert_uint_eq(shown(charset_code(glyph), style), glyph);
         }
     }
-    ck_assert_int_eq(glyph_code(0xA3), '#');
-    ck_assert_int_eq(glyph_code(0xE9), -1);
+    ck_assert_int_eq(charset_code(0xA3), '#');
+    ck_assert_int_eq(charset_code(0xE9), -1);
 }
 END_TEST
 

@@ -1,0 +1,20 @@
+/* BASIC in the machine, the original or ours: starting it, and putting programs in and out. */
+#ifndef MONITOR_BASIC_H
+#define MONITOR_BASIC_H
+
+#include "media/program.h"
+#include "monitor/session.h"
+
+/* Fit a BASIC if there is none, and cold-start it unless it is waiting. `path` is what wants it. */
+bool basic_enter(struct session *s, const char *path);
+
+/*
+ * Put what CSAVE wrote, or a listing, in place of the program that BASIC has. That is left alone if
+ * this fails. With `afresh`, NEW is typed first, so that nothing is left of the old one's run.
+ */
+bool basic_load(struct session *s, const char *path, const struct program *program, bool afresh);
+
+/* Append the bytes of the program from 10FA on. False if memory holds none. */
+bool basic_text_in_memory(const struct machine *m, struct bytes *text);
+
+#endif
