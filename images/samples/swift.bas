@@ -1,0 +1,73 @@
+10 REM SWIFT: fly between the towers and catch
+20 REM moths. Space beats the wings; Q quits.
+30 CLEAR 200:GOSUB 900
+40 S=0:L=3:N=1
+50 GOSUB 500
+100 REM Wait on the perch, then fly.
+110 M$="Space to fly":GOSUB 700
+120 M$="":GOSUB 800:Y=19:V=UP
+130 FOR X=4 TO 95
+140 K=USR(0):IF K THEN V=UP:IF K=Q THEN 450
+150 V=V+G:Y=Y+V:IF Y<0 THEN Y=0:V=0
+160 IF Y>39 THEN Y=39
+170 IF POINT(X,Y) THEN 300
+180 IF PEEK(R(Y)+X/2)=42 THEN S=S+5:GOSUB 800
+190 SET(X,Y):FOR I=0 TO D:NEXT
+200 NEXT X
+210 S=S+10*N:N=N+1:GOTO 50
+300 REM A crash: feathers fly.
+310 FOR J=1 TO 30
+320 A=X-RND(1)*J/3:B=Y+(RND(1)-.5)*J/2
+330 IF A>0 AND B>0 AND B<39 THEN SET(A,B)
+340 K=USR(0):NEXT
+350 L=L-1:IF L THEN 50
+400 REM The end of a game.
+410 SCREEN 19,7:PRINT "           "
+420 SCREEN 19,8:PRINT " GAME OVER "
+430 SCREEN 19,9:PRINT "           "
+440 M$="Space or Q":GOSUB 700:GOTO 40
+450 CLS:PRINT "Your best score was";H:END
+500 REM Draw stage N. Later ones have more
+510 REM towers, smaller gaps and less delay.
+520 CLS:T=3:IF N>2 THEN T=4
+530 W=6-INT(N/2):IF W<3 THEN W=3
+540 D=44-3*N:IF D<12 THEN D=12
+550 FOR I=R(39) TO R(39)+47:POKE I,255:NEXT
+560 E=4:FOR J=1 TO T:C=3+INT(J*40/T)
+570 E=E+INT(RND(1)*7)-3:IF E<1 THEN E=2
+580 IF E+W>12 THEN E=11-W
+590 REM The gap is W rows high, from row E.
+600 FOR I=0 TO 12
+610 IF I<E OR I>=E+W THEN DOKE R(3*I)+C,-1
+620 NEXT I
+630 POKE R(3*(E+INT(RND(1)*W)))+C-4,42
+640 NEXT J
+650 FOR I=0 TO 4:SET(I,21):NEXT:SET(3,20)
+660 M$="SWIFT  Space flaps, Q quits.  Stage"
+665 M$=M$+STR$(N)
+670 FOR I=1 TO LEN(M$)
+680 POKE 3017+I,ASC(MID$(M$,I)):NEXT:RETURN
+700 REM Show M$ and wait, stirring RND.
+710 GOSUB 800
+720 K=USR(0):I=RND(1):IF K=0 THEN 720
+730 IF K=Q THEN 450
+740 RETURN
+800 REM Show the score and M$. The column is
+805 REM put back to 0, so the line never wraps.
+810 IF S>H THEN H=S
+820 SCREEN 1,15:PRINT "Score";S;"Best";H;
+830 PRINT "Birds";L;LEFT$(M$+B$,14);
+840 POKE 4267,0:RETURN
+900 REM USR(0) is the key just pressed, or 0.
+910 FOR I=3200 TO 3210:READ B:POKE I,B:NEXT
+920 DOKE 4100,3200
+930 REM SCAL IN / JR C,+1 / XOR A / LD B,A
+940 DATA 223,98,56,1,175,71
+950 REM XOR A / LD HL,(E00D) / JP (HL)
+960 DATA 175,42,13,224,233
+970 REM R(Y) is the address of point (0,Y).
+980 DIM R(39):FOR I=0 TO 39
+990 R(I)=2058+64*INT(I/3):NEXT
+1000 REM Gravity, and the lift of a wingbeat.
+1010 G=.15:UP=-1.15
+1020 Q=ASC("Q"):B$="              ":RETURN
