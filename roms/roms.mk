@@ -3,7 +3,7 @@
 include roms/font/font.mk
 
 PASMO ?= pasmo
-ROMS = sys3 sys1 boot4 vfc
+ROMS = sys3 sys1 boot4 vfc basic8k
 FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc) $(ROMS:%=$(BUILD)/roms/%.sym.inc) $(FONTS) \
 	$(BUILD)/images/card.bin.inc
 

@@ -26,6 +26,12 @@ static const uint8_t vfc[] = {
 static const uint8_t vfc_symbols[] = {
 #include "roms/vfc.sym.inc"
 };
+static const uint8_t basic8k[] = {
+#include "roms/basic8k.bin.inc"
+};
+static const uint8_t basic8k_symbols[] = {
+#include "roms/basic8k.sym.inc"
+};
 
 const uint8_t builtin_card[] = {
 #include "images/card.bin.inc"
@@ -41,6 +47,8 @@ const struct firmware firmware[FIRMWARE_COUNT] = {
      boot4_symbols, sizeof boot4_symbols},
     {"vfc", "Built-in ROM for the MAP80 VFC", SOCKET_VFC, 0x0000, vfc, sizeof vfc, vfc_symbols,
      sizeof vfc_symbols},
+    {"basic8k", "Built-in BASIC, as ROM BASIC 4.7", SOCKET_MEMORY, 0xE000, basic8k, sizeof basic8k,
+     basic8k_symbols, sizeof basic8k_symbols},
 };
 
 const struct firmware *firmware_find(const char *name)

@@ -16,7 +16,7 @@ struct firmware {
 };
 
 enum {
-    FIRMWARE_COUNT = 4
+    FIRMWARE_COUNT = 5
 };
 
 extern const struct firmware firmware[FIRMWARE_COUNT];

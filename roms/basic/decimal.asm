@@ -1,0 +1,238 @@
+; Between floating point and decimal text.
+
+; read_sign: step over a sign, whether or not it has been made a token.
+; Out: carry set if it was a minus.  Changes: A.
+read_sign: call peek
+          inc  iy
+          cp   T_PLUS
+          ret  z
+          cp   '+'
+          ret  z
+          cp   T_MINUS
+          scf
+          ret  z
+          cp   '-'
+          scf
+          ret  z
+          dec  iy
+          or   a
+          ret
+
+DIGITS_FULL equ 19h            ; from this top byte on, 32 bits may not hold another digit
+
+; read_number: make the value the number at IY, and move past it. No digits at all make 0.
+; The digits are gathered as a whole number, which is then scaled by one ten at a time. Each step
+; is rounded, so that a constant such as .01 has the bits that programs were tested with.
+; Changes: all but IY.
+read_number: call read_sign
+          sbc  a,a
+          ld   (SIGN),a
+          ld   hl,0
+          exx
+          ld   hl,0
+          push hl
+          pop  ix              ; the power of ten
+          ld   b,h
+          ld   c,h             ; what a digit adds to that: -1 once past the point
+number_char: call peek_digit
+          jr   nc,number_point
+          call take_digit
+number_next: inc iy
+          jr   number_char
+number_point: cp '.'-'0'
+          jr   nz,number_end
+          dec  bc
+          ld   a,c
+          inc  a
+          jr   z,number_next
+number_end: ld bc,WHOLE_32
+          call make_number
+          accept 'E'
+          jr   nz,number_scale
+          call read_sign
+          push af
+          call line_number
+          ld   a,d
+          or   a
+          jr   z,number_power
+          ld   d,1             ; as good as any more
+number_power: ex de,hl
+          pop  af
+          call c,negate_word
+          ex   de,hl
+          add  ix,de
+number_scale: call round
+          push ix
+          pop  de
+          ld   a,d
+          or   e
+          ret  z
+          ld   hl,ten
+          bit  7,d
+          jr   nz,number_down
+          dec  ix
+          call times
+          jr   number_scale
+number_down: inc ix
+          call over
+          pace 1900
+          jr   number_scale
+
+; take_digit: put the digit A at the end of HL:HL', or if that is full count it in IX.
+; In: BC = what a digit adds to IX.  Changes: AF, DE, DE', AF'.
+take_digit: add ix,bc
+          ld   e,a
+          ld   a,h
+          cp   DIGITS_FULL
+          jr   c,digit_fits
+          inc  ix
+          ret
+digit_fits: push de
+          call is_zero
+          jr   z,digit_add
+          pace 1500
+          ld   d,h
+          ld   e,l
+          exx
+          ld   d,h
+          ld   e,l
+          exx
+          ld   a,9
+digit_times: call add_mantissas
+          dec  a
+          jr   nz,digit_times
+digit_add: pop de
+          ld   d,0
+          jp   add_small
+
+FIGURES   equ  6
+LEAST_FIXED equ -2             ; .01 is the smallest number with no E
+
+; spell_number: write out the value to six figures, after a space or a minus sign.
+; Out: HL = the text, C = its length.  Changes: all but IX and IY.
+spell_number: push ix
+          ld   ix,DIGITS_END
+          call sign_of
+          push af
+          call m,negate
+          pop  af
+          push af
+          call z,write_digit
+          call nz,write_figures
+          pop  af
+          ld   a,' '
+          jp   p,spell_sign
+          ld   a,'-'
+spell_sign: call write_char
+          ex   (sp),ix
+          pop  hl
+          ld   a,low DIGITS_END
+          sub  l
+          ld   c,a
+          ret
+
+; write_figures: write out the value, which is above 0, backwards from IX.
+write_figures: call six_figures
+          ld   a,c
+          sub  LEAST_FIXED
+          cp   FIGURES-LEAST_FIXED
+          jr   c,write_fixed
+          call write_power
+          ld   c,0
+write_fixed: ld a,FIGURES-1
+          sub  c
+          ld   c,a             ; the places after the point
+          jr   z,write_whole
+drop_zero: call last_digit
+          or   a
+          jr   nz,write_place
+          dec  c
+          jr   nz,drop_zero
+          jr   write_whole
+next_place: call last_digit
+write_place: call write_digit
+          dec  c
+          jr   nz,next_place
+          ld   a,'.'
+          call write_char
+write_whole: ld a,e
+          or   h
+          or   l
+          ret  z
+          call last_digit
+          call write_digit
+          jr   write_whole
+
+; write_power: write E, a sign and two digits for the power of ten in C.
+; Changes: AF, B.
+write_power: ld a,c
+          or   a
+          ld   b,'+'
+          jp   p,power_split
+          ld   b,'-'
+          neg
+power_split: push bc
+          ld   b,-1
+power_tens: inc b
+          sub  10
+          jr   nc,power_tens
+          add  a,10
+          call write_digit
+          ld   a,b
+          call write_digit
+          pop  af
+          call write_char
+          ld   a,'E'
+          jr   write_char
+
+; write_digit, write_char: put the digit or the character A in front of the text at IX.
+; Changes: A, for a digit.
+write_digit: set 4,a           ; which adds '0' and leaves the flags
+          set  5,a
+write_char: dec ix
+          ld   (ix),a
+          ret
+
+; six_figures: round the value, which is above 0, to six figures.
+; Out: EHL = them, as a whole number; C = the power of ten that the first stands for.
+; Changes: all but IX and IY.
+six_figures: ld c,FIGURES-1
+figures_down: push bc
+          apply compare,too_many
+          dec  a
+          jr   z,figures_test
+          apply over,ten
+          pop  bc
+          inc  c
+          jr   figures_down
+figures_up: apply times,ten
+          pop  bc
+          dec  c
+          push bc
+figures_test: apply compare,too_few
+          dec  a
+          jr   z,figures_up
+          apply plus,half
+          call floor
+          ld   a,l
+          exx
+          ld   e,a
+          pop  bc
+          ret
+
+too_many: wide 94h,7423h,0F800h ; 999999.5
+too_few:  wide 91h,434Fh,0F998h ; just under a tenth of that
+
+; last_digit: divide EHL by 10.
+; Out: A = the remainder.  Changes: F, B.
+last_digit: xor a
+          ld   b,24
+last_bit: add  hl,hl
+          rl   e
+          rla
+          cp   10
+          jr   c,last_next
+          sub  10
+          inc  l
+last_next: djnz last_bit
+          ret

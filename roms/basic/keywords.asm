@@ -1,0 +1,172 @@
+; The keywords: from text to tokens, and back for LIST.
+
+; In the order of their tokens, each with a space after it. The first that fits is taken.
+keywords: defb "END FOR NEXT DATA INPUT DIM READ LET GOTO RUN IF RESTORE GOSUB RETURN REM STOP "
+          defb "OUT ON NULL WAIT DEF POKE DOKE SCREEN LINES CLS WIDTH MONITOR SET RESET PRINT CONT "
+          defb "LIST CLEAR CLOAD CSAVE NEW TAB( TO FN SPC( THEN NOT STEP + - * / ^ AND OR > = < "
+          defb "SGN INT ABS USR FRE INP POS SQR RND LOG EXP COS SIN TAN ATN PEEK DEEK POINT "
+          defb "LEN STR$ VAL ASC CHR$ LEFT$ RIGHT$ MID$ "
+
+; Reasons to keep text as it was typed.
+IN_QUOTES equ  1
+IN_DATA   equ  2
+IN_REM    equ  4
+
+; tokenise: turn the text at IY, in BUFFER, into a line at TOKENS with a null link after it.
+; Out: HL = its length, without the null.  Changes: AF, BC, DE.
+tokenise: push iy
+          pop  de
+          ld   hl,TOKENS
+          ld   c,0             ; the reasons that hold
+token_next: ld a,(de)
+          cp   QUOTE
+          jr   nz,token_colon
+          ld   a,c
+          xor  IN_QUOTES
+          ld   c,a
+token_colon: cp ':'
+          ld   a,c
+          jr   nz,token_take
+          cp   IN_DATA
+          jr   nz,token_take
+          xor  a
+          ld   c,a
+token_take: or a
+          ld   a,(de)
+          call z,match_keyword
+          inc  de
+          ld   (hl),a
+          inc  hl
+          or   a
+          jr   nz,token_next
+          ld   (hl),a
+          inc  hl
+          ld   (hl),a
+          ld   de,-(TOKENS+2)
+          add  hl,de
+          ret
+
+; match_keyword: find what the text at DE stands for.
+; In: A = its first character.  Out: A = a token, or that character as a capital; DE = the last
+; character used; C = the reason to keep what follows, or 0.  Changes: F, B.
+match_keyword: cp '?'
+          ld   a,T_PRINT
+          ret  z
+          push hl
+          ld   hl,keywords
+          ld   b,T_FIRST
+match_word: push de
+match_letter: call capital
+          cp   (hl)
+          jr   nz,match_failed
+          inc  hl
+          ld   a,(hl)
+          cp   ' '
+          jr   z,matched
+match_gap: inc de
+          ld   a,b
+          cp   T_GOTO          ; which alone may have spaces in it
+          jr   nz,match_letter
+          ld   a,(de)
+          cp   ' '
+          jr   z,match_gap
+          jr   match_letter
+match_failed: pop de
+          call next_keyword
+          inc  b
+          ld   a,T_LAST
+          cp   b
+          jr   nc,match_word
+          pop  hl
+
+; capital: A = the character at DE, in upper case.
+capital:  ld   a,(de)
+          cp   'a'
+          ret  c
+          cp   'z'+1
+          ret  nc
+          sub  'a'-'A'
+          ret
+
+matched:  pop  hl
+          pop  hl
+          ld   a,b
+          cp   T_DATA
+          jr   nz,matched_rem
+          ld   c,IN_DATA
+matched_rem: cp T_REM
+          ret  nz
+          ld   c,IN_REM
+          ret
+
+; next_keyword: move HL to the start of the next keyword.
+; Changes: AF.
+next_keyword: ld a,' '
+keyword_skip: cp (hl)
+          inc  hl
+          jr   nz,keyword_skip
+          ret
+
+; put_token: print A, spelt out if it is a token.
+; Changes: AF, B, HL.
+put_token: cp  T_LAST+1
+          jp   nc,put
+          cp   T_FIRST
+          jp   c,put
+          sub  T_FIRST
+          ld   b,a
+          ld   hl,keywords
+          jr   z,spell
+spell_find: call next_keyword
+          djnz spell_find
+spell:    ld   a,(hl)
+          cp   ' '
+          ret  z
+          call put
+          inc  hl
+          jr   spell
+
+; LIST [first line]
+do_list:  call line_number
+          call need_end
+          pop  hl
+          call find_line
+          push ix
+          pop  iy
+          dec  iy
+          ld   hl,(PAGE_SIZE)
+          ld   (PAGE_LEFT),hl
+list_line: call enter_line
+          jr   z,listed
+          push hl
+          call check_break
+          call nz,turn_page
+          pop  hl
+          jr   z,listed
+          call crlf
+          call print_unsigned
+          ld   a,' '
+list_token: call put_token
+          inc  iy
+          ld   a,(iy)
+          or   a
+          jr   nz,list_token
+          jr   list_line
+listed:   jp   ready
+
+; turn_page: count a line of the listing, first waiting for a key if the page is full.
+; Out: Z if the key says to stop.  Changes: AF, HL.
+turn_page: ld  hl,(PAGE_LEFT)
+          ld   a,h
+          or   l
+          jr   nz,page_room
+          ld   hl,(PAGE_SIZE)
+          call pause
+page_room: dec hl
+          ld   (PAGE_LEFT),hl
+          ret
+
+do_lines: call integer
+          ld   (PAGE_SIZE),de
+          ld   (PAGE_LEFT),de
+          ret

@@ -1,0 +1,119 @@
+; FOR, NEXT and RETURN. Loops and subroutines are frames on the machine's stack, which start with
+; the token that made them. GOSUB's has only the first three fields.
+
+F_TOKEN   equ  0
+F_TEXT    equ  1               ; where to go back to
+F_LINE    equ  3
+F_STEP    equ  5
+F_LIMIT   equ  9
+F_COUNTER equ  13              ; the address of the variable
+F_SIZE    equ  15
+
+; FOR variable = value TO value [STEP value]. A loop on the same variable ends, with all inside it.
+do_for:   pop  hl
+          call simple_variable
+          push hl
+          call assign
+          call need_number
+          pop  de
+          call find_loop
+          jr   nz,for_frame
+          add  ix,bc
+          ld   sp,ix
+for_frame: push de
+          expect T_TO
+          call number
+          call push_value
+          apply recall,one
+          accept T_STEP
+          call z,number
+          call push_value
+          ld   hl,(LINE)
+loop_again: push hl
+          push iy
+          ld   a,T_FOR
+          push af
+          inc  sp
+          jp   next_statement
+
+; NEXT [variable, ...]. A loop ends when the counter lies beyond the limit as the step does beyond 0.
+do_next:  pop  hl
+next_loop: ld  h,0
+          call peek
+          call nz,simple_variable
+          ex   de,hl
+          call find_loop
+          jp   nz,nf_error
+          ld   sp,ix
+          xor  a
+          ld   (TYPE),a
+          push hl
+          call fetch_left
+          ld   hl,F_STEP+2
+          add  hl,sp
+          call fetch
+          pop  de
+          call sign_of
+          push af
+          push hl              ; the limit
+          push de              ; the counter
+          apply plus,LEFT
+          call round
+          pop  hl
+          call store
+          pop  hl
+          call fetch_left
+          apply compare,LEFT
+          pop  bc
+          add  a,b
+          jr   z,loop_ended
+          call go_back
+          jr   loop_again
+loop_ended: ld hl,F_SIZE
+          add  hl,sp
+          ld   sp,hl
+          call accept_comma
+          jr   z,next_loop
+          jp   next_statement
+
+; RETURN ends any loops that the subroutine began.
+do_return: ret nz
+          pop  hl
+          ld   d,0FFh          ; no variable is there
+          call find_loop
+          cp   T_GOSUB
+          jp   nz,rg_error
+          ld   sp,ix
+          call go_back
+          call skip_statement
+          jp   next_statement
+
+; go_back: take the first three fields of a frame off the stack, and go to the place that they name.
+; Out: HL = LINE.  Changes: DE.
+go_back:  pop  de
+          inc  sp
+          pop  iy
+          pop  hl
+          ld   (LINE),hl
+          push de
+          ret
+
+; find_loop: look through the loops of this subroutine for the one that counts in the variable at
+; DE, or for the innermost if D is 0.
+; Out: IX = the last frame looked at. Z, HL = the variable and BC = F_SIZE if that is the one; else
+; A = its token.
+find_loop: ld  ix,2
+          add  ix,sp
+          ld   bc,F_SIZE
+loop_look: ld  a,(ix+F_TOKEN)
+          cp   T_FOR
+          ret  nz
+          ld   l,(ix+F_COUNTER)
+          ld   h,(ix+F_COUNTER+1)
+          ld   a,d
+          or   a
+          ret  z
+          call compare_words
+          ret  z
+          add  ix,bc
+          jr   loop_look

@@ -1,0 +1,47 @@
+; RND: the top 24 bits of a linear congruential generator, SEED * 69069 + 1 in 32 bits.
+
+MULTIPLIER equ 69069-65536     ; without its top bit
+
+; RND(x) gives the next number if x is above 0, and the last again if it is 0. Below 0, x is the
+; seed of a new sequence.
+fn_rnd:   call sign_of
+          ld   hl,(SEED)
+          ld   de,(SEED+2)
+          jp   p,random_state
+          ld   hl,(VALUE+2)    ; the bits that differ among small seeds go low, to stir the rest
+          ld   de,(VALUE)
+random_state: push hl
+          exx
+          pop  hl
+          ld   d,h
+          ld   e,l
+          exx
+          ld   h,d
+          ld   l,e
+          call nz,random_step
+          ld   (SEED+2),hl
+          exx
+          ld   (SEED),hl
+          xor  a
+          ld   l,a
+          exx
+          ld   (SIGN),a
+          ld   bc,128
+          pace 2900
+          jp   normalise
+
+; random_step: advance the state, which is in both HL:HL' and DE:DE'.
+; Out: HL:HL' = the new state.  Changes: AF, BC, DE, DE'.
+random_step: ld bc,MULTIPLIER
+          ld   a,16
+random_bit: exx
+          add  hl,hl
+          exx
+          adc  hl,hl
+          sla  c
+          rl   b
+          call c,add_mantissas
+          dec  a
+          jr   nz,random_bit
+          ld   de,1
+          jp   add_small

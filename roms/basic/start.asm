@@ -1,0 +1,114 @@
+; Cold and warm starts.
+
+; power_on: the cold start for a board whose reset jumps here, so that the monitor has not run.
+power_on: ld   sp,COLD_STACK
+          call STMON
+          jr   cold_start
+
+; A USR routine finds its two helpers through these words.
+          at   0E00Bh
+          defw usr_argument,usr_result
+
+COLD_STACK equ 1160h
+SMALLEST  equ  FIRST_LINE+FIRST_HEAP+HEADROOM+32 ; the least memory that leaves room for a command
+FIRST_HEAP equ 50              ; bytes for strings, until a CLEAR says otherwise
+
+; cold_start: the J command. Set up the workspace, find how much memory to use, and sign on.
+cold_start: ld sp,COLD_STACK
+          ld   hl,jumps
+          ld   de,WORKSPACE
+          ld   bc,settings-jumps
+          ldir
+          xor  a
+cold_zero: ld  (de),a
+          inc  e
+          jr   nz,cold_zero
+          ld   e,low NULLS
+          ld   c,settings_end-settings
+          ldir
+          ld   hl,COLD_STACK
+          ld   (HEAP_BASE),hl
+          ld   hl,STARTING
+          ld   (LINE),hl
+          ld   hl,FIRST_LINE
+          ld   (PROGRAM),hl
+          call crlf
+          jp   ask_size
+
+jumps:    jp   warm_start
+          jp   no_usr          ; USR, until a program aims it
+settings: defb 1,47,28,0,0     ; NULLS to QUIET
+          defw 5,5             ; PAGE_LEFT, PAGE_SIZE
+settings_end:
+
+; is_ram: find whether BASIC can have the byte at HL, leaving it as it was.
+; Out: Z if it can.  Changes: AF, B.
+is_ram:   ld   a,high ROM-1
+          cp   h
+          ret  c
+          ld   b,(hl)
+          ld   a,b
+          cpl
+          ld   (hl),a
+          cp   (hl)
+          ld   (hl),b
+          ret
+
+; on_nmi: note the NMI button, for check_break to act on.
+on_nmi:   push af
+          ld   a,0FFh
+          ld   (NMI_SEEN),a
+          pop  af
+          retn
+
+; sign_on: finish a cold start.
+; In: HL = the last byte to use.
+sign_on:  ld   (HEAP_TOP),hl
+          ld   de,-FIRST_HEAP
+          add  hl,de
+          ld   (HEAP_BASE),hl
+          ld   de,-(FIRST_LINE+16)
+          add  hl,de
+          push hl
+          say  "nascom 8K BASIC, as ROM BASIC 4.7\r"
+          pop  hl
+          call print_unsigned
+          call say_free
+          call erase_program
+
+; warm_start: the Z command. Keep the program and its variables. A workspace that ROM BASIC saved
+; jumps to this address.
+          jr   warm_start
+          at   0E0AEh
+warm_start: ld sp,(HEAP_BASE)
+          ld   hl,on_nmi
+          ld   (NMIJ+1),hl
+          call reset_stack
+          jp   ready
+
+say_free: say  " Bytes free\r"
+          ret
+
+; ask_size: take the address at which to stop, or ENTER for all the memory that there is.
+ask_size: say  "Memory size"
+          call ask
+          jr   c,ask_size
+          ld   iy,BUFFER
+          call peek
+          jr   z,size_all
+          call line_number
+          call need_end
+          ld   hl,SMALLEST
+          sbc  hl,de
+          jr   nc,ask_size
+          ex   de,hl
+          dec  hl
+          call is_ram
+          jr   nz,ask_size
+          jr   size_known
+size_all: ld   hl,COLD_STACK
+size_next: inc hl
+          call is_ram
+          jr   z,size_next
+size_known: dec hl
+          jp   sign_on
