@@ -33,7 +33,10 @@ subscript: push bc
           cp   ','
           jr   z,subscript
           call need_close
-          call set_type
+          ld   a,c
+          rlca
+          and  1
+          ld   (TYPE),a
           ld   (ARRAY),bc
           ld   a,e
           ld   (RANK),a
@@ -67,7 +70,6 @@ index_next: ex af,af'
           call add_product
           ex   de,hl
           pop  hl
-          pace 300
           ex   af,af'
           dec  a
           jr   nz,index_next

@@ -137,6 +137,7 @@ do_clear: jr   z,cleared
           ld   de,(HEAP_TOP)
           call accept_comma
           call z,positive_integer
+          call need_end
           pop  bc
           push de
           ex   de,hl

@@ -52,7 +52,7 @@ put_null: call send
 send:     push ix
           push iy
           rst  ROUT
-          pace 300
+          pace 270
 restore_index: pop iy
           pop  ix
           ret

@@ -21,12 +21,15 @@ read_sign: call peek
 DIGITS_FULL equ 19h            ; from this top byte on, 32 bits may not hold another digit
 
 ; read_number: make the value the number at IY, and move past it. No digits at all make 0.
+; read_unsigned does not look for a sign.
 ; The digits are gathered as a whole number, which is then scaled by one ten at a time. Each step
 ; is rounded, so that a constant such as .01 has the bits that programs were tested with.
 ; Changes: all but IY.
+read_unsigned: xor a
+          jr   number_start
 read_number: call read_sign
           sbc  a,a
-          ld   (SIGN),a
+number_start: ld (SIGN),a
           ld   hl,0
           exx
           ld   hl,0
@@ -47,16 +50,13 @@ number_point: cp '.'-'0'
           jr   z,number_next
 number_end: ld bc,WHOLE_32
           call make_number
-          accept 'E'
+          ld   a,(iy)
+          cp   'E'
           jr   nz,number_scale
+          inc  iy
           call read_sign
           push af
-          call line_number
-          ld   a,d
-          or   a
-          jr   z,number_power
-          ld   d,1             ; as good as any more
-number_power: ex de,hl
+          call read_power
           pop  af
           call c,negate_word
           ex   de,hl
@@ -67,16 +67,27 @@ number_scale: call round
           ld   a,d
           or   e
           ret  z
-          ld   hl,ten
           bit  7,d
           jr   nz,number_down
           dec  ix
-          call times
+          call times_ten
+          pace 300
           jr   number_scale
 number_down: inc ix
-          call over
-          pace 1900
+          apply over,ten
+          pace 1000
           jr   number_scale
+
+; read_power: read the digits after an E. Any power from 256 on is as good as another.
+; Out: HL = it.  Changes: AF, DE.
+read_power: ld hl,0
+power_digit: call peek_digit
+          ret  nc
+          inc  iy
+          inc  h
+          dec  h
+          call z,append_digit
+          jr   power_digit
 
 ; take_digit: put the digit A at the end of HL:HL', or if that is full count it in IX.
 ; In: BC = what a digit adds to IX.  Changes: AF, DE, DE', AF'.
@@ -90,7 +101,7 @@ take_digit: add ix,bc
 digit_fits: push de
           call is_zero
           jr   z,digit_add
-          pace 1500
+          pace 1950
           ld   d,h
           ld   e,l
           exx
@@ -104,6 +115,21 @@ digit_times: call add_mantissas
 digit_add: pop de
           ld   d,0
           jp   add_small
+
+; times_ten: multiply the value by 10, as 8 times itself and a quarter.
+; Changes: all but IX and IY.
+times_ten: apply unpack,WIDE
+          ld   a,c
+          or   a
+          ret  z
+          call halve
+          or   a
+          call halve
+          ld   b,0
+          inc  bc
+          inc  bc
+          inc  bc
+          jp   sum
 
 FIGURES   equ  6
 LEAST_FIXED equ -2             ; .01 is the smallest number with no E
@@ -205,7 +231,7 @@ figures_down: push bc
           pop  bc
           inc  c
           jr   figures_down
-figures_up: apply times,ten
+figures_up: call times_ten
           pop  bc
           dec  c
           push bc

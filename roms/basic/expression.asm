@@ -20,7 +20,7 @@ operator  macro binding,routine
 ; both of one type.
 operators: operator BIND_SUM,op_plus
           operator BIND_SUM,minus
-          operator BIND_PRODUCT,times
+          operator BIND_PRODUCT,op_times
           operator BIND_PRODUCT,op_divide
           operator BIND_POWER,power
           operator BIND_AND,op_and
@@ -41,74 +41,99 @@ next_operator: pop bc
           cp   T_SGN-T_PLUS
           ret  nc
           ld   e,a
-          add  a,a
-          add  a,e
+          ld   d,0
           ld   hl,operators
-          call add_a
+          add  hl,de
+          add  hl,de
+          add  hl,de
           ld   a,b
           cp   (hl)
           ret  nc
           push bc
           push hl
           ld   b,(hl)
-          call take_operator
-          call push_value
+          inc  iy
+          ld   a,b
+          cp   BIND_RELATION
+          call z,take_relation
+          ld   hl,(VALUE+2)
+          push hl
+          ld   hl,(VALUE)
+          push hl
           ld   a,(TYPE)
           push af
           push bc
+          or   a
+          call nz,need_string_operator
           call tighter
           pop  bc
           pop  af
-          call need_type
+          ld   hl,TYPE
+          xor  (hl)
+          jp   nz,tm_error
           pop  hl
           ld   (LEFT+1),hl
           pop  hl
           ld   (LEFT+3),hl
-          xor  a
           ld   (LEFT),a
           pop  hl
-          inc  hl
           call operate
           call round
           jr   next_operator
 
-; operate: jump to the routine whose address is at HL, with HL = LEFT.
-operate:  call word_at
-          push hl
+; operate: jump to the routine of the operator whose row is at HL, with HL = LEFT.
+operate:  inc  hl
+          ld   e,(hl)
+          inc  hl
+          ld   d,(hl)
+          push de
           ld   hl,LEFT
-          pace 200
+          pace 150
           ret
 
-; take_operator: step over an operator. A relation is any of >, = and <, each at most once.
-; In: B = its binding.  Out: C = bits 0, 1 and 2 for those three.  Changes: AF.
-take_operator: ld c,0
-          ld   a,b
-          cp   BIND_RELATION
-          jp   nz,advance
-relation_sign: call peek
-          sub  T_GREATER
-          cp   3
-          ret  nc
-          add  a,a             ; 0, 2 or 4
+; take_relation: read the rest of a relation, which is any of >, = and <, each at most once.
+; In: E = the first, counted from T_PLUS.  Out: C = bits 0, 1 and 2 for those three.  Changes: AF.
+take_relation: ld c,0
+          ld   a,e
+          sub  T_GREATER-T_PLUS
+relation_sign: add a,a
           jr   nz,relation_bit
           inc  a
 relation_bit: xor c
           cp   c
           jp   c,sn_error
           ld   c,a
+          call peek
+          sub  T_GREATER
+          cp   3
+          ret  nc
           inc  iy
           jr   relation_sign
+
+; need_string_operator: insist that an operator is + or a relation.
+; In: B = its binding, E = its token counted from T_PLUS.  Changes: AF.
+need_string_operator: ld a,e
+          or   a
+          ret  z
+          ld   a,b
+          cp   BIND_RELATION
+          ret  z
+          jp   tm_error
 
 op_plus:  ld   a,(TYPE)
           or   a
           jp   z,plus
           jp   join
 
-op_divide: pace 1900
+op_times: pace 400
+          jp   times
+
+op_divide: pace 1800
           jp   divide
 
 ; op_relation: make -1 if the operands stand in one of the relations in C, and else 0.
-op_relation: push bc
+op_relation: pace 200
+          push bc
           call order
           pop  bc
           ld   b,2             ; equal
@@ -119,9 +144,12 @@ op_relation: push bc
           ld   b,1
 relation_test: ld a,b
           and  c
-          add  a,0FFh
-          sbc  a,a
-          jp   from_signed
+          ld   hl,minus_one
+          jr   nz,relation_known
+          ld   hl,nought
+relation_known: xor a
+          ld   (TYPE),a
+          jp   recall
 
 order:    ld   a,(TYPE)
           or   a
@@ -158,23 +186,25 @@ operand:  call need_stack
           xor  a
           ld   (TYPE),a
           ld   (WIDE),a
-          pace 200
 operand_look: call peek
           jp   z,mo_error
-          call peek_letter
-          jp   c,variable_value
-          cp   '.'
-          jp   z,read_number
-          call peek_digit
-          jp   c,read_number
-          add  a,'0'
+          cp   'Z'+1
+          jr   nc,operand_token
+          cp   'A'
+          jp   nc,variable_value
           cp   '('
           jr   z,bracketed
-          inc  iy
+          cp   '.'
+          jp   z,read_unsigned
+          sub  '0'
+          cp   10
+          jp   c,read_unsigned
+          accept QUOTE
+          jp   z,quoted
+          jp   sn_error
+operand_token: inc iy
           cp   T_PLUS
           jr   z,operand_look
-          cp   QUOTE
-          jp   z,quoted
           cp   T_FN
           jp   z,call_fn
           cp   T_MINUS
@@ -189,12 +219,14 @@ operand_look: call peek
           sbc  hl,de
           jp   from_integer
 
-op_negate: ld  b,BIND_MINUS
+op_negate: pace 200
+          ld   b,BIND_MINUS
           call tighter
           jp   negate
 
 ; bracketed: work out an expression in brackets.
 bracketed: call need_open
+          pace 300
           call expression
           jp   need_close
 
@@ -205,6 +237,7 @@ function: sub  T_SGN
           jp   nc,sn_error
           push af
           call need_open
+          pace 300
           call expression
           pop  af
           ld   hl,round
@@ -260,14 +293,4 @@ to_byte:  call to_integer
           or   a
           jr   nz,out_of_range
           or   e
-          ret
-
-; push_value: put VALUE on the caller's stack, as it lies in memory.
-; Changes: DE, HL.
-push_value: pop de
-          ld   hl,(VALUE+2)
-          push hl
-          ld   hl,(VALUE)
-          push hl
-          push de
           ret

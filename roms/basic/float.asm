@@ -10,12 +10,10 @@
 ; While they are worked on, mantissas are in HL:HL' and DE:DE', with the low words in the other
 ; register set. Unless it says otherwise, a routine here changes all but IX and IY.
 
-; fetch: make the value the number at HL. fetch_left copies it to LEFT instead.
-; Out: HL is past it.  Changes: AF, BC, DE.
-fetch_left: ld de,LEFT
-          jr   widen
+; fetch: make the value the number at HL.
+; Changes: AF, BC, DE, HL.
 fetch:    ld   de,WIDE
-widen:    xor  a
+          xor  a
           ld   (de),a
           inc  de
           jr   copy_number
@@ -97,10 +95,18 @@ negate:   call sign_of
 ; unpack: take apart the wide number at HL, and the value, which must be a number.
 ; Out: DE:DE', C and SIGN = the mantissa, exponent and sign of the former; HL:HL' and B = those of
 ; the value; bit 7 of A, and the sign flag, set if their signs differ.
-unpack:   call need_number
-          call load_word
+unpack:   ld   a,(TYPE)
+          or   a
+          jp   nz,tm_error
+          ld   e,(hl)
+          inc  hl
+          ld   d,(hl)
+          inc  hl
           push de
-          call load_word
+          ld   e,(hl)
+          inc  hl
+          ld   d,(hl)
+          inc  hl
           ld   c,(hl)
           exx
           pop  de
@@ -164,7 +170,7 @@ plus_align: call shift_right
           ld   b,0
           pop  af
           jr   nz,difference
-          call add_mantissas
+sum:      call add_mantissas
           jr   nc,pack
           call halve
           inc  bc
@@ -257,7 +263,7 @@ is_zero:  ld   a,h
           ret
 
 ; shift_right: shift HL:HL' right by A bits.
-; Changes: AF.
+; Out: carry clear.  Changes: A.
 shift_right: cp 32
           jr   c,shift_test
           ld   a,32
@@ -267,11 +273,18 @@ shift_bytes: push af
           sub  8
 shift_test: cp 8
           jr   nc,shift_bytes
-shift_bits: or a
+          or   a
           ret  z
-          call halve
+shift_bit: srl h
+          rr   l
+          exx
+          rr   h
+          rr   l
+          exx
           dec  a
-          jr   shift_bits
+          jr   nz,shift_bit
+          or   a
+          ret
 
 ; halve: shift the carry and HL:HL' right by a bit.
 halve:    rr   h

@@ -35,7 +35,10 @@ add_small: push de
           or   a
           ret
 
-fn_int:   call floor
+fn_int:   pace 150
+
+; whole_part: make the value its floor.
+whole_part: call floor
           ret  c
           ld   bc,WHOLE_32
           jp   normalise
@@ -53,7 +56,6 @@ to_integer: call floor
           call m,negate_word
           ex   de,hl
           xor  d
-          pace 200
           ret  p
 too_large: jp  fc_error
 

@@ -4,10 +4,10 @@
 F_TOKEN   equ  0
 F_TEXT    equ  1               ; where to go back to
 F_LINE    equ  3
-F_STEP    equ  5
-F_LIMIT   equ  9
-F_COUNTER equ  13              ; the address of the variable
-F_SIZE    equ  15
+F_STEP    equ  5               ; two wide numbers
+F_LIMIT   equ  10
+F_COUNTER equ  15              ; the address of the variable
+F_SIZE    equ  17
 
 ; FOR variable = value TO value [STEP value]. A loop on the same variable ends, with all inside it.
 do_for:   pop  hl
@@ -36,6 +36,19 @@ loop_again: push hl
           inc  sp
           jp   next_statement
 
+; push_value: put the value on the caller's stack, as a wide number.
+; Changes: AF, DE, HL.
+push_value: pop de
+          ld   hl,(VALUE+2)
+          push hl
+          ld   hl,(VALUE)
+          push hl
+          xor  a
+          push af
+          inc  sp
+          push de
+          ret
+
 ; NEXT [variable, ...]. A loop ends when the counter lies beyond the limit as the step does beyond 0.
 do_next:  pop  hl
 next_loop: ld  h,0
@@ -48,24 +61,24 @@ next_loop: ld  h,0
           xor  a
           ld   (TYPE),a
           push hl
-          call fetch_left
+          call fetch
           ld   hl,F_STEP+2
           add  hl,sp
-          call fetch
-          pop  de
-          call sign_of
-          push af
-          push hl              ; the limit
-          push de              ; the counter
-          apply plus,LEFT
+          call plus
           call round
           pop  hl
           call store
-          pop  hl
-          call fetch_left
-          apply compare,LEFT
-          pop  bc
-          add  a,b
+          ld   hl,F_LIMIT
+          add  hl,sp
+          call compare
+          ld   b,a
+          ld   a,(ix+F_STEP+4)
+          or   a
+          ld   a,(ix+F_STEP+3)
+          call nz,sign_bit
+          jr   nz,next_test
+          xor  a
+next_test: add a,b
           jr   z,loop_ended
           call go_back
           jr   loop_again

@@ -10,8 +10,8 @@ two:      wide 82h,0000h,0000h
 ten:      wide 84h,2000h,0000h
 ln_2:     wide 80h,3172h,17F8h
 half_pi:  wide 81h,490Fh,0DAA2h
-pi_head:  wide 82h,490Fh,0000h  ; 16 bits of pi, so that its multiples are exact
-pi_tail:  wide 72h,5AA2h,2169h  ; and the rest
+pi_head:  wide 82h,490Fh,0000h   ; 16 bits of pi, so that its multiples are exact
+pi_tail:  wide 72h,5AA2h,2169h   ; and the rest
 per_pi:   wide 7Fh,22F9h,836Eh
 per_ln_2: wide 81h,38AAh,3B29h
 
@@ -79,12 +79,11 @@ log_2:    call sign_of
           ld   hl,PART_A
           jp   plus
 
-log_terms: defb 4
-          wide 7Fh,2E80h,0FC58h   ; 0.3408278329
-          wide 7Fh,52C6h,1EE1h    ; 0.4116677904
-          wide 80h,13BBh,0C138h   ; 0.5770836604
-          wide 80h,7638h,4E88h    ; 0.961796673
-          wide 82h,38AAh,3B29h    ; 2.885390082
+log_terms: defb 3
+          wide 7Fh,5D18h,0BAEBh  ; 0.4318293011
+          wide 80h,13A3h,563Eh   ; 0.5767110731
+          wide 80h,7638h,737Ah   ; 0.9617988752
+          wide 82h,38AAh,3B27h   ; 2.88539008
 
 fn_sqr:   call need_number
           apply keep,LEFT
@@ -106,7 +105,7 @@ power:    call sign_of
           jp   dz_error
 
 power_negative: apply recall,FACTOR
-          call fn_int
+          call whole_part
           apply compare,FACTOR
           or   a
           jp   nz,fc_error
@@ -162,14 +161,14 @@ exp_split: apply keep,PART_A
           ret
 
 exp_terms: defb 7
-          wide 71h,358Dh,58ABh    ; 2.164270093e-05
-          wide 74h,15F9h,2153h    ; 0.0001430255554
-          wide 77h,3005h,838Ch    ; 0.001342937763
-          wide 7Ah,1D82h,370Bh    ; 0.009613565208
-          wide 7Ch,6359h,8199h    ; 0.05550528168
-          wide 7Eh,75FDh,0E616h   ; 0.2402263595
-          wide 80h,3172h,1816h    ; 0.6931471876
-          wide 81h,0000h,0000h    ; 0.9999999999
+          wide 71h,358Dh,58ABh   ; 2.164270093e-05
+          wide 74h,15F9h,2153h   ; 0.0001430255554
+          wide 77h,3005h,838Ch   ; 0.001342937763
+          wide 7Ah,1D82h,370Bh   ; 0.009613565208
+          wide 7Ch,6359h,8199h   ; 0.05550528168
+          wide 7Eh,75FDh,0E616h  ; 0.2402263595
+          wide 80h,3172h,1816h   ; 0.6931471876
+          wide 81h,0000h,0000h   ; 0.9999999999
 
 fn_tan:   call fn_cos
           apply keep,FACTOR
@@ -197,7 +196,7 @@ wave:     push hl
           apply plus,half
           pop  hl
           call plus
-          call fn_int
+          call whole_part
           call is_odd
           pop  hl
           push af
@@ -212,13 +211,12 @@ wave:     push hl
           apply odd_series,sin_terms
           jp   negate_if
 
-sin_terms: defb 5
-          wide 67h,0CD32h,4F74h   ; -2.388801948e-08
-          wide 6Eh,38B7h,0F067h   ; 2.752520323e-06
-          wide 74h,0D00Bh,0E71Ah  ; -0.000198408599
-          wide 7Ah,0888h,85FDh    ; 0.008333330964
-          wide 7Eh,0AAAAh,0AAA2h  ; -0.1666666662
-          wide 81h,0000h,0000h    ; 1
+sin_terms: defb 4
+          wide 6Eh,2ED0h,0C0A2h  ; 2.604953041e-06
+          wide 74h,0CFB6h,3F30h  ; -0.0001980895058
+          wide 7Ah,0887h,578Ah   ; 0.008333049286
+          wide 7Eh,0AAAAh,0A4CBh ; -0.1666665791
+          wide 80h,7FFFh,0FFEDh  ; 0.9999999957
 
 ; ATN's series serves from 0 to 1. Beyond that, ATN(x) is half pi less ATN(1/x).
 fn_atn:   call sign_of
@@ -238,13 +236,13 @@ atn_small: ld  hl,atn_terms
           jp   odd_series
 
 atn_terms: defb 9
-          wide 77h,0DEF9h,0CB9Dh  ; -0.001701170068
-          wide 7Ah,2BD4h,63A9h    ; 0.01048764927
-          wide 7Bh,0F8A4h,7959h   ; -0.03035186482
-          wide 7Ch,69D6h,0BCFDh   ; 0.05708955597
-          wide 7Dh,0AB00h,9B26h   ; -0.08349724971
-          wide 7Dh,5FE4h,0F462h   ; 0.109323415
-          wide 7Eh,9205h,0C6CDh   ; -0.1426001608
-          wide 7Eh,4CC7h,0C125h   ; 0.1999807528
-          wide 7Fh,0AAAAh,9787h   ; -0.3333327629
-          wide 80h,7FFFh,0FFF4h   ; 0.9999999972
+          wide 77h,0DEF9h,0CB9Dh ; -0.001701170068
+          wide 7Ah,2BD4h,63A9h   ; 0.01048764927
+          wide 7Bh,0F8A4h,7959h  ; -0.03035186482
+          wide 7Ch,69D6h,0BCFDh  ; 0.05708955597
+          wide 7Dh,0AB00h,9B26h  ; -0.08349724971
+          wide 7Dh,5FE4h,0F462h  ; 0.109323415
+          wide 7Eh,9205h,0C6CDh  ; -0.1426001608
+          wide 7Eh,4CC7h,0C125h  ; 0.1999807528
+          wide 7Fh,0AAAAh,9787h  ; -0.3333327629
+          wide 80h,7FFFh,0FFF4h  ; 0.9999999972

@@ -5,8 +5,13 @@
 
 ; need_stack: insist on HEADROOM between the arrays and the stack. need_room does so for arrays
 ; that would end at HL.
-; Changes: F, and for need_stack HL.
+; Changes: F, and for need_stack DE and HL.
 need_stack: ld hl,(FREE)
+          ld   de,HEADROOM
+          add  hl,de
+          sbc  hl,sp
+          ret  c
+          jr   no_room
 need_room: push hl
           push de
           ld   de,HEADROOM

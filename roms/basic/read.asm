@@ -44,10 +44,11 @@ input_done: or a
           say  "?Extra ignored\r"
           ret
 
-; READ variable, ...
-do_read:  call variable
-          push iy
-          ld   iy,(DATA_AT)
+; READ variable, ... One that fails uses up no DATA.
+do_read:  ld   hl,(DATA_AT)
+read_item: push hl
+          call variable
+          ex   (sp),iy
           push hl
           call peek
           cp   ','
@@ -55,12 +56,13 @@ do_read:  call variable
           pop  hl
           ld   b,':'
           call take_item
-          ld   (DATA_AT),iy
-          pop  iy
+          ex   (sp),iy
+          pop  hl
           jr   nz,bad_data
           call accept_comma
-          jr   z,do_read
-          ret
+          jr   z,read_item
+          call need_end
+          jr   restore_to
 bad_data: ld   hl,(DATA_LINE)
           ld   (LINE),hl
           jp   sn_error

@@ -12,13 +12,13 @@ expect_inline: call peek
 advance:  inc  iy
 
 ; peek: look at the next character.
-; Out: A = it; Z if it ends a statement.
+; Out: A = it; Z if it ends a statement; carry clear.
 peek:     ld   a,(iy)
+          cp   ':'
+          ret  nc
           cp   ' '
           jr   z,advance
           or   a
-          ret  z
-          cp   ':'
           ret
 
 ; need_end: insist on the end of the statement.
@@ -38,23 +38,23 @@ accept_inline: call peek
           inc  iy
           ret
 
-; The commonest uses of the two macros, a byte shorter as calls.
-accept_comma: accept ','
+; The commonest uses of the two macros, which are shorter and quicker as calls.
+; Changes: AF.
+accept_comma: call peek
+          cp   ','
+          ret  nz
+          inc  iy
           ret
-need_comma: expect ','
-          ret
-need_open: expect '('
-          ret
-need_close: expect ')'
-          ret
-
-; peek_letter: look for a capital letter.
-; Out: A = the next character; carry set if it is one.
-peek_letter: call peek
-          cp   'A'
-          ccf
-          ret  nc
-          cp   'Z'+1
+need_comma: call peek
+          cp   ','
+          jr   need_match
+need_open: call peek
+          cp   '('
+          jr   need_match
+need_close: call peek
+          cp   ')'
+need_match: jr nz,bad_syntax
+          inc  iy
           ret
 
 ; peek_digit: look for a digit.
@@ -73,15 +73,23 @@ line_digit: call peek_digit
           ld   hl,-6553
           add  hl,de
           jr   c,bad_syntax
-          ld   h,d
-          ld   l,e
+          ex   de,hl
+          call append_digit
+          ex   de,hl
+          jr   line_digit
+
+; append_digit: HL = HL * 10 + A.
+; Changes: F, DE.
+append_digit: ld d,h
+          ld   e,l
           add  hl,hl
           add  hl,hl
           add  hl,de
           add  hl,hl
-          call add_a
-          ex   de,hl
-          jr   line_digit
+          ld   e,a
+          ld   d,0
+          add  hl,de
+          ret
 
 ; skip_line: move to the null that ends the line. It serves as REM.
 ; Changes: AF, BC.

@@ -13,6 +13,7 @@ do_screen: call two_bytes
           dec  b
           call cell
           ld   (CURSOR),hl
+          pace 1850
           ret
 
 ; cell: find column C of row B, which must be on the screen. Both count from 0.
@@ -99,5 +100,5 @@ dot_down: sla  e
 dot_found: call cell
 dot_cell: ld   a,(hl)
           cp   BLOCKS
-          pace 1000
+          pace 1450
           ret

@@ -105,6 +105,7 @@ fn_mid:   call string_and_byte
           pop  hl
           ld   c,a
 cut:      call need_close
+          pace 200
           jr   slice
 
 fn_str:   call spell_number
@@ -142,7 +143,6 @@ slice_size: push bc
 copy_last: call copy_text
           pop  bc
           pop  de
-          pace 600
           jp   string_value
 
 ; copy_text: as LDIR, for a length below 256 that may be 0.
@@ -154,10 +154,11 @@ copy_text: inc c
 
 ; string_and_byte: keep the value, a string, while a comma and a byte are read.
 ; Out: HL = its descriptor; A = C = the byte, and Z if it is 0.  Changes: all but IY.
-string_and_byte: call need_string
+string_and_byte: call need_comma
+          call need_string
           ld   hl,(VALUE)
           push hl
-          call comma_byte
+          call byte
           ld   c,a
           pop  hl
           ret

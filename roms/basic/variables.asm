@@ -6,38 +6,42 @@
 
 VARIABLE_SIZE equ 6
 
-; name: read a name, of which two characters count.
-; Out: BC = it, TYPE = its type, A = the character after it.  Changes: F.
-name:     call peek_letter
+; name: read a name, of which two characters count. name_from has peeked at the first, a letter.
+; Out: BC = it, TYPE = its type, A = the character after it.  Changes: F, HL.
+name:     call peek
+          cp   'A'
+          jp   c,sn_error
+          cp   'Z'+1
           jp   nc,sn_error
-          ld   b,a
+name_from: ld  b,a
           ld   c,0
-name_more: inc iy
-          call peek_letter
-          jr   c,name_char
-          call peek_digit
-          jr   nc,name_end
-          add  a,'0'
-name_char: inc c
+          ld   hl,TYPE
+          ld   (hl),c
+          pace 330
+name_more: call advance
+          cp   'Z'+1
+          ret  nc
+          cp   'A'
+          jr   nc,name_char
+          cp   '9'+1
+          ret  nc
+          cp   '0'
+          jr   nc,name_char
+          cp   '$'
+          ret  nz
+          inc  (hl)
+          set  7,c
+          jp   advance
+name_char: pace 180
+          inc  c
           dec  c
           jr   nz,name_more
           ld   c,a
           jr   name_more
-name_end: cp   '$'-'0'
-          jr   nz,set_type
-          set  7,c
-          inc  iy
 
-; set_type: set TYPE to that of the name in BC, and peek.
-set_type: ld   a,c
-          rlca
-          and  1
-          ld   (TYPE),a
-          jp   peek
-
-; variable_value: read a variable or an element as an operand. A variable that has never been
-; given a value is not made.
-variable_value: call name
+; variable_value: read as an operand the variable or element whose first letter is A. A variable
+; that has never been given a value is not made.
+variable_value: call name_from
           cp   '('
           jr   z,element_value
           call find_variable
@@ -130,7 +134,7 @@ store_value: ld a,(TYPE)
           ret
 
 ; fn_name: read the name that follows FN.
-; Out: BC = it, marked.  Changes: AF.
+; Out: BC = it, marked.  Changes: AF, HL.
 fn_name:  call name
           set  7,b
           jp   need_number
@@ -182,6 +186,7 @@ call_fn:  call fn_name
           ld   hl,PARAMETER
           call store_word
           call store
+          pace 300
           call number
           call need_end
           pop  hl
