@@ -19,7 +19,7 @@ class Case(unittest.TestCase):
     maxDiff = None
 
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory(prefix="nascom-")
+        scratch = tempfile.TemporaryDirectory(prefix="nascom-", ignore_cleanup_errors=True)
         self.addCleanup(scratch.cleanup)
         self.dir = Path(scratch.name)
         self.env = {name: value for name, value in os.environ.items()

@@ -33,11 +33,11 @@ class BasicCase(Case):
 
 class Fitting(BasicCase):
     def test_j_fits_it_on_every_model(self):
-        for args, before in ([], []), (["-m", "nascom1"], []), (["--ram", "16"], []), (["-m", "nascom4"], ["type A"]):
+        for args, before in ([], []), (["-m", "nascom1"], []), (["--ram", "16"], []), (["-m", "nascom4"], ["type A", "run 1", "type \\e"]):
             self.batch(*before, "run 1", *START, 'type "A$=\\"A\\"+\\"B\\":PRINT A$;2+2\\r"', 'wait "AB 4"', args=args)
 
     def test_on_a_nascom_4_it_is_kept_out_of_its_own_memory(self):
-        for args, keys in ([], ["type A", "run 1", *START]), (["--rom", "basic"], ["type A", "run 1", *START]), \
+        for args, keys in ([], ["type A", "run 1", "type \\e", *START]), (["--rom", "basic"], ["type A", "run 1", "type \\e", *START]), \
                           ([], ["type H", 'wait "size"', 'type "\\r"', 'wait "Ok"']):
             self.assertRegex(self.batch(*keys, "mem 10AF 2", args=["-m", "nascom4", *args]), "^10AF: F. DF")
 
