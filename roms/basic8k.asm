@@ -2,8 +2,8 @@
 ; writes its tapes. It follows what that is seen to do; the code is the project's own. It needs
 ; only NAS-SYS 1 or 3, and would run on a real board.
 ;
-; This file gives the order of the parts, around the addresses that programs call. To read them,
-; start with names.asm, command.asm, run.asm and expression.asm.
+; This file fits the parts around the addresses that other software calls, all of which are here
+; or in start.asm. To read the parts, begin with names.asm, command.asm, run.asm and expression.asm.
 
           include "basic/names.asm"
 
@@ -11,22 +11,24 @@
           include "basic/start.asm"
           include "basic/errors.asm"
           include "basic/command.asm"
-          include "basic/keywords.asm"
-          include "basic/scan.asm"
-          include "basic/console.asm"
           include "basic/typing.asm"
+          include "basic/pace.asm"
+          entry 0E411h,obey_tokens ; NAS-DOS, to RUN what it has loaded
+          include "basic/keywords.asm"
+          entry 0E68Ah,compare_words ; NAS-DOS, to find a variable
+          include "basic/scan.asm"
           include "basic/run.asm"
           include "basic/loops.asm"
-          include "basic/usr_argument.asm"
+          entry USR_ARGUMENT,usr_argument
+          entry NO_USR,fc_error ; USR until it is aimed, and NAS-DOS
           include "basic/print.asm"
           include "basic/read.asm"
           include "basic/expression.asm"
           include "basic/variables.asm"
           include "basic/arrays.asm"
           include "basic/memory.asm"
-          include "basic/screen.asm"
-          include "basic/usr_result.asm"
-          include "basic/machine.asm"
+          include "basic/console.asm"
+          entry USR_RESULT,usr_result
           include "basic/heap.asm"
           include "basic/strings.asm"
           include "basic/float.asm"
@@ -34,6 +36,8 @@
           include "basic/decimal.asm"
           include "basic/maths.asm"
           include "basic/random.asm"
+          include "basic/screen.asm"
+          include "basic/machine.asm"
           include "basic/tape.asm"
-          include "basic/pace.asm"
-          include "basic/vectors.asm"
+          entry 0FFFAh,cold_start ; the monitor's J
+          entry 0FFFDh,warm_start ; and its Z

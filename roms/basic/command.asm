@@ -24,12 +24,19 @@ take_line: ld  hl,DIRECT
 edit_program: call line_number
           push de
           call tokenise
+          ld   b,h
+          ld   c,l             ; the length of the tokens
+          ld   de,(VARIABLES)
+          add  hl,de
+          ld   de,16           ; so that open_gap cannot fail, with the old line gone
+          add  hl,de
+          inc  c
+          dec  c
+          call nz,need_room
           pop  de
-          push hl
-          call find_line
-          pop  bc              ; the length of the tokens
           push de
           push bc
+          call find_line
           jr   z,replace_line
           inc  c
           dec  c

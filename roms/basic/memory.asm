@@ -55,7 +55,7 @@ open_gap: push de
           ret
 
 ; FRE(number) is the room between the arrays and the stack, and FRE(string) that in the heap.
-fn_fre:   ld   hl,0
+fn_fre:   ld   hl,-2           ; so that PRINT FRE(0) agrees with the sign-on
           add  hl,sp
           ld   de,(FREE)
           ld   a,(TYPE)

@@ -72,7 +72,12 @@ DIRECT    equ  0FFFFh
 STARTING  equ  0FFFEh
 LINE_MAX  equ  72              ; characters in BUFFER
 HEADROOM  equ  56              ; stack for the deepest routine, the monitor and an interrupt
+
+; The ROM's place, and the entries whose addresses it hands to programs.
 ROM       equ  0E000h
+USR_ARGUMENT equ 0E98Bh
+USR_RESULT equ 0F0F2h
+NO_USR    equ  0E9A0h
 
 ; The tokens that the code names. keywords.asm has them all.
 T_FIRST   equ  80h
@@ -98,6 +103,12 @@ T_SGN     equ  0B6h            ; the first function
 T_POINT   equ  0C7h
 T_LEFT    equ  0CDh            ; then RIGHT$ and MID$
 T_LAST    equ  0CFh
+
+; entry: a jump to the routine, at an address that other software calls.
+entry     macro address,routine
+          at   address
+          jp   routine
+          endm
 
 ; accept: step over the next character of the program if it is this one, and set Z if it was.
 accept    macro character

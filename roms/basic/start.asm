@@ -7,7 +7,7 @@ power_on: ld   sp,COLD_STACK
 
 ; A USR routine finds its two helpers through these words.
           at   0E00Bh
-          defw usr_argument,usr_result
+          defw USR_ARGUMENT,USR_RESULT
 
 COLD_STACK equ 1160h
 SMALLEST  equ  FIRST_LINE+FIRST_HEAP+HEADROOM+32 ; the least memory that leaves room for a command
@@ -36,7 +36,7 @@ cold_zero: ld  (de),a
           jp   ask_size
 
 jumps:    jp   warm_start
-          jp   no_usr          ; USR, until a program aims it
+          jp   NO_USR          ; USR, until a program aims it
 settings: defb 1,47,28,0,0     ; NULLS to QUIET
           defw 5,5             ; PAGE_LEFT, PAGE_SIZE
 settings_end:
@@ -81,10 +81,15 @@ sign_on:  ld   (HEAP_TOP),hl
           jr   warm_start
           at   0E0AEh
 warm_start: ld sp,(HEAP_BASE)
-          ld   hl,on_nmi
-          ld   (NMIJ+1),hl
+          call catch_nmi
           call reset_stack
           jp   ready
+
+; catch_nmi: make the NMI button pause a program, as ESC does.
+; Changes: HL.
+catch_nmi: ld  hl,on_nmi
+          ld   (NMIJ+1),hl
+          ret
 
 say_free: say  " Bytes free\r"
           ret
