@@ -18,40 +18,38 @@ read_sign: call peek
           or   a
           ret
 
-DIGITS_FULL equ 19h            ; from this top byte on, 32 bits may not hold another digit
-
-; read_number: make the value the number at IY, and move past it. No digits at all make 0.
-; read_unsigned does not look for a sign.
-; The digits are gathered as a whole number, which is then scaled by one ten at a time. Each step
-; is rounded, so that a constant such as .01 has the bits that programs were tested with.
-; Changes: all but IY.
-read_unsigned: xor a
-          jr   number_start
+; read_number: make the value the number at IY, with any sign, and move past it. No digits at all
+; make 0.  Changes: all but IY.
 read_number: call read_sign
-          sbc  a,a
-number_start: ld (SIGN),a
-          ld   hl,0
-          exx
-          ld   hl,0
-          push hl
-          pop  ix              ; the power of ten
-          ld   b,h
-          ld   c,h             ; what a digit adds to that: -1 once past the point
+          jr   nc,read_unsigned
+          call read_unsigned
+          jp   negate
+
+; read_unsigned: the same with no sign. The digits are gathered as a whole number, which is then
+; scaled by one ten at a time. Every step is rounded. That is not the nearest number, but it has the
+; bits that programs were tested with, and some magnify the last of them.
+read_unsigned: call zero
+          xor  a
+          ld   (TYPE),a
+          ld   ix,0            ; the power of ten
+          ld   c,a             ; and B = C = what a digit adds to that: -1 once past the point
+number_point: ld b,c
 number_char: call peek_digit
-          jr   nc,number_point
+          jr   nc,number_other
+          inc  iy
+          add  ix,bc
+          push bc
           call take_digit
-number_next: inc iy
+          pop  bc
           jr   number_char
-number_point: cp '.'-'0'
+number_other: cp '.'-'0'
           jr   nz,number_end
-          dec  bc
-          ld   a,c
-          inc  a
-          jr   z,number_next
-number_end: ld bc,WHOLE_32
-          call make_number
-          ld   a,(iy)
-          cp   'E'
+          inc  b
+          jr   z,number_end
+          inc  iy
+          dec  c
+          jr   number_point
+number_end: cp 'E'-'0'
           jr   nz,number_scale
           inc  iy
           call read_sign
@@ -89,32 +87,21 @@ power_digit: call peek_digit
           call z,append_digit
           jr   power_digit
 
-; take_digit: put the digit A at the end of HL:HL', or if that is full count it in IX.
-; In: BC = what a digit adds to IX.  Changes: AF, DE, DE', AF'.
-take_digit: add ix,bc
-          ld   e,a
-          ld   a,h
-          cp   DIGITS_FULL
-          jr   c,digit_fits
-          inc  ix
-          ret
-digit_fits: push de
-          call is_zero
-          jr   z,digit_add
-          pace 1950
-          ld   d,h
-          ld   e,l
-          exx
-          ld   d,h
-          ld   e,l
-          exx
-          ld   a,9
-digit_times: call add_mantissas
-          dec  a
-          jr   nz,digit_times
-digit_add: pop de
-          ld   d,0
-          jp   add_small
+; take_digit: make the value ten times itself, and the digit A more.
+; Changes: all but IX and IY.
+take_digit: ld hl,EXPONENT
+          inc  (hl)
+          dec  (hl)
+          jp   z,from_byte
+          push af
+          pace 300
+          call times_ten
+          call round
+          apply keep,PART_A
+          pop  af
+          call from_byte
+          apply plus,PART_A
+          jp   round
 
 ; times_ten: multiply the value by 10, as 8 times itself and a quarter.
 ; Changes: all but IX and IY.

@@ -86,8 +86,6 @@ from_magnitude: ld (SIGN),a
           ld   hl,0
           exx
           ld   bc,WHOLE_16
-
-; make_number: as normalise, for a value that may have been a string.
-make_number: xor a
+          xor  a
           ld   (TYPE),a
           jp   normalise
