@@ -4,11 +4,11 @@
 ; would be, two nulls end the program.
 
 ; ready: say Ok, and obey typed lines. What is on the stack stays, so that CONT finds its loops.
-ready:    call start_message
-          say  "Ok\r"
-take_line: ld  hl,DIRECT
+ready:    ld   hl,DIRECT
           ld   (LINE),hl
-          call read_command
+          call start_message
+          say  "Ok\r"
+take_line: call read_command
           jr   c,take_line
           ld   iy,BUFFER
           call peek_digit

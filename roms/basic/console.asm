@@ -105,7 +105,7 @@ check_break: ld a,(NMI_SEEN)
           in   a,(KEYS)
           and  ESC_KEYS
           ret  nz
-          call wait_key        ; that ESC
+          scal N_IN            ; take that ESC, unless the monitor still has ENTER down
 
 ; pause: wait for a key.
 ; Out: Z if it says to stop.  Changes: AF.
@@ -123,4 +123,9 @@ do_width: call byte
 
 do_null:  call byte
           ld   (NULLS),a
+          ret
+
+do_lines: call integer
+          ld   (PAGE_SIZE),de
+          ld   (PAGE_LEFT),de
           ret

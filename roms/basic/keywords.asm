@@ -52,10 +52,21 @@ token_take: or a
 match_keyword: cp '?'
           ld   a,T_PRINT
           ret  z
-          push hl
+          call capital
+          cp   '*'
+          ret  c
+          cp   '0'
+          jr   c,match_any
+          cp   '<'
+          ret  c               ; the commonest characters start no keyword
+match_any: push hl
           ld   hl,keywords
           ld   b,T_FIRST
-match_word: push de
+          ld   c,a
+match_word: ld a,c
+          cp   (hl)
+          jr   nz,match_other
+          push de
 match_letter: call capital
           cp   (hl)
           jr   nz,match_failed
@@ -72,12 +83,13 @@ match_gap: inc de
           jr   z,match_gap
           jr   match_letter
 match_failed: pop de
-          call next_keyword
+match_other: call next_keyword
           inc  b
           ld   a,T_LAST
           cp   b
           jr   nc,match_word
           pop  hl
+          ld   c,0
 
 ; capital: A = the character at DE, in upper case.
 capital:  ld   a,(de)
@@ -90,6 +102,7 @@ capital:  ld   a,(de)
 
 matched:  pop  hl
           pop  hl
+          ld   c,0
           ld   a,b
           cp   T_DATA
           jr   nz,matched_rem
@@ -164,9 +177,4 @@ turn_page: ld  hl,(PAGE_LEFT)
           call pause
 page_room: dec hl
           ld   (PAGE_LEFT),hl
-          ret
-
-do_lines: call integer
-          ld   (PAGE_SIZE),de
-          ld   (PAGE_LEFT),de
           ret
