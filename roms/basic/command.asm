@@ -153,7 +153,7 @@ do_clear: jr   z,cleared
           jp   c,om_error
           ex   de,hl
           ld   hl,(VARIABLES)
-          ld   bc,HEADROOM+24  ; enough to type another CLEAR
+          ld   bc,HEADROOM+40  ; enough to type another CLEAR
           add  hl,bc
           sbc  hl,de
           jp   nc,om_error

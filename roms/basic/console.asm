@@ -117,6 +117,18 @@ is_break: cp   ESC
           cp   CTRL_C
           ret
 
+; turn_page: count a line of the listing, first waiting for a key if the page is full.
+; Out: Z if the key says to stop.  Changes: AF, HL.
+turn_page: ld  hl,(PAGE_LEFT)
+          ld   a,h
+          or   l
+          jr   nz,page_room
+          ld   hl,(PAGE_SIZE)
+          call pause
+page_room: dec hl
+          ld   (PAGE_LEFT),hl
+          ret
+
 do_width: call byte
           ld   (WIDTH),a
           ret

@@ -120,9 +120,11 @@ keyword_skip: cp (hl)
           jr   nz,keyword_skip
           ret
 
-; put_token: print A, spelt out if it is a token.
+; put_token: print A, spelt out if it is a token. If C is odd it is a graphics character instead.
 ; Changes: AF, B, HL.
-put_token: cp  T_LAST+1
+put_token: bit 0,c
+          jp   nz,put
+          cp   T_LAST+1
           jp   nc,put
           cp   T_FIRST
           jp   c,put
@@ -159,22 +161,14 @@ list_line: call enter_line
           call crlf
           call print_unsigned
           ld   a,' '
-list_token: call put_token
+          ld   c,0             ; odd between quotes
+list_token: cp QUOTE
+          jr   nz,list_put
+          inc  c
+list_put: call put_token
           inc  iy
           ld   a,(iy)
           or   a
           jr   nz,list_token
           jr   list_line
 listed:   jp   ready
-
-; turn_page: count a line of the listing, first waiting for a key if the page is full.
-; Out: Z if the key says to stop.  Changes: AF, HL.
-turn_page: ld  hl,(PAGE_LEFT)
-          ld   a,h
-          or   l
-          jr   nz,page_room
-          ld   hl,(PAGE_SIZE)
-          call pause
-page_room: dec hl
-          ld   (PAGE_LEFT),hl
-          ret

@@ -28,6 +28,7 @@ for_frame: push de
           accept T_STEP
           call z,number
           call push_value
+          call need_frame
           ld   hl,(LINE)
 loop_again: push hl
           push iy
@@ -49,11 +50,11 @@ push_value: pop de
           push de
           ret
 
-; NEXT [variable, ...]. A loop ends when the counter lies beyond the limit as the step does beyond 0.
+; NEXT [variable, ...]. A loop ends when counter minus limit has the sign of the step.
 do_next:  pop  hl
 next_loop: ld  h,0
           call peek
-          call nz,simple_variable
+          call nz,variable
           ex   de,hl
           call find_loop
           jp   nz,nf_error

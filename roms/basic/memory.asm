@@ -23,6 +23,13 @@ need_room: push hl
           ret  c
 no_room:  jp   om_error
 
+; need_frame: insist on room to finish a frame, and then for a statement that checks for none.
+; Changes: F, DE, HL.
+need_frame: ld hl,(FREE)
+          ld   de,12
+          add  hl,de
+          jr   need_room
+
 ; grow: move FREE to BC bytes past HL.
 ; Out: HL = FREE, DE = HL as it was.  Changes: F.
 grow:     ld   d,h

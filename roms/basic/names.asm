@@ -71,7 +71,7 @@ FIRST_LINE equ 10FAh           ; after a null
 DIRECT    equ  0FFFFh
 STARTING  equ  0FFFEh
 LINE_MAX  equ  72              ; characters in BUFFER
-HEADROOM  equ  56              ; stack for the deepest routine, the monitor and an interrupt
+HEADROOM  equ  40              ; stack for the deepest routine past a check, and the monitor's
 
 ; The ROM's place, and the entries whose addresses it hands to programs.
 ROM       equ  0E000h

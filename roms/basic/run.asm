@@ -90,7 +90,7 @@ do_run:   call clear_all
           jr   run_from
 
 do_gosub: pop  hl
-          call need_stack
+          call need_frame
           ld   hl,(LINE)
           push hl
           push iy

@@ -10,7 +10,7 @@ power_on: ld   sp,COLD_STACK
           defw USR_ARGUMENT,USR_RESULT
 
 COLD_STACK equ 1160h
-SMALLEST  equ  FIRST_LINE+FIRST_HEAP+HEADROOM+32 ; the least memory that leaves room for a command
+SMALLEST  equ  FIRST_LINE+FIRST_HEAP+HEADROOM+48 ; the least memory that leaves room for a command
 FIRST_HEAP equ 50              ; bytes for strings, until a CLEAR says otherwise
 
 ; cold_start: the J command. Set up the workspace, find how much memory to use, and sign on.

@@ -94,10 +94,14 @@ def program(random: Random) -> list[str]:
 
 
 def arithmetic(random: Random) -> list[str]:
-    """Expressions, each printed and then shown byte by byte."""
+    """Expressions, each printed and then shown bit for bit.
+
+    Not so beside a power of two: the original drops a tiny number taken from one, where ours rounds.
+    """
     lines = ["NEW", "X=0:V=DEEK(4310)+2"]
     for _ in range(20):
-        lines += [fitting(lambda: f"X={real(random, random.randrange(4))}:?X"), "IF X THEN ?DEEK(V);DEEK(V+2)"]
+        lines += [fitting(lambda: f"X={real(random, random.randrange(4))}:?X"),
+                  "D=DEEK(V):IF SGN(X)*D*(D+1)THEN ?D;DEEK(V+2)"]
     return lines
 
 

@@ -30,6 +30,11 @@ def unpack(data):
     return -size if bits & 0x800000 else size
 
 
+def array_tape(values):
+    data = b"".join(map(pack, values))
+    return ARRAY_MARKS + data + (sum(data) & 0xFFFF).to_bytes(2, "little")
+
+
 def last_bits_out(got, want):
     """The error, in units of the last of the true result's 24 bits."""
     if want == 0:
@@ -106,9 +111,7 @@ class Arithmetic(Basic):
 
     def work_out(self, expression, xs, ys=None):
         """The values of an expression in X and Y."""
-        arrays = [b"".join(map(pack, values)) for values in (xs, ys or xs)]
-        self.file("in.cas", b"".join(ARRAY_MARKS + data + (sum(data) & 0xFFFF).to_bytes(2, "little")
-                                     for data in arrays))
+        self.file("in.cas", array_tape(xs) + array_tape(ys or xs))
         (self.dir / "out.cas").unlink(missing_ok=True)
         shown = self.session([f"10 N={len(xs) - 1}:DIM X(N),Y(N):CLOAD*X:CLOAD*Y", "20 FOR I=0 TO N:X=X(I):Y=Y(I)",
                               f"30 X(I)={expression}", "40 NEXT:CSAVE*X", "RUN"],
@@ -139,25 +142,23 @@ class Arithmetic(Basic):
 
     def test_functions(self):
         positive = {"signs": [1]}
-        self.within(1, "SQR(X)", math.sqrt, self.numbers(-30, 30, **positive))
-        self.within(1.5, "SQR(X)", math.sqrt, self.numbers(-127, 127, **positive))
+        self.within(1, "SQR(X)", math.sqrt, self.numbers(-127, 127, **positive))
         self.within(1, "LOG(X)", math.log, self.numbers(-2, 2, **positive) + self.numbers(-127, 127, **positive))
         self.within(1, "EXP(X)", math.exp, self.numbers(-10, 4))
-        self.within(2, "EXP(X)", math.exp, [unpack(pack(self.random.uniform(-87, 87))) for _ in range(self.COUNT)])
+        self.within(1.5, "EXP(X)", math.exp, [x for x in self.numbers(4, 7) if abs(x) < 87])
         self.within(1, "ATN(X)", math.atan, self.numbers(-3, 3) + self.numbers(-100, 100))
         for name, function in ("SIN", math.sin), ("COS", math.cos), ("TAN", math.tan):
             self.within(1, f"{name}(X)", function, self.numbers(-8, 10))
-        self.within(4, "X^Y", math.pow, self.numbers(-7, 7, **positive), self.numbers(-4, 4))
+        self.within(1.5, "X^Y", math.pow, self.numbers(-7, 7, **positive), self.numbers(-4, 4))
 
     def test_whole_powers_and_roots_are_exact(self):
-        pairs = [(x, y) for x in range(-60, 61) for y in range(1, 24) if abs(x) > 1 and abs(x ** y) <= 10 ** 6]
+        pairs = [(x, y) for x in range(-60, 61) for y in range(1, 24) if abs(x) > 1 and abs(x ** y) <= 2 ** 24]
         self.within(0, "X^Y", pow, *zip(*pairs))
         self.within(0, "SQR(X)", math.isqrt, [n * n for n in self.random.sample(range(4097), self.COUNT)])
 
     def test_printing_gives_the_nearest_six_figures(self):
         xs = self.numbers(-120, 120) + self.numbers(-8, 22)
-        data = b"".join(map(pack, xs))
-        self.file("in.cas", ARRAY_MARKS + data + (sum(data) & 0xFFFF).to_bytes(2, "little"))
+        self.file("in.cas", array_tape(xs))
         shown = self.session([f"N={len(xs) - 1}:DIM X(N):CLOAD*X", "FOR I=0 TO N:?X(I):NEXT"], "--tape", "in.cas")
         self.assertEqual(len(shown[3:-1]), len(xs))
         for x, text in zip(xs, shown[3:-1]):
@@ -216,8 +217,16 @@ class Abuse(Basic):
         self.assertIn(len(kept), range(3, 7))
         self.assertEqual(shown[shown.index("LIST") + 2:], [*kept, "Ok"])
 
+    def test_the_stack_never_reaches_the_arrays(self):
+        """The deepest statements run at every depth up to the last, with a terminal's drivers on top."""
+        for size, statement in enumerate(["?1E9;", "?-TAN(1)^2;", "A$=STR$(1)", "FOR I=1 TO 2", "?"]):
+            shown = self.session(["MONITOR", "X0", "Z", "1 DIM A(0):A(0)=1/3:WIDTH 3", f"2 {statement}:GOSUB 2", "RUN",
+                                  "WIDTH 47:?A(0)=1/3"], "--rom", "sys1", size=str(4600 + size))
+            self.assertIn("?OMErrorin2", "".join(shown).replace(" ", ""))
+            self.assertEqual(shown[-2:], ["-1", "Ok"])
+
     def test_deep_brackets_run_out_of_memory_safely(self):
-        shown = self.session(["A=7", "?" + "(" * 22 + "1" + ")" * 22, "?A"], size="4600")
+        shown = self.session(["A=7", "?" + "(" * 22 + "1" + ")" * 22, "?A"], size="4540")
         self.assertEqual(shown[3:], ["?OM Error", "Ok", "?A", " 7", "Ok"])
 
 
@@ -274,6 +283,9 @@ class Surroundings(Basic):
     def test_a_listed_line_can_be_edited_on_the_screen(self):
         self.assertIn("RUN\n 15\n", self.script(keys("10 PRINT 12", "LIST", r"\x13\x13" + r"\x12" * 10 + "5",
                                                      r"\fRUN"), "run 0.5", "screen"))
+
+    def test_graphics_between_quotes_are_listed_as_themselves(self):
+        self.assertEqual(self.session(['10 ?"\U0001FB00\u2588"', "LIST"])[3], '10 PRINT"\U0001FB00\u2588"')
 
     def test_a_terminal_may_send_72_characters(self):
         text = "ABCDEFGHI" * 7
