@@ -69,9 +69,10 @@ fn_usr:   call peek
           jp   need_number
 
 ; usr_argument: for a USR routine, round the argument down to a number from -32768 to 32767.
-; Out: DE = it.  Changes: AF, BC, and the other register set.
+; Out: DE = it; BC = 0, which one game relies on.  Changes: AF, and the other register set.
 usr_argument: push hl
           call to_integer
+          ld   bc,0
           pop  hl
           ret
 

@@ -33,66 +33,6 @@ cold_zero: ld  (de),a
           ld   hl,FIRST_LINE
           ld   (PROGRAM),hl
           call crlf
-          jp   ask_size
-
-jumps:    jp   warm_start
-          jp   NO_USR          ; USR, until a program aims it
-settings: defb 1,47,28,0,0     ; NULLS to QUIET
-          defw 5,5             ; PAGE_LEFT, PAGE_SIZE
-settings_end:
-
-; is_ram: find whether BASIC can have the byte at HL, leaving it as it was.
-; Out: Z if it can.  Changes: AF, B.
-is_ram:   ld   a,high ROM-1
-          cp   h
-          ret  c
-          ld   b,(hl)
-          ld   a,b
-          cpl
-          ld   (hl),a
-          cp   (hl)
-          ld   (hl),b
-          ret
-
-; on_nmi: note the NMI button, for check_break to act on.
-on_nmi:   push af
-          ld   a,0FFh
-          ld   (NMI_SEEN),a
-          pop  af
-          retn
-
-; sign_on: finish a cold start.
-; In: HL = the last byte to use.
-sign_on:  ld   (HEAP_TOP),hl
-          ld   de,-FIRST_HEAP
-          add  hl,de
-          ld   (HEAP_BASE),hl
-          ld   de,-(FIRST_LINE+16)
-          add  hl,de
-          push hl
-          say  "nascom 8K BASIC, as ROM BASIC 4.7\r"
-          pop  hl
-          call print_unsigned
-          call say_free
-          call erase_program
-
-; warm_start: the Z command. Keep the program and its variables. A workspace that ROM BASIC saved
-; jumps to this address.
-          jr   warm_start
-          at   0E0AEh
-warm_start: ld sp,(HEAP_BASE)
-          call catch_nmi
-          call reset_stack
-          jp   ready
-
-; catch_nmi: make the NMI button pause a program, as ESC does.
-; Changes: HL.
-catch_nmi: ld  hl,on_nmi
-          ld   (NMIJ+1),hl
-          ret
-
-say_free: say  " Bytes free\r"
-          ret
 
 ; ask_size: take the address at which to stop, or ENTER for all the memory that there is.
 ask_size: say  "Memory size"
@@ -110,10 +50,68 @@ ask_size: say  "Memory size"
           dec  hl
           call is_ram
           jr   nz,ask_size
-          jr   size_known
+          jr   sign_on
 size_all: ld   hl,COLD_STACK
 size_next: inc hl
           call is_ram
           jr   z,size_next
-size_known: dec hl
-          jp   sign_on
+          jr   sign_on
+
+jumps:    jp   warm_start
+          jp   NO_USR          ; USR, until a program aims it
+settings: defb 1,47,28,0,0     ; NULLS to QUIET
+          defw 5,5             ; PAGE_LEFT, PAGE_SIZE
+settings_end:
+
+; is_ram: find whether BASIC can have the byte at HL, leaving it as it was.
+; Out: Z if it can.  Changes: AF, B.
+is_ram:   ld   a,high (ROM-1)
+          cp   h
+          ret  c
+          ld   b,(hl)
+          ld   a,b
+          cpl
+          ld   (hl),a
+          cp   (hl)
+          ld   (hl),b
+          ret
+
+; on_nmi: note the NMI button, for check_break to act on.
+on_nmi:   push af
+          ld   a,0FFh
+          ld   (NMI_SEEN),a
+          pop  af
+          retn
+
+; warm_start: the Z command. Keep the program and its variables, unless there is no workspace.
+; One that ROM BASIC saved jumps to this address.
+          at   0E0AEh
+warm_start: ld a,(WORKSPACE)
+          ld   hl,jumps
+          cp   (hl)
+          jp   nz,cold_start
+          ld   sp,(HEAP_BASE)
+          call catch_nmi
+          call reset_stack
+          jp   ready
+
+; sign_on: finish a cold start.
+; In: HL = the byte after the last to use.
+sign_on:  dec  hl
+          ld   (HEAP_TOP),hl
+          ld   de,-FIRST_HEAP
+          add  hl,de
+          ld   (HEAP_BASE),hl
+          ld   de,-(FIRST_LINE+16)
+          add  hl,de
+          say  "nascom 8K BASIC, as ROM BASIC 4.7\r"
+          call print_unsigned
+          say  " Bytes free\r"
+          call erase_program
+          jr   warm_start
+
+; catch_nmi: make the NMI button pause a program, as ESC does.
+; Changes: HL.
+catch_nmi: ld  hl,on_nmi
+          ld   (NMIJ+1),hl
+          ret

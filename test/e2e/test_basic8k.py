@@ -242,6 +242,9 @@ class Surroundings(Basic):
                            args=["--rom", "basic8k", "--boot", "E000"])
         self.assertIn("52931 Bytes free", shown)
 
+    def test_a_warm_start_with_no_workspace_is_a_cold_one(self):
+        self.assertIn("Memory size?", self.batch(keys("Z"), "run 0.5", "screen", args=["--rom", "basic8k"]))
+
     def test_a_bad_size_is_asked_for_again(self):
         shown = self.session(["4400", "60000", "70000", "20000", "?FRE(0)"], size="X")
         self.assertEqual(shown, ["?FRE(0)", " 15586", "Ok"])
