@@ -32,7 +32,7 @@ read_unsigned: call zero
           xor  a
           ld   (TYPE),a
           ld   ix,0            ; the power of ten
-          ld   c,a             ; and B = C = what a digit adds to that: -1 once past the point
+          ld   c,a             ; BC = what a digit adds to that: -1 once past the point
 number_point: ld b,c
 number_char: call peek_digit
           jr   nc,number_other

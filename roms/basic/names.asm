@@ -143,5 +143,5 @@ wide      macro exponent,upper,lower
 ; pace: let about so many T-states go by, from 110 to 4,100. pace.asm says why.
 pace      macro states
           call pace_inline
-          defb (states-81)/16
+          defb (states-94)/16
           endm

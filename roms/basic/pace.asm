@@ -4,7 +4,7 @@
 ; on ROM BASIC. Where a step of this interpreter is quicker than the same step was measured to be
 ; there, the pace macro makes up the difference.
 
-; pace_inline: the body of that macro. It takes 81 T-states with its call, and 16 for each count.
+; pace_inline: the body of that macro. It takes 94 T-states with its call, and 16 for each count.
 pace_inline: ex (sp),hl
           push af
           ld   a,(hl)
