@@ -56,13 +56,25 @@ void basic_text_of(const struct program *saved, struct bytes *text)
         bytes_append(text, saved->data + BASIC_TEXT, (size_t)end - BASIC_TEXT);
 }
 
+static void forget_variables(struct program *program)
+{
+    uint16_t end = word_at(program->data + BASIC_PROGRAM_END);
+
+    set_word(program, BASIC_VARIABLES_END, end);
+    set_word(program, BASIC_ARRAYS_END, end);
+}
+
 bool basic_program_of(const struct bytes *text, struct program *program)
 {
     if (text->size >= (size_t)PROGRAM_SPACE - BASIC_TEXT)
         return false;
     set_word(program, BASIC_PROGRAM_END, (uint32_t)(BASIC_TEXT + text->size));
     program_add(program, BASIC_TEXT - 1, (const uint8_t[]){0}, 1);
-    return program_add(program, BASIC_TEXT, text->data, text->size);
+    program_add(program, BASIC_TEXT, text->data, text->size);
+    program_add(program, program->end, (const uint8_t[BASIC_LINE_HEADER]){0},
+                BASIC_LINE_HEADER); /* for a tail that has no end */
+    forget_variables(program);
+    return true;
 }
 
 void basic_program_settle(struct program *program)
@@ -71,8 +83,7 @@ void basic_program_settle(struct program *program)
     uint16_t end = word_at(data + BASIC_PROGRAM_END);
     const uint8_t *zero;
 
-    set_word(program, BASIC_VARIABLES_END, end);
-    set_word(program, BASIC_ARRAYS_END, end);
+    forget_variables(program);
     for (uint32_t at = BASIC_TEXT;
          at + BASIC_LINE_HEADER < PROGRAM_SPACE && word_at(data + at) != 0 &&
          (zero =

@@ -49,22 +49,25 @@ static bool has_room(const struct machine *m, const char *path, const struct pro
                      struct diag *diag)
 {
     uint32_t top = memory_peek_word(m, STRING_SPACE);
+    uint32_t end =
+        (uint32_t)(program->data[BASIC_PROGRAM_END] | program->data[BASIC_PROGRAM_END + 1] << 8);
 
-    if (top <= BASIC_TEXT + LEAST_STACK || program->end + LEAST_STACK <= top)
+    if (top <= BASIC_TEXT + LEAST_STACK || end + LEAST_STACK <= top)
         return true;
     return diag_fail(diag, "%s: the program takes %u bytes, and BASIC has room for %u", path,
-                     program->end - BASIC_TEXT, top - LEAST_STACK - BASIC_TEXT);
+                     end - BASIC_TEXT, top - LEAST_STACK - BASIC_TEXT);
 }
 
-bool basic_load(struct session *s, const char *path, const struct program *program, bool afresh)
+bool basic_load(struct session *s, const char *path, const struct program *program, bool is_listing)
 {
     struct program *settled = allocate(sizeof *settled);
 
     *settled = *program;
-    basic_program_settle(settled);
+    if (!is_listing)
+        basic_program_settle(settled);
 
     bool ok = basic_enter(s, path) && has_room(s->machine, path, settled, &s->diag) &&
-              (!afresh || guest_command(s, "NEW\n"));
+              (!is_listing || guest_command(s, "NEW\n"));
     if (ok)
         load_store(s, settled);
     free(settled);

@@ -10,9 +10,10 @@ bool basic_enter(struct session *s, const char *path);
 
 /*
  * Put what CSAVE wrote, or a listing, in place of the program that BASIC has. That is left alone if
- * this fails. With `afresh`, NEW is typed first, so that nothing is left of the old one's run.
+ * this fails. For a listing, NEW is typed first, so that nothing is left of the old one's run.
  */
-bool basic_load(struct session *s, const char *path, const struct program *program, bool afresh);
+bool basic_load(struct session *s, const char *path, const struct program *program,
+                bool is_listing);
 
 /* Append the bytes of the program from 10FA on. False if memory holds none. */
 bool basic_text_in_memory(const struct machine *m, struct bytes *text);

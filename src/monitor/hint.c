@@ -1,6 +1,7 @@
 #include "monitor/hint.h"
 
 #include "board/ports.h"
+#include "monitor/basic_callers.h"
 #include "monitor/session.h"
 
 enum {
@@ -140,8 +141,28 @@ static void update_sdcard(struct session *s)
                        (struct probe){.accesses = ACCESS_IN, .notify = watch_sdcard, .context = h});
 }
 
+static void update_basic(struct session *s)
+{
+    const struct machine *m = s->machine;
+    struct hints *h = &s->hints;
+
+    if (h->told_of_basic || m->cpu.t - h->searched_at < m->config.clock_hz)
+        return;
+
+    uint16_t caller = basic_find_caller(m);
+    if (caller)
+        session_notice(
+            s,
+            "The code near %04X seems to call inner routines of the original BASIC, so it "
+            "needs that ROM and not the built-in one; see nascom-basic(7).",
+            caller);
+    h->told_of_basic = caller != 0;
+    h->searched_at = m->cpu.t;
+}
+
 void hint_update(struct session *s)
 {
+    update_basic(s);
     update_deck(s);
     update_floppy(s);
     update_sdcard(s);

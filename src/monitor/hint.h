@@ -10,6 +10,9 @@ struct session;
 
 /* All zeros is one with nothing to say. */
 struct hints {
+    uint64_t searched_at; /* for code that needs the original BASIC */
+    bool told_of_basic;
+
     /* While the DRIVE lamp is lit. A script works the deck for itself, and is not told. */
     bool about_tapes;
     struct probe deck;

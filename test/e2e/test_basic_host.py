@@ -64,6 +64,13 @@ class Fitting(BasicCase):
         self.assertIn("ROM: ROM BASIC", self.batch("info memory", args=["-m", "nascom1", "--rom", "basic"]))
         self.assertIn("ROM: ROM BASIC", self.batch('type "J\\r"', "run 0.1", "info memory", args=["-m", "nascom1"]))
 
+    def test_code_that_needs_the_original_is_spoken_of_once(self):
+        toolkit = "poke B000" + " CD 10 E5 CD 20 E6 CD 30 F1" * 2
+        for commands, count in [([toolkit], 1), ([*START, toolkit], 1), ([*START, "poke 1055 00 B0"], 1),
+                                ([*START, "poke B000" + " CD 8B E9 CD F2 F0 CD FD FF" * 2], 0), (["poke E000 1", toolkit], 0)]:
+            done = self.nascom("--batch", *(word for command in [*commands, "run 3"] for word in ("-e", command)))
+            self.assertEqual(done.stderr.count("inner routines of the original BASIC"), count)
+
     def test_a_machine_that_cannot_have_it_says_why(self):
         self.file("x", "10 END\n")
         for args, cause in [(["--ram", "0"], "x: no BASIC is fitted, and it would need RAM at 1000"),
