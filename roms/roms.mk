@@ -15,4 +15,4 @@ $(BUILD)/roms/%.bin $(BUILD)/roms/%.sym: roms/%.asm $(wildcard roms/*/*.asm) | $
 	$(PASMO) -I roms --bin $< $(BUILD)/roms/$*.bin $(BUILD)/roms/$*.all
 	@awk '$(LABELS_ONLY)' $^ $(BUILD)/roms/$*.all >$(BUILD)/roms/$*.sym
 
-$(BUILD)/src/media/firmware.o: $(FIRMWARE)
+$(BUILD)/src/formats/rom/firmware.o: $(FIRMWARE)

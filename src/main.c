@@ -5,10 +5,10 @@
 #include <string.h>
 
 #include "base/console.h"
+#include "formats/open/rom_path.h"
 #include "host/options.h"
 #include "host/run.h"
 #include "host/signals.h"
-#include "media/rom_path.h"
 
 #define VERSION "1.0"
 

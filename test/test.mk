@@ -29,7 +29,7 @@ unit-%: $(BUILD)/test/unit/%_test
 e2e: all
 	@NASCOM=$(abspath $(PROGRAM)) python3 -B test/e2e/run.py $(T)
 
-C_FILES := $(wildcard src/*.[ch] src/*/*.[ch] test/*/*.[ch])
+C_FILES := $(wildcard src/*.[ch] src/*/*.[ch] src/*/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch])
 SHELL_FILES = .ci/run .ci/deps .ci/layers test/fuzz/seeds.sh .dist/nascom.bash
 
 lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)

@@ -7,4 +7,4 @@ $(FONTS): $(BUILD)/%.inc: %.txt roms/font/font.awk | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(AWK) -f roms/font/font.awk $< >$@
 
-$(BUILD)/src/media/font.o: $(FONTS)
+$(BUILD)/src/formats/rom/font.o: $(FONTS)

@@ -100,3 +100,12 @@ void bytes_free(struct bytes *b)
     free(b->block);
     *b = (struct bytes){0};
 }
+
+uint8_t byte_sum(const uint8_t *data, size_t size)
+{
+    unsigned sum = 0;
+
+    for (size_t i = 0; i < size; i++)
+        sum += data[i];
+    return (uint8_t)sum;
+}

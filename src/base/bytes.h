@@ -35,6 +35,9 @@ void bytes_add_string(struct bytes *b, char *string);
 /* And the one after `last`, or the first; then NULL. */
 const char *bytes_next_string(const struct bytes *b, const char *last);
 
+/* Modulo 256, as the checksums of tapes and hex files are. */
+uint8_t byte_sum(const uint8_t *data, size_t size);
+
 /* Leaves it empty, and ready for use again. */
 void bytes_free(struct bytes *b);
 

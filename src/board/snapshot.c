@@ -1,11 +1,11 @@
 /*
  * This file is the layout of version 1. Users keep their snapshots, so a change here needs a new
- * ARCHIVE_VERSION and a way to read the old; only a block that may be absent can be added without.
+ * CHUNKS_VERSION and a way to read the old; only a block that may be absent can be added without.
  * Whatever could index memory is checked as it is read.
  */
 #include "board/snapshot.h"
 
-#include "base/archive.h"
+#include "base/chunks.h"
 #include "board/interrupts.h"
 #include "board/memory.h"
 
@@ -278,44 +278,42 @@ static bool is_fitted(const struct block *block, const struct machine_config *co
                           : !block->cards || (config->cards & block->cards);
 }
 
-void snapshot_write(struct machine *m, struct bytes *archive)
+void snapshot_write(struct machine *m, struct bytes *file)
 {
-    archive_write(archive, "CONF", config_fields, &m->config);
+    chunks_write(file, "CONF", config_fields, &m->config);
     for (const struct block *block = blocks; block < blocks + COUNT(blocks); block++)
         if (is_fitted(block, &m->config))
-            archive_write(archive, block->tag, block->layout, m);
+            chunks_write(file, block->tag, block->layout, m);
     for (size_t i = 0; i < COUNT(optional_blocks); i++)
         if (is_fitted(&optional_blocks[i], &m->config))
-            archive_write(archive, optional_blocks[i].tag, optional_blocks[i].layout, m);
+            chunks_write(file, optional_blocks[i].tag, optional_blocks[i].layout, m);
 }
 
-static void read_optional_blocks(const struct bytes *archive, struct machine *m)
+static void read_optional_blocks(const struct bytes *file, struct machine *m)
 {
     struct diag absent = {0};
 
     m->vfc.no_key = 0; /* the built-in ROM in a snapshot without VKEY would take FF for a key */
     for (size_t i = 0; i < COUNT(optional_blocks); i++)
         if (is_fitted(&optional_blocks[i], &m->config))
-            archive_read(archive, optional_blocks[i].tag, optional_blocks[i].layout, m, &absent);
+            chunks_read(file, optional_blocks[i].tag, optional_blocks[i].layout, m, &absent);
 }
 
-struct machine *snapshot_read(const struct bytes *archive, struct diag *diag)
+struct machine *snapshot_read(const struct bytes *file, struct diag *diag)
 {
     struct machine_config config = {0};
 
-    if (!archive_read(archive, "CONF", config_fields, &config, diag) ||
-        !config_complete(&config, diag))
+    if (!chunks_read(file, "CONF", config_fields, &config, diag) || !config_complete(&config, diag))
         return NULL;
 
     struct machine *m = machine_create(&config);
     for (const struct block *block = blocks; block < blocks + COUNT(blocks); block++) {
-        if (is_fitted(block, &config) &&
-            !archive_read(archive, block->tag, block->layout, m, diag)) {
+        if (is_fitted(block, &config) && !chunks_read(file, block->tag, block->layout, m, diag)) {
             machine_destroy(m);
             return NULL;
         }
     }
-    read_optional_blocks(archive, m);
+    read_optional_blocks(file, m);
     machine_pace_line(m);
     interrupts_update(m);
     memory_remap(m);

@@ -6,7 +6,7 @@
 #include "monitor/basic.h"
 #include "monitor/guest.h"
 
-static bool claim_basic(struct launch *l, struct session *s, const char *path)
+static bool set_basic_path(struct launch *l, struct session *s, const char *path)
 {
     if (l->basic_path)
         return diag_fail(&s->diag, "%s: BASIC holds one program at a time, and %s came first", path,
@@ -32,10 +32,10 @@ static void add_code(struct launch *l, const char *path, const struct program *p
             program_add(l->code, at, &program->data[at], 1);
 }
 
-bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address)
+bool launch_add(struct launch *l, struct session *s, const struct media_file *p, int32_t address)
 {
     if (p->kind == FILE_LISTING && address == OWN_ADDRESS) {
-        if (!claim_basic(l, s, p->path))
+        if (!set_basic_path(l, s, p->path))
             return false;
         l->image = memcpy(allocate(sizeof *l->image), p->program, sizeof *l->image);
         l->is_listing = true;
@@ -45,7 +45,7 @@ bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int
     struct program *program = allocate(sizeof *program);
     enum cas_kind kind;
     bool ok = load_unpack(s, p, address, program, &kind) && load_check(s, p->path, program) &&
-              (!cas_kind_is_basic(kind) || claim_basic(l, s, p->path));
+              (!cas_kind_is_basic(kind) || set_basic_path(l, s, p->path));
 
     if (ok && kind == CAS_HEADLESS_BASIC) {
         l->image = program;
@@ -59,7 +59,7 @@ bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int
     return ok;
 }
 
-void launch_note_tape(struct launch *l, const struct parcel *tape)
+void launch_note_tape(struct launch *l, const struct media_file *tape)
 {
     struct cas cas;
 

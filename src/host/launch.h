@@ -21,10 +21,10 @@ struct launch {
 };
 
 /* Take a program, a listing, or a tape that is to be run. */
-bool launch_add(struct launch *l, struct session *s, const struct parcel *p, int32_t address);
+bool launch_add(struct launch *l, struct session *s, const struct media_file *p, int32_t address);
 
 /* A tape has been put in the deck, for the user to read. */
-void launch_note_tape(struct launch *l, const struct parcel *tape);
+void launch_note_tape(struct launch *l, const struct media_file *tape);
 
 /* Put it in and, if asked, start it. This takes guest time. */
 bool launch_start(const struct launch *l, struct session *s);

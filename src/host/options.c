@@ -211,8 +211,8 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
         break;
     case OPT_COMMAND:
     case OPT_SCRIPT:
-        o->errands[o->errand_count++] =
-            (struct errand){.text = text, .is_script = key == OPT_SCRIPT};
+        o->commands[o->command_count++] =
+            (struct startup_command){.text = text, .is_script = key == OPT_SCRIPT};
         break;
     case OPT_BATCH: o->batch = true; break;
     case OPT_PAUSED: o->paused = true; break;
@@ -288,7 +288,7 @@ bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
     bool ok = true;
 
     *o = (struct options){.display = DISPLAY_AUTO, .speed = 1, .run_address = -1};
-    o->errands = allocate((size_t)argc * sizeof *o->errands);
+    o->commands = allocate((size_t)argc * sizeof *o->commands);
     describe_to_getopt(longs, &shorts);
     for (int key; ok && (key = getopt_long(argc, argv, bytes_text(&shorts), longs, NULL)) != -1;) {
         if (key == 1)
@@ -306,9 +306,9 @@ bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
 
 void options_free(struct options *o)
 {
-    for (size_t i = 0; i < o->errand_count; i++)
-        bytes_free(&o->errands[i].script);
-    free(o->errands);
+    for (size_t i = 0; i < o->command_count; i++)
+        bytes_free(&o->commands[i].script);
+    free(o->commands);
     free(o->roms.word);
     free(o->files.word);
     free(o->disks.word);

@@ -26,7 +26,7 @@ struct words {
 };
 
 /* A -e or a --script. */
-struct errand {
+struct startup_command {
     const char *text; /* the command, or the script's name */
     bool is_script;
     struct bytes script; /* once it has been read */
@@ -55,8 +55,8 @@ struct options {
     double speed;
     bool batch;
     bool paused;
-    struct errand *errands;
-    size_t errand_count;
+    struct startup_command *commands;
+    size_t command_count;
 };
 
 /* False for wrong usage. Call options_free either way. */

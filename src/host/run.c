@@ -8,7 +8,7 @@
 #include "base/console.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "host/claim.h"
+#include "host/lock_file.h"
 #include "host/loop.h"
 #include "host/salvage.h"
 #include "host/setup.h"
@@ -27,7 +27,7 @@ struct run {
     struct display *display;
     struct pty *pty;
     struct launch launch;
-    struct claim claim;
+    struct lock_file lock;
     struct bytes early; /* the notices from before there was a display */
 
     void *frame_reserve, *state_reserve;
@@ -108,7 +108,7 @@ static void run_short(void *context)
         save_work(run, &errors, &news);
         tell_news(&news);
     }
-    claim_release(&run->claim);
+    lock_file_release(&run->lock);
     _exit(EXIT_FAILURE);
 }
 
@@ -166,7 +166,7 @@ static bool open_all(struct run *run)
     struct session *s = run->session;
 
     if (!choose_display(o, &s->diag) ||
-        (o->state && !claim_take(&run->claim, o->state, &s->diag)) ||
+        (o->state && !lock_file_take(&run->lock, o->state, &s->diag)) ||
         !setup_session(s, o, &run->launch))
         return false;
     if (!signals_install(o->display == DISPLAY_NONE))
@@ -188,7 +188,7 @@ static bool operate(struct run *run)
     loop_init(&loop, s, run->display, run->pty);
 
     /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
-    bool ok = (launch_start(&run->launch, s) && setup_run_errands(s, run->options)) || s->quit ||
+    bool ok = (launch_start(&run->launch, s) && setup_run_commands(s, run->options)) || s->quit ||
               (s->interrupted && !s->batch);
     if (ok && run->display)
         loop_run(&loop);
@@ -231,7 +231,7 @@ int run_emulator(struct options *o)
     int status = errors.size == 0 ? s->status : EXIT_FAILURE;
     if (!session_destroy(s))
         status = EXIT_FAILURE;
-    claim_release(&run.claim);
+    lock_file_release(&run.lock);
     bytes_free(&run.early);
     bytes_free(&errors);
     bytes_free(&news);

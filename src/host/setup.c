@@ -15,7 +15,7 @@
 
 /* A file on the command line. */
 struct given {
-    struct parcel parcel;
+    struct media_file media;
     int32_t address;
     bool placed;
 };
@@ -27,7 +27,7 @@ struct setup {
     struct rom_path rom_path;
     struct given *files;
     size_t file_count;
-    const struct parcel *snapshot; /* among them */
+    const struct media_file *snapshot; /* among them */
     struct given_images images; /* in resuming from --state, the programs are in memory already */
 };
 
@@ -40,18 +40,18 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
 
     file->address = cut_address(path);
 
-    bool ok = (as_tape ? parcel_open_tape : parcel_open)(&file->parcel, path, diag);
+    bool ok = (as_tape ? media_file_open_tape : media_file_open)(&file->media, path, diag);
     if (!ok && u->options->run && parse_hex(path, &number) && access(path, F_OK) != 0)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
-    if (ok && !(file->parcel.kind & (ANY_DISK | FILE_CARD))) /* the drives answer for those */
-        in_use_add(&u->session->in_use, NULL, file->parcel.path,
-                   file->parcel.kind & ANY_TAPE ? USE_TAPE : USE_INPUT);
-    if (ok && file->parcel.kind == FILE_SNAPSHOT && file->address == OWN_ADDRESS) {
-        u->snapshot = &file->parcel;
+    if (ok && !(file->media.kind & (ANY_DISK | FILE_CARD))) /* the drives answer for those */
+        in_use_add(&u->session->in_use, NULL, file->media.path,
+                   file->media.kind & ANY_TAPE ? USE_TAPE : USE_INPUT);
+    if (ok && file->media.kind == FILE_SNAPSHOT && file->address == OWN_ADDRESS) {
+        u->snapshot = &file->media;
         file->placed = true;
     }
-    if (ok && file->parcel.kind == FILE_SYMBOLS && file->address == OWN_ADDRESS)
-        ok = file->placed = load_symbols(u->session, &file->parcel);
+    if (ok && file->media.kind == FILE_SYMBOLS && file->address == OWN_ADDRESS)
+        ok = file->placed = load_symbols(u->session, &file->media);
     free(path);
     return ok;
 }
@@ -79,7 +79,7 @@ static bool fit_roms(struct setup *u)
         return false;
     for (struct given *file = u->files; file < u->files + u->file_count; file++)
         if (!file->placed && file->address == OWN_ADDRESS &&
-            !load_known_rom(s, &file->parcel, &file->placed))
+            !load_known_rom(s, &file->media, &file->placed))
             return false;
     return true;
 }
@@ -124,11 +124,11 @@ static bool assign_images(struct setup *u)
             if (!assign_disk(u, o->disks.word[i], numbered))
                 return false;
     for (struct given *file = u->files; file < u->files + u->file_count; file++) {
-        enum file_kind kind = file->parcel.kind;
+        enum file_kind kind = file->media.kind;
 
         if (file->address == OWN_ADDRESS && (kind & (ANY_DISK | FILE_CARD))) {
             file->placed = true;
-            if (!assign_slot(u, kind == FILE_CARD ? CARD_SLOT : NEXT_DRIVE, file->parcel.path))
+            if (!assign_slot(u, kind == FILE_CARD ? CARD_SLOT : NEXT_DRIVE, file->media.path))
                 return false;
         }
     }
@@ -149,7 +149,7 @@ static bool insert_images(struct session *s, const struct given_images *images)
 
 /* A tape that is run goes straight to memory. If it is recorded to as well, it has to be at hand.
  */
-static void keep_in_deck(struct setup *u, const struct parcel *tape)
+static void keep_in_deck(struct setup *u, const struct media_file *tape)
 {
     struct session *s = u->session;
     char *file = input_file(tape->path);
@@ -172,17 +172,17 @@ static bool place_programs(struct setup *u)
 
         if (file->placed)
             continue;
-        if (!(file->parcel.kind & ANY_TAPE) || file->address != OWN_ADDRESS || to_run) {
-            if (!launch_add(l, s, &file->parcel, file->address))
+        if (!(file->media.kind & ANY_TAPE) || file->address != OWN_ADDRESS || to_run) {
+            if (!launch_add(l, s, &file->media, file->address))
                 return false;
-            if (file->parcel.kind == FILE_TAPE)
-                keep_in_deck(u, &file->parcel);
+            if (file->media.kind == FILE_TAPE)
+                keep_in_deck(u, &file->media);
         } else if (s->cassette.name && !u->snapshot) {
             return diag_fail(&s->diag, "%s: the deck holds one tape, and %s is in it",
-                             file->parcel.path, s->cassette.name);
+                             file->media.path, s->cassette.name);
         } else {
-            tape_take(s, &file->parcel);
-            launch_note_tape(l, &file->parcel);
+            tape_take(s, &file->media);
+            launch_note_tape(l, &file->media);
         }
     }
     return true;
@@ -191,7 +191,7 @@ static bool place_programs(struct setup *u)
 static bool check_launch(const struct setup *u)
 {
     const struct launch *l = u->launch;
-    const struct parcel *first = &u->files[0].parcel;
+    const struct media_file *first = &u->files[0].media;
 
     if (l->run && l->address < 0 && !l->code && !l->basic_path)
         return diag_fail(&u->session->diag, "%s: it is %s, and --run needs a program or an address",
@@ -232,11 +232,11 @@ static bool resume(struct setup *u)
     if (!state_load(s, u->options->state, &u->images))
         return false;
     for (const struct given *file = u->files; file < u->files + u->file_count; file++)
-        if ((file->parcel.kind & ANY_TAPE) && !u->options->run && file->address == OWN_ADDRESS &&
+        if ((file->media.kind & ANY_TAPE) && !u->options->run && file->address == OWN_ADDRESS &&
             !(s->cassette.name &&
-              strcmp(base_name(s->cassette.name), base_name(file->parcel.path)) == 0))
+              strcmp(base_name(s->cassette.name), base_name(file->media.path)) == 0))
             session_notice(s, "%s: the deck is as the state left it; \"tape load\" puts this in",
-                           file->parcel.path);
+                           file->media.path);
     return true;
 }
 
@@ -291,7 +291,7 @@ static bool open_outputs(struct session *s, const struct options *o)
 
 static bool read_scripts(struct session *s, struct options *o)
 {
-    for (struct errand *e = o->errands; e < o->errands + o->errand_count; e++) {
+    for (struct startup_command *e = o->commands; e < o->commands + o->command_count; e++) {
         const char *path = strcmp(e->text, "-") == 0 ? "/dev/stdin" : e->text;
 
         if (e->is_script && !input_read(path, FILE_TEXT, &e->script, &s->diag))
@@ -317,15 +317,16 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     bool ok = check_state(&u) && open_files(&u) && assign_images(&u) && build(&u) &&
               read_scripts(s, o) && open_outputs(s, o);
     for (size_t i = 0; i < u.file_count; i++)
-        parcel_close(&u.files[i].parcel);
+        media_file_close(&u.files[i].media);
     free(u.files);
     rom_path_free(&u.rom_path);
     return ok;
 }
 
-bool setup_run_errands(struct session *s, const struct options *o)
+bool setup_run_commands(struct session *s, const struct options *o)
 {
-    for (const struct errand *e = o->errands; e < o->errands + o->errand_count && !s->quit; e++)
+    for (const struct startup_command *e = o->commands;
+         e < o->commands + o->command_count && !s->quit; e++)
         if (!(e->is_script ? monitor_script(s, e->text, &e->script) : monitor_execute(s, e->text)))
             return false;
     return true;

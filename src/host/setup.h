@@ -9,6 +9,6 @@
 bool setup_session(struct session *s, struct options *o, struct launch *launch);
 
 /* Run -e and --script, in order, up to the first that fails. */
-bool setup_run_errands(struct session *s, const struct options *o);
+bool setup_run_commands(struct session *s, const struct options *o);
 
 #endif

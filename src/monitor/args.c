@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "media/charset.h"
+#include "formats/rom/charset.h"
 #include "monitor/names.h"
 #include "monitor/registers.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "board/memory.h"
-#include "media/basic_program.h"
+#include "formats/program/basic_program.h"
 #include "monitor/basic_socket.h"
 #include "monitor/guest.h"
 #include "monitor/load.h"

@@ -2,7 +2,7 @@
 #ifndef MONITOR_BASIC_H
 #define MONITOR_BASIC_H
 
-#include "media/program.h"
+#include "formats/program/program.h"
 #include "monitor/session.h"
 
 /* Fit a BASIC if there is none, and cold-start it unless it is waiting. `path` is what wants it. */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "board/memory.h"
-#include "media/firmware.h"
+#include "formats/rom/firmware.h"
 #include "monitor/nassys.h"
 
 enum {

@@ -4,8 +4,8 @@
 
 #include "board/memory.h"
 #include "board/ports.h"
-#include "media/firmware.h"
-#include "media/rom_path.h"
+#include "formats/open/rom_path.h"
+#include "formats/rom/firmware.h"
 #include "monitor/nassys.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* dis, symbols */
 #include <stdlib.h>
 
-#include "media/input.h"
+#include "formats/open/input.h"
 #include "monitor/command.h"
 #include "monitor/listing.h"
 #include "monitor/names.h"

@@ -1,8 +1,8 @@
 /* type, wait, screen: the machine as its user meets it. */
 #include <stdlib.h>
 
-#include "media/picture.h"
 #include "monitor/command.h"
+#include "video/picture.h"
 
 enum {
     PATIENCE_SECONDS = 10

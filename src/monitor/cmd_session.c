@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/number.h"
-#include "media/input.h"
+#include "formats/open/input.h"
 #include "monitor/command.h"
 #include "monitor/monitor.h"
 

@@ -9,9 +9,9 @@
 #include <zlib.h>
 
 #include "base/file.h"
-#include "media/disk_locate.h"
-#include "media/firmware.h"
-#include "media/input.h"
+#include "formats/open/disk_locate.h"
+#include "formats/open/input.h"
+#include "formats/rom/firmware.h"
 
 enum {
     HEAD_SIZE = 64 * MEGABYTE,

@@ -3,7 +3,7 @@
 #define MONITOR_IMAGE_H
 
 #include "chips/medium.h"
-#include "media/disk.h"
+#include "formats/disk/disk.h"
 
 struct image {
     struct medium medium; /* first, so that its callbacks can find the rest */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/path.h"
-#include "media/input.h"
+#include "formats/open/input.h"
 
 void image_note_take(struct image_note *note, const struct image *image)
 {

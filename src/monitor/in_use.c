@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "media/input.h"
+#include "formats/open/input.h"
 
 #define BIT(use) (1U << (use))
 

@@ -5,7 +5,7 @@
 
 #include "board/interrupts.h"
 #include "board/memory.h"
-#include "media/catalogue.h"
+#include "formats/rom/catalogue.h"
 
 static const char *on_off(bool on)
 {

@@ -5,8 +5,8 @@
 
 #include "base/path.h"
 #include "board/memory.h"
-#include "media/basic_program.h"
-#include "media/font.h"
+#include "formats/program/basic_program.h"
+#include "formats/rom/font.h"
 #include "monitor/basic.h"
 #include "monitor/guest.h"
 #include "monitor/sockets.h"
@@ -17,12 +17,12 @@ enum {
     START_UP_STACK = 0x0FC0, /* up to 1000 */
 };
 
-bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
+bool load_known_rom(struct session *s, const struct media_file *p, bool *known)
 {
     struct diag quiet = {0};
     struct rom rom;
 
-    *known = rom_of_parcel(p, &rom, &quiet) && rom.known && p->kind != FILE_TAPE;
+    *known = rom_of_file(p, &rom, &quiet) && rom.known && p->kind != FILE_TAPE;
 
     bool ok = !*known || socket_fit(s, p->path, &rom);
     if (ok && *known && rom.socket == SOCKET_MEMORY && rom.address == 0 && s->machine->cpu.t > 0)
@@ -32,7 +32,7 @@ bool load_known_rom(struct session *s, const struct parcel *p, bool *known)
 }
 
 /* With nothing in its contents to go by, its name and size may still say what was meant. */
-static const char *guess(const struct parcel *p)
+static const char *guess(const struct media_file *p)
 {
     const char *extension = path_extension(p->path);
 
@@ -45,7 +45,7 @@ static const char *guess(const struct parcel *p)
                : "";
 }
 
-static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
+static bool take_raw(struct session *s, const struct media_file *p, int32_t address,
                      struct program *program)
 {
     if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
@@ -71,7 +71,7 @@ static bool take_raw(struct session *s, const struct parcel *p, int32_t address,
     return program_add(program, 0, p->bytes.data, p->bytes.size);
 }
 
-bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
+bool load_unpack(struct session *s, const struct media_file *p, int32_t address,
                  struct program *program, enum cas_kind *kind)
 {
     bool ok = true;
@@ -144,12 +144,12 @@ void load_store(struct session *s, const struct program *p)
         unsaved_note_memory(&s->unsaved, s->machine);
 }
 
-bool load_symbols(struct session *s, const struct parcel *p)
+bool load_symbols(struct session *s, const struct media_file *p)
 {
     return symbols_parse(&s->symbols, p->path, p->bytes.data, p->bytes.size, &s->diag);
 }
 
-static bool load_program(struct session *s, const struct parcel *p, int32_t address)
+static bool load_program(struct session *s, const struct media_file *p, int32_t address)
 {
     struct program *program = allocate(sizeof *program);
     enum cas_kind kind;
@@ -166,7 +166,7 @@ static bool load_program(struct session *s, const struct parcel *p, int32_t addr
     return ok;
 }
 
-static bool load_parcel(struct session *s, const struct parcel *p, int32_t address)
+static bool load_media(struct session *s, const struct media_file *p, int32_t address)
 {
     bool known = false;
 
@@ -185,9 +185,9 @@ static bool load_parcel(struct session *s, const struct parcel *p, int32_t addre
 
 bool load_file(struct session *s, const char *path, int32_t address)
 {
-    struct parcel p;
-    bool ok = parcel_open(&p, path, &s->diag) && load_parcel(s, &p, address);
+    struct media_file p;
+    bool ok = media_file_open(&p, path, &s->diag) && load_media(s, &p, address);
 
-    parcel_close(&p);
+    media_file_close(&p);
     return ok;
 }

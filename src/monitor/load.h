@@ -2,8 +2,8 @@
 #ifndef MONITOR_LOAD_H
 #define MONITOR_LOAD_H
 
-#include "media/cas.h"
-#include "media/parcel.h"
+#include "formats/open/media_file.h"
+#include "formats/tape/cas.h"
 #include "monitor/session.h"
 
 enum {
@@ -14,12 +14,12 @@ enum {
 bool load_file(struct session *s, const char *path, int32_t address);
 
 /* Fit it if it is a known ROM, and say whether it was. */
-bool load_known_rom(struct session *s, const struct parcel *p, bool *known);
+bool load_known_rom(struct session *s, const struct media_file *p, bool *known);
 
-bool load_symbols(struct session *s, const struct parcel *p);
+bool load_symbols(struct session *s, const struct media_file *p);
 
 /* Fill the empty `program` from hex text, a tape or raw bytes. Nothing else has a CAS_ kind. */
-bool load_unpack(struct session *s, const struct parcel *p, int32_t address,
+bool load_unpack(struct session *s, const struct media_file *p, int32_t address,
                  struct program *program, enum cas_kind *kind);
 
 /* Whether there is RAM for it, or ROM that holds the same. */

@@ -4,12 +4,12 @@
 
 #include "base/file.h"
 #include "board/memory.h"
-#include "media/audio.h"
-#include "media/basic_program.h"
-#include "media/basic_text.h"
-#include "media/cas.h"
-#include "media/ihex.h"
-#include "media/nas.h"
+#include "formats/audio/audio.h"
+#include "formats/program/basic_program.h"
+#include "formats/program/basic_text.h"
+#include "formats/program/ihex.h"
+#include "formats/program/nas.h"
+#include "formats/tape/cas.h"
 #include "monitor/basic.h"
 
 typedef void writer_fn(struct bytes *file, uint16_t address, const uint8_t *data, size_t size);

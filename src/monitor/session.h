@@ -4,10 +4,8 @@
 
 #include "base/diag.h"
 #include "board/machine.h"
-#include "glyphs/glyphs.h"
-#include "glyphs/view.h"
-#include "media/firmware.h"
-#include "media/symbols.h"
+#include "formats/program/symbols.h"
+#include "formats/rom/firmware.h"
 #include "monitor/basic_socket.h"
 #include "monitor/capture.h"
 #include "monitor/debugger.h"
@@ -17,6 +15,8 @@
 #include "monitor/tape.h"
 #include "monitor/trace.h"
 #include "monitor/unsaved.h"
+#include "video/glyphs.h"
+#include "video/view.h"
 
 /* Where words go. The monitor never writes to a terminal itself. */
 struct sink {

@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "board/memory.h"
-#include "media/font.h"
+#include "formats/rom/font.h"
 #include "monitor/nassys.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef MONITOR_SOCKETS_H
 #define MONITOR_SOCKETS_H
 
-#include "media/rom_path.h"
+#include "formats/open/rom_path.h"
 #include "monitor/session.h"
 
 /* `name` is for messages. */

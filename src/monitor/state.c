@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/archive.h"
+#include "base/chunks.h"
 #include "base/file.h"
 #include "board/ports.h"
 #include "board/snapshot.h"
@@ -83,25 +83,25 @@ static void take_notes(const struct session *s, const char *path, struct notes *
 
 bool state_save(struct session *s, const char *path)
 {
-    struct bytes archive = {0};
+    struct bytes file = {0};
     struct notes notes = {0};
 
     take_notes(s, path, &notes);
-    archive_start(&archive);
-    snapshot_write(s->machine, &archive);
-    archive_write(&archive, "FILE", note_fields, &notes);
-    archive_write(&archive, "PATH", path_fields, &notes);
+    chunks_start(&file);
+    snapshot_write(s->machine, &file);
+    chunks_write(&file, "FILE", note_fields, &notes);
+    chunks_write(&file, "PATH", path_fields, &notes);
     if (s->cassette.keeper.tape.size > 0)
-        archive_write(&archive, "KEPT", kept_fields, &s->cassette.keeper);
-    archive_finish(&archive);
+        chunks_write(&file, "KEPT", kept_fields, &s->cassette.keeper);
+    chunks_finish(&file);
 
-    bool ok = (archive.size <= SNAPSHOT_LIMIT ||
+    bool ok = (file.size <= SNAPSHOT_LIMIT ||
                diag_fail(&s->diag, "%s: too much typing is waiting to be saved", path)) &&
-              session_write_file(s, path, USE_SNAPSHOT, &archive);
+              session_write_file(s, path, USE_SNAPSHOT, &file);
     if (ok)
         unsaved_note_memory(&s->unsaved, s->machine);
     free_notes(&notes);
-    bytes_free(&archive);
+    bytes_free(&file);
     return ok;
 }
 
@@ -265,11 +265,11 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
     struct notes notes = {0};
     struct machine *m = NULL;
 
-    if (!archive_check(file, &s->diag) ||
-        !archive_read(file, "FILE", note_fields, &notes, &s->diag) ||
-        (archive_has(file, "PATH") && !archive_read(file, "PATH", path_fields, &notes, &s->diag)) ||
-        (archive_has(file, "KEPT") &&
-         !archive_read(file, "KEPT", kept_fields, &notes.keeper, &s->diag)) ||
+    if (!chunks_check(file, &s->diag) ||
+        !chunks_read(file, "FILE", note_fields, &notes, &s->diag) ||
+        (chunks_has(file, "PATH") && !chunks_read(file, "PATH", path_fields, &notes, &s->diag)) ||
+        (chunks_has(file, "KEPT") &&
+         !chunks_read(file, "KEPT", kept_fields, &notes.keeper, &s->diag)) ||
         !(m = snapshot_read(file, &s->diag))) {
         free_notes(&notes);
         return diag_prefix(&s->diag, "%s", path);

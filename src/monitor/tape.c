@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "media/cas.h"
-#include "media/nas.h"
+#include "formats/program/nas.h"
+#include "formats/tape/cas.h"
 #include "monitor/save.h"
 
 enum {
@@ -63,7 +63,7 @@ void tape_rename(struct session *s, const char *name)
     follow_files(s);
 }
 
-static void warn_of_losses(struct session *s, const struct parcel *p)
+static void warn_of_losses(struct session *s, const struct media_file *p)
 {
     struct cas cas;
 
@@ -95,7 +95,7 @@ static void mend_paper_tape(struct bytes *tape)
             tape->data[i] = tape->data[i] == '\n' ? '\r' : tape->data[i];
 }
 
-void tape_take(struct session *s, const struct parcel *p)
+void tape_take(struct session *s, const struct media_file *p)
 {
     struct bytes tape = {0};
 
@@ -111,13 +111,13 @@ void tape_take(struct session *s, const struct parcel *p)
 
 bool tape_insert(struct session *s, const char *path)
 {
-    struct parcel p = {0};
+    struct media_file p = {0};
     bool ok =
-        capture_flush(&s->cassette.recorder, &s->diag) && parcel_open_tape(&p, path, &s->diag);
+        capture_flush(&s->cassette.recorder, &s->diag) && media_file_open_tape(&p, path, &s->diag);
 
     if (ok)
         tape_take(s, &p);
-    parcel_close(&p);
+    media_file_close(&p);
     return ok;
 }
 

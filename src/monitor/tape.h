@@ -2,7 +2,7 @@
 #ifndef MONITOR_TAPE_H
 #define MONITOR_TAPE_H
 
-#include "media/parcel.h"
+#include "formats/open/media_file.h"
 #include "monitor/capture.h"
 #include "monitor/keeper.h"
 
@@ -23,7 +23,7 @@ void tape_connect(struct session *s);
 
 /* Put a tape in the deck, stopped at its start, and warn of any damage to it. */
 bool tape_insert(struct session *s, const char *path);
-void tape_take(struct session *s, const struct parcel *p);
+void tape_take(struct session *s, const struct media_file *p);
 
 /* What the tape in the deck is called; NULL if there is none. */
 void tape_rename(struct session *s, const char *name);

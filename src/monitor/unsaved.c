@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "media/basic_program.h"
-#include "media/basic_text.h"
-#include "media/cas.h"
+#include "formats/program/basic_program.h"
+#include "formats/program/basic_text.h"
+#include "formats/tape/cas.h"
 #include "monitor/basic.h"
 
 enum {

@@ -18,9 +18,9 @@ void status_activity(const struct scene *scene, struct bytes *words)
     tape_status(s, words);
     if (backlog > LONG_BACKLOG)
         bytes_printf(words, " typing %zu ", backlog);
-    if (scene->fingers->graph_lock || scene->fingers->graph_once)
+    if (scene->mapper->graph_lock || scene->mapper->graph_once)
         bytes_printf(words, " GRAPH ");
-    if (scene->fingers->keep_case)
+    if (scene->mapper->keep_case)
         bytes_printf(words, " Aa ");
     if (s->speed == SPEED_MAX)
         bytes_printf(words, " max ");

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "term/display.h"
-#include "term/fingers.h"
+#include "term/key_mapper.h"
 #include "term/transcript.h"
 
 enum {
@@ -24,7 +24,7 @@ struct stream {
     struct session *session;
     struct sink errors; /* the sink before, which still takes the notices */
     struct key_decoder decoder;
-    struct fingers fingers;
+    struct key_mapper mapper;
     bool line_open; /* the last key was no ENTER or other control */
     bool input_ended;
     uint64_t fed_at; /* when the guest last had keys to read */
@@ -115,7 +115,7 @@ static void frame(struct display *d)
     bool due = (session_is_waiting(s) && is_quiet(stream)) || is_silent(stream) ||
                m->cpu.t - stream->fed_at >= machine_ticks(m, BUSY_SECONDS);
     while (due && !s->busy && event.symbol != '\r' && keys_next(&stream->decoder.events, &event))
-        fingers_type(&stream->fingers, event);
+        key_mapper_type(&stream->mapper, event);
 }
 
 static void flush(struct stream *stream)
@@ -186,7 +186,7 @@ struct display *stream_open(struct session *s)
     stream->session = s;
     stream->errors = s->sink;
     stream->decoder.literal = true;
-    stream->fingers.session = s;
+    stream->mapper.session = s;
     for (int id = 0; id < SCREENS; id++)
         transcript_start(&stream->transcripts[id], s, (enum screen_id)id, &stream->transcripts[!id],
                          &stream->output);

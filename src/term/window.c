@@ -29,7 +29,7 @@ struct window {
     struct intake intake;
     bool told_full;
     size_t dropped; /* keys, since the intake began to spill */
-    struct fingers fingers;
+    struct key_mapper mapper;
     struct prompt prompt;
     bool prompt_was_open;
     bool suspended;
@@ -58,7 +58,7 @@ static size_t type_ahead(const struct window *w)
 }
 
 /* Whether a key can be queued. If not, it counts as dropped. */
-static bool claim_room(struct window *w)
+static bool make_room(struct window *w)
 {
     bool room = intake_has_room(&w->intake, type_ahead(w));
 
@@ -72,7 +72,7 @@ static void follow_prompt(struct window *w)
     bool open = w->session->paused;
 
     if (open && !w->prompt_was_open)
-        fingers_lift(&w->fingers);
+        key_mapper_release_all(&w->mapper);
     if (!open && w->prompt_was_open)
         prompt_dismiss(&w->prompt);
     w->prompt_was_open = open;
@@ -82,7 +82,7 @@ static void suspend(struct display *d)
 {
     struct window *w = window_of(d);
 
-    fingers_lift(&w->fingers);
+    key_mapper_release_all(&w->mapper);
     w->decoder.releases = false;
     terminal_leave(w->terminal);
     w->suspended = true;
@@ -105,7 +105,7 @@ static void prefixed_key(struct window *w, struct key_event event)
 {
     static const enum key modifiers[] = {KEY_AT_SHIFT, KEY_AT_CTRL, KEY_AT_AT, KEY_AT_GRAPH};
     struct session *s = w->session;
-    struct fingers *f = &w->fingers;
+    struct key_mapper *f = &w->mapper;
     uint32_t c = event.latin ? event.latin : event.symbol;
 
     switch (c < 0x80 ? tolower((int)c) : 0) {
@@ -120,10 +120,10 @@ static void prefixed_key(struct window *w, struct key_event event)
     case 'l': f->graph_lock = !f->graph_lock; break;
     case CODE_ESC: break;
     default:
-        if (!claim_room(w))
+        if (!make_room(w))
             break;
         if (c - '1' < COUNT(modifiers))
-            fingers_tap(f, modifiers[c - '1']);
+            key_mapper_tap(f, modifiers[c - '1']);
         else if (c < ' ') /* Ctrl-J cannot be told from Enter, which needs no prefix */
             session_key(s, c == '\r' ? CODE_LF : (uint8_t)c, STROKE_TAP);
         else
@@ -153,8 +153,8 @@ static void route(struct window *w, struct key_event event)
     } else if (!s->paused) {
         if (event.symbol == '\r' && event.action != ACT_PASTED)
             prompt_dismiss(&w->prompt);
-        if (claim_room(w))
-            fingers_type(&w->fingers, event);
+        if (make_room(w))
+            key_mapper_type(&w->mapper, event);
     } else if (is_command_key(event, CONTROL('Z'))) {
         stop_job(w);
     } else if (is_command_key(event, CONTROL('L'))) {
@@ -183,7 +183,7 @@ static void route_or_wait(struct window *w, struct key_event event)
     } else if (is_command_key(event, CONTROL('C')) && s->busy) {
         s->interrupted = true;
         bytes_truncate(&w->waiting, 0);
-    } else if (claim_room(w)) {
+    } else if (make_room(w)) {
         if (event.action != ACT_PASTED)
             event.action = ACT_BURST; /* not to be held down: its release will be gone by then */
         bytes_append(&w->waiting, &event, sizeof event);
@@ -194,7 +194,7 @@ static bool take_report(struct window *w, uint32_t symbol)
 {
     switch (symbol) {
     case SYM_STATUS_OK: terminal_answered(w->terminal); return true;
-    case SYM_FOCUS_LOST: fingers_lift(&w->fingers); return true;
+    case SYM_FOCUS_LOST: key_mapper_release_all(&w->mapper); return true;
     case SYM_KITTY_FLAGS:
         terminal_report_releases(w->terminal);
         w->decoder.releases = true;
@@ -212,7 +212,7 @@ static void take_keys(struct window *w)
         if (take_report(w, event.symbol))
             continue;
         if (event.action == ACT_RELEASED) {
-            fingers_type(&w->fingers, event);
+            key_mapper_type(&w->mapper, event);
         } else if (scene->prefixed) {
             scene->prefixed = scene->help = false;
             prefixed_key(w, event);
@@ -221,7 +221,7 @@ static void take_keys(struct window *w)
         } else if (event.symbol == SYM_F1) {
             scene->help = !scene->help;
         } else if (event.symbol == SYM_F2) {
-            w->fingers.graph_lock = !w->fingers.graph_lock;
+            w->mapper.graph_lock = !w->mapper.graph_lock;
         } else {
             bool only_closes = scene->help && event.action != ACT_PASTED &&
                                event.action != ACT_BURST && event.symbol != PROMPT_KEY;
@@ -368,8 +368,8 @@ struct display *window_open(struct session *s, const struct window_options *opti
         .rescue = rescue,
     };
     w->session = s;
-    w->scene = (struct scene){.session = s, .prompt = &w->prompt, .fingers = &w->fingers};
-    w->fingers = (struct fingers){.session = s, .keep_case = options->keep_case};
+    w->scene = (struct scene){.session = s, .prompt = &w->prompt, .mapper = &w->mapper};
+    w->mapper = (struct key_mapper){.session = s, .keep_case = options->keep_case};
     w->decoder.escape_delay = escape_delay();
     if (!prompt_open(&w->prompt, s) || !(w->terminal = terminal_open(&s->diag))) {
         close_window(&w->display);

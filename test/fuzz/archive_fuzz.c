@@ -1,7 +1,7 @@
 /* Zip and gzip files, the choice among their members, and then one file of a tape. */
+#include "formats/open/input.h"
+#include "formats/tape/cas.h"
 #include "fuzz.h"
-#include "media/cas.h"
-#include "media/input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,7 +1,7 @@
 #include <sanitizer/lsan_interface.h>
 
+#include "formats/audio/audio.h"
 #include "fuzz.h"
-#include "media/audio.h"
 
 /* libsndfile 1.2.0 does not free libvorbis's state when an Ogg file's headers are damaged. */
 const char *__lsan_default_suppressions(void)

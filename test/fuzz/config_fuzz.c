@@ -1,9 +1,9 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "formats/disk/disk_config.h"
+#include "formats/open/recognise.h"
 #include "fuzz.h"
-#include "media/disk_config.h"
-#include "media/recognise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,12 +1,12 @@
 /* A terminal's bytes, in pieces, on to the keyboard of a running machine. */
 #include "fuzz.h"
-#include "term/fingers.h"
+#include "term/key_mapper.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct session *s = fuzz_session(0x40);
     struct key_decoder decoder = {.escape_delay = ESCAPE_DELAY, .releases = size & 1};
-    struct fingers fingers = {.session = s};
+    struct key_mapper fingers = {.session = s};
     struct key_event event;
 
     if (size & 2) {
@@ -20,10 +20,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (data[at] % 7 == 0)
             keys_give_up(&decoder);
         while (keys_next(&decoder.events, &event))
-            fingers_type(&fingers, event);
+            key_mapper_type(&fingers, event);
         machine_run(s->machine, s->machine->cpu.t + 4000);
     }
-    fingers_lift(&fingers);
+    key_mapper_release_all(&fingers);
     keys_free(&decoder);
     session_destroy(s);
     return 0;

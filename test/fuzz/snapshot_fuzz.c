@@ -1,6 +1,6 @@
 /* Each input is given the right CRC, so that what is fuzzed is the blocks, and what they then do.
  */
-#include "base/archive.h"
+#include "base/chunks.h"
 #include "board/screen.h"
 #include "board/snapshot.h"
 #include "fuzz.h"
@@ -11,18 +11,18 @@ enum {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct bytes archive = fuzz_bytes(data, size > END_BLOCK ? size - END_BLOCK : 0);
+    struct bytes file = fuzz_bytes(data, size > END_BLOCK ? size - END_BLOCK : 0);
     struct diag diag = {0};
     struct screen screen;
 
-    archive_finish(&archive);
+    chunks_finish(&file);
 
-    struct machine *m = archive_check(&archive, &diag) ? snapshot_read(&archive, &diag) : NULL;
+    struct machine *m = chunks_check(&file, &diag) ? snapshot_read(&file, &diag) : NULL;
     if (m) {
         machine_run(m, m->cpu.t + 20000);
         screen_capture(m, screen_active(m), &screen);
         machine_destroy(m);
     }
-    bytes_free(&archive);
+    bytes_free(&file);
     return 0;
 }

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
+#include "formats/tape/cas.h"
 #include "fuzz.h"
-#include "media/cas.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -2,12 +2,12 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "formats/program/basic_program.h"
+#include "formats/program/basic_text.h"
+#include "formats/program/ihex.h"
+#include "formats/program/nas.h"
+#include "formats/program/source.h"
 #include "fuzz.h"
-#include "media/basic_program.h"
-#include "media/basic_text.h"
-#include "media/ihex.h"
-#include "media/nas.h"
-#include "media/source.h"
 
 /* Whatever the bytes of a program, its listing has to give the same lines. */
 static void list_and_read_back(const struct bytes *text)

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "media/audio_file.h"
-#include "media/audio_format.h"
-#include "media/cas.h"
+#include "formats/audio/audio_file.h"
+#include "formats/audio/audio_format.h"
+#include "formats/tape/cas.h"
 #include "suite.h"
 
 enum {

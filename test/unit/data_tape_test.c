@@ -1,7 +1,7 @@
 /* Tapes that have no blocks, and the files that merely start as they do. */
 #include <string.h>
 
-#include "media/cas.h"
+#include "formats/tape/cas.h"
 #include "suite.h"
 
 static const struct {

@@ -1,4 +1,4 @@
-#include "media/font.h"
+#include "formats/rom/font.h"
 
 #include <stdbool.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include <locale.h>
 #include <wchar.h>
 
-#include "glyphs/glyphs.h"
-#include "media/charset.h"
+#include "formats/rom/charset.h"
 #include "suite.h"
+#include "video/glyphs.h"
 
 static uint32_t shown(int code, enum glyph_style style)
 {

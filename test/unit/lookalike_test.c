@@ -1,9 +1,9 @@
 /* What a terminal shows for characters that a program has defined. */
 #include <string.h>
 
-#include "glyphs/lookalike.h"
-#include "media/font.h"
+#include "formats/rom/font.h"
 #include "suite.h"
+#include "video/lookalike.h"
 
 START_TEST(a_letter_is_known_in_any_place_moved_or_inverted)
 {

@@ -1,4 +1,4 @@
-#include "media/picture.h"
+#include "video/picture.h"
 
 #include <png.h>
 #include <stdlib.h>

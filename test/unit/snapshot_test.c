@@ -1,35 +1,34 @@
 /* A machine that is saved and restored at random moments is the machine that never stopped. */
 #include <string.h>
 
-#include "base/archive.h"
+#include "base/chunks.h"
 #include "board/memory.h"
 #include "board/snapshot.h"
+#include "formats/tape/cas.h"
 #include "guest_rig.h"
-#include "media/cas.h"
 #include "medium_rig.h"
 #include "suite.h"
 
 static struct bytes save(struct machine *m)
 {
-    struct bytes archive = {0};
+    struct bytes file = {0};
 
-    archive_start(&archive);
-    snapshot_write(m, &archive);
-    archive_finish(&archive);
-    return archive;
+    chunks_start(&file);
+    snapshot_write(m, &file);
+    chunks_finish(&file);
+    return file;
 }
 
 static void save_and_restore(struct session *s, struct medium *disk)
 {
-    struct bytes archive = save(s->machine);
-    struct machine *copy =
-        archive_check(&archive, &s->diag) ? snapshot_read(&archive, &s->diag) : NULL;
+    struct bytes file = save(s->machine);
+    struct machine *copy = chunks_check(&file, &s->diag) ? snapshot_read(&file, &s->diag) : NULL;
 
     ck_assert_msg(copy, "%s", s->diag.error);
     machine_become(s->machine, copy);
     drives_connect(s);
     s->machine->floppy.fdc.drive[0].disk = disk;
-    bytes_free(&archive);
+    bytes_free(&file);
 }
 
 static void type(struct session *s, const char *text)
@@ -132,18 +131,18 @@ START_TEST(the_optional_blocks_are_kept_and_may_be_absent)
 
     rig_command(s, "out E0 D8");
 
-    struct bytes archive = save(s->machine);
-    for (size_t at = 0; _i && at + 4 <= archive.size; at++)
-        if (!memcmp(archive.data + at, "VKEY", 4) || !memcmp(archive.data + at, "FINT", 4))
-            archive.data[at] = '?';
+    struct bytes file = save(s->machine);
+    for (size_t at = 0; _i && at + 4 <= file.size; at++)
+        if (!memcmp(file.data + at, "VKEY", 4) || !memcmp(file.data + at, "FINT", 4))
+            file.data[at] = '?';
 
-    struct machine *m = snapshot_read(&archive, &s->diag);
+    struct machine *m = snapshot_read(&file, &s->diag);
     ck_assert_ptr_nonnull(m);
     ck_assert_uint_eq(vfc_peek(m, PORT_VFC_KEYBOARD), _i ? 0 : 0xFF);
     floppy_read(m, PORT_FDC);
     ck_assert_int_eq(m->floppy.fdc.intrq, !_i);
     machine_destroy(m);
-    bytes_free(&archive);
+    bytes_free(&file);
     session_destroy(s);
 }
 END_TEST
@@ -151,20 +150,20 @@ END_TEST
 START_TEST(any_cut_or_flipped_bit_is_noticed)
 {
     struct session *s = rig_session(NASCOM_2, 0);
-    struct bytes archive = save(s->machine);
+    struct bytes file = save(s->machine);
     uint64_t seed = 1;
 
     for (int trial = 0; trial < 300; trial++) {
-        size_t at = trial < 40 ? (size_t)trial : next_random(&seed) % archive.size;
-        struct bytes cut = {.data = archive.data, .size = at};
+        size_t at = trial < 40 ? (size_t)trial : next_random(&seed) % file.size;
+        struct bytes cut = {.data = file.data, .size = at};
 
-        ck_assert(!archive_check(&cut, &s->diag));
-        archive.data[at] ^= 1 << trial % 8;
-        ck_assert(!archive_check(&archive, &s->diag));
-        archive.data[at] ^= 1 << trial % 8;
+        ck_assert(!chunks_check(&cut, &s->diag));
+        file.data[at] ^= 1 << trial % 8;
+        ck_assert(!chunks_check(&file, &s->diag));
+        file.data[at] ^= 1 << trial % 8;
     }
-    ck_assert(archive_check(&archive, &s->diag));
-    bytes_free(&archive);
+    ck_assert(chunks_check(&file, &s->diag));
+    bytes_free(&file);
     session_destroy(s);
 }
 END_TEST

@@ -1,8 +1,8 @@
 /* Symbol files, and telling them and assembler source from other text. */
 #include <string.h>
 
-#include "media/source.h"
-#include "media/symbols.h"
+#include "formats/program/source.h"
+#include "formats/program/symbols.h"
 #include "suite.h"
 
 #define SDCC_SYM "\fASxxxx Assembler V02.00\nSymbol Table\n  0 _main  00000F GR\n"

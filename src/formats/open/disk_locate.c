@@ -1,0 +1,183 @@
+#include "formats/open/disk_locate.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "formats/open/input.h"
+
+enum {
+    LARGEST_CONFIG = 64 * 1024
+};
+
+/* As path_beside, but the top of a zip file is a folder too. */
+static char *beside(const char *spec, const char *name)
+{
+    char *file = input_file(spec);
+    size_t member = spec[strlen(file)] ? strlen(file) + 1 : 0;
+
+    free(file);
+    return format_string("%.*s%s", (int)(base_name(spec + member) - spec), spec, name);
+}
+
+/*
+ * The name in a .config is usually from its folder's parent, as disks/a.img is. So the longest tail
+ * of it that leads to a file in the .config's own folder is taken, and only then any other.
+ */
+static char *find_image(const char *config, const char *name)
+{
+    char *found = NULL;
+
+    for (const char *tail = NULL; (tail = path_longer_tail(name, tail));) {
+        char *nearby = beside(config, tail);
+        bool exists = input_exists(nearby);
+
+        free(exists ? found : nearby);
+        found = exists ? nearby : found;
+    }
+    if (found)
+        return found;
+
+    char *as_written = name[0] == '/' ? copy_string(name) : beside(config, name);
+    char *above = format_string("../%s", name);
+    char *from_parent = beside(config, above);
+    bool in_parent = !input_exists(as_written) && input_exists(from_parent);
+
+    free(above);
+    free(in_parent ? as_written : from_parent);
+    return in_parent ? from_parent : as_written;
+}
+
+static bool parse(const char *path, const struct bytes *text, struct disk_location *found,
+                  struct diag *diag)
+{
+    if (!disk_config_parse(path, text, &found->config, diag))
+        return false;
+
+    char *written = found->config.image;
+    found->config.image = find_image(path, written);
+    found->config_file = copy_string(path);
+    free(written);
+    return true;
+}
+
+/* The name of the .config that stands beside an image, or NULL. Free it. */
+static char *config_beside(const char *image)
+{
+    static const char *const endings[] = {".config", ".CONFIG"};
+    int stems[] = {(int)(path_extension(image) - image), (int)strlen(image)};
+
+    for (size_t i = 0; i < COUNT(stems) * COUNT(endings); i++) {
+        char *name = format_string("%.*s%s", stems[i / 2], image, endings[i % 2]);
+
+        if (strcmp(name, image) != 0 && input_exists(name))
+            return name;
+        free(name);
+    }
+    return NULL;
+}
+
+static bool leads_to(const char *config, const char *named, const char *image)
+{
+    char *described = find_image(config, named);
+    bool same = is_same_input(described, image);
+
+    free(described);
+    return same;
+}
+
+bool disk_is_described(const char *spec)
+{
+    char *config = config_beside(spec);
+    struct bytes text = {0};
+    struct diag quiet = {0};
+    char *named =
+        config && input_read(config, FILE_CONFIG, &text, &quiet) ? disk_config_image(&text) : NULL;
+    bool described = named && *named && leads_to(config, named, spec);
+
+    free(named);
+    bytes_free(&text);
+    free(config);
+    return described;
+}
+
+/* One for another image is passed over; but if that image is not there, the pair was renamed. */
+static bool heed_config(const char *config, const char *image, struct disk_location *found,
+                        struct diag *diag)
+{
+    struct bytes text = {0};
+    bool ok = input_read(config, FILE_CONFIG, &text, diag);
+    char *named = ok ? disk_config_image(&text) : NULL;
+
+    if (named && (!*named || leads_to(config, named, image))) {
+        ok = parse(config, &text, found, diag);
+    } else if (named) {
+        char *other = find_image(config, named);
+
+        if (input_exists(other))
+            diag_warn(diag, "%s: not used for %s, as it describes %s", config, image, other);
+        else
+            ok = diag_fail(diag, "%s: it stands beside %s, but its imagefilename is %s", config,
+                           image, named);
+        free(other);
+    }
+    free(named);
+    bytes_free(&text);
+    return ok;
+}
+
+static void announce_if_elsewhere(const struct disk_location *found, struct diag *diag)
+{
+    char *config = input_file(found->config_file);
+    char *folder = path_folder(config);
+    char *image = input_resolve(found->config.image);
+
+    if (!path_is_within(image, folder) && input_exists(image))
+        diag_warn(diag, "%s: its image is outside its folder: %s", found->config_file, image);
+    free(image);
+    free(folder);
+    free(config);
+}
+
+/* An image itself is not read here: it may be a device, or a pipe that is to be refused. */
+static bool needs_reading(const char *spec)
+{
+    char *file = input_file(spec);
+    struct stat status;
+    bool plain = stat(file, &status) == 0 && S_ISREG(status.st_mode);
+    bool needed = plain && (status.st_size <= LARGEST_CONFIG || spec[strlen(file)] ||
+                            (file_recognise_unread(file) & ANY_ARCHIVE));
+
+    free(file);
+    return needed;
+}
+
+bool disk_locate(const char *spec, struct disk_location *found, struct diag *diag)
+{
+    struct input in = {0};
+    bool ok = !needs_reading(spec) ||
+              (input_open(&in, spec, ANY_DISK, diag) && input_is_whole(&in, diag));
+    const char *name = in.name ? in.name : spec;
+    char *config = ok && in.kind != FILE_CONFIG ? config_beside(name) : NULL;
+
+    *found = (struct disk_location){0};
+    if (ok && in.kind == FILE_CONFIG) {
+        ok = parse(name, &in.bytes, found, diag);
+        if (ok)
+            announce_if_elsewhere(found, diag);
+    } else if (config) {
+        ok = heed_config(config, name, found, diag);
+    }
+    if (ok && !found->config_file)
+        found->config.image = copy_string(name);
+    free(config);
+    input_close(&in);
+    return ok;
+}
+
+void disk_location_free(struct disk_location *found)
+{
+    free(found->config.image);
+    free(found->config_file);
+}

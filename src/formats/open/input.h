@@ -1,0 +1,42 @@
+/*
+ * A file as the user names it. FILE#2 and FILE#NAME pick one file of an archive or a tape, unless a
+ * file has that very name. Zip and gzip files are opened in memory.
+ */
+#ifndef FORMATS_OPEN_INPUT_H
+#define FORMATS_OPEN_INPUT_H
+
+#include "base/diag.h"
+#include "formats/open/recognise.h"
+
+struct input {
+    char *name; /* FILE, with #MEMBER for each zip file on the way: it opens the same again */
+    char *pick; /* what is left of the user's choice, for a tape; or NULL */
+    enum file_kind kind;
+    bool packed;        /* it came out of an archive */
+    struct bytes bytes; /* empty for sound or a card that is not packed: those can be very large */
+};
+
+/* `wanted` is the set of kinds to look for in a zip file. Call input_close either way. */
+bool input_open(struct input *in, const char *spec, unsigned wanted, struct diag *diag);
+
+/* The part of that which needs no file: open any archives in its `bytes`, and set its kind. */
+bool input_unpack(struct input *in, unsigned wanted, struct diag *diag);
+
+void input_close(struct input *in);
+
+/* Fail if a pick is left over: for a file that is no tape. */
+bool input_is_whole(const struct input *in, struct diag *diag);
+
+/* Fill the empty `contents`, for a caller that knows what the file has to be. */
+bool input_read(const char *spec, unsigned wanted, struct bytes *contents, struct diag *diag);
+
+/* The FILE of FILE#NAME; and all of it, with that FILE resolved. Free them. */
+char *input_file(const char *spec);
+char *input_resolve(const char *spec);
+
+/* Whether a file, or a member of a zip file, has that very name. */
+bool input_exists(const char *spec);
+
+bool is_same_input(const char *one, const char *other);
+
+#endif

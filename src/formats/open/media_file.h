@@ -1,0 +1,28 @@
+/* A file, known by its contents and parsed as far as that can be done without a machine. */
+#ifndef FORMATS_OPEN_MEDIA_FILE_H
+#define FORMATS_OPEN_MEDIA_FILE_H
+
+#include "formats/audio/audio.h"
+#include "formats/open/input.h"
+#include "formats/program/program.h"
+
+struct media_file {
+    char *path;                /* with the #MEMBER of a zip file, and the #PICK of a tape */
+    enum file_kind kind;       /* sound has become a FILE_TAPE */
+    struct bytes bytes;        /* the tape, or else the file; none for an image */
+    struct program *program;   /* of hex or a listing, else NULL */
+    struct audio_report sound; /* of a tape that was a recording; else its speed is 0 */
+};
+
+/* Call media_file_close whether or not these succeed. A name that is no file may be a sample's. */
+bool media_file_open(struct media_file *p, const char *spec, struct diag *diag);
+
+/* For a socket: of a zip file, it takes a ROM. */
+bool media_file_open_rom(struct media_file *p, const char *spec, struct diag *diag);
+
+/* For the deck: sound is decoded, and anything else is played as it is. */
+bool media_file_open_tape(struct media_file *p, const char *spec, struct diag *diag);
+
+void media_file_close(struct media_file *p);
+
+#endif

@@ -1,0 +1,60 @@
+#include "formats/rom/firmware.h"
+
+#include <string.h>
+
+static const uint8_t sys3[] = {
+#include "roms/sys3.bin.inc"
+};
+static const uint8_t sys3_symbols[] = {
+#include "roms/sys3.sym.inc"
+};
+static const uint8_t sys1[] = {
+#include "roms/sys1.bin.inc"
+};
+static const uint8_t sys1_symbols[] = {
+#include "roms/sys1.sym.inc"
+};
+static const uint8_t boot4[] = {
+#include "roms/boot4.bin.inc"
+};
+static const uint8_t boot4_symbols[] = {
+#include "roms/boot4.sym.inc"
+};
+static const uint8_t vfc[] = {
+#include "roms/vfc.bin.inc"
+};
+static const uint8_t vfc_symbols[] = {
+#include "roms/vfc.sym.inc"
+};
+static const uint8_t basic8k[] = {
+#include "roms/basic8k.bin.inc"
+};
+static const uint8_t basic8k_symbols[] = {
+#include "roms/basic8k.sym.inc"
+};
+
+const uint8_t builtin_card[] = {
+#include "images/card.bin.inc"
+};
+const size_t builtin_card_size = sizeof builtin_card;
+
+const struct firmware firmware[FIRMWARE_COUNT] = {
+    {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, 0x0000, sys3, sizeof sys3,
+     sys3_symbols, sizeof sys3_symbols},
+    {"sys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, 0x0000, sys1, sizeof sys1,
+     sys1_symbols, sizeof sys1_symbols},
+    {"boot4", "Built-in boot ROM for the NASCOM 4", SOCKET_BOOT4, 0x1000, boot4, sizeof boot4,
+     boot4_symbols, sizeof boot4_symbols},
+    {"vfc", "Built-in ROM for the MAP80 VFC", SOCKET_VFC, 0x0000, vfc, sizeof vfc, vfc_symbols,
+     sizeof vfc_symbols},
+    {"basic8k", "Built-in BASIC, as ROM BASIC 4.7", SOCKET_MEMORY, 0xE000, basic8k, sizeof basic8k,
+     basic8k_symbols, sizeof basic8k_symbols},
+};
+
+const struct firmware *firmware_find(const char *name)
+{
+    for (size_t i = 0; i < FIRMWARE_COUNT; i++)
+        if (strcmp(firmware[i].name, name) == 0)
+            return &firmware[i];
+    return NULL;
+}

@@ -1,0 +1,31 @@
+/* Our own ROMs, assembled from roms/ and linked into the program. */
+#ifndef FORMATS_ROM_FIRMWARE_H
+#define FORMATS_ROM_FIRMWARE_H
+
+#include "formats/rom/catalogue.h"
+
+struct firmware {
+    const char *name; /* for --rom */
+    const char *title;
+    enum socket socket;
+    uint16_t address; /* that it was assembled for */
+    const uint8_t *data;
+    size_t size;
+    const uint8_t *symbols; /* as pasmo lists them */
+    size_t symbols_size;
+};
+
+enum {
+    FIRMWARE_COUNT = 5
+};
+
+extern const struct firmware firmware[FIRMWARE_COUNT];
+
+/* The SD card that is made from images/. */
+extern const uint8_t builtin_card[];
+extern const size_t builtin_card_size;
+
+/* NULL if there is none such. */
+const struct firmware *firmware_find(const char *name);
+
+#endif

@@ -1,0 +1,80 @@
+/* One file of a tape that has several. */
+#include "formats/tape/cas.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/number.h"
+
+enum {
+    MOST_LISTED = 12
+};
+
+void cas_list_files(const struct cas *cas, size_t from, struct bytes *text)
+{
+    for (size_t i = from; i < MIN(cas->file_count, from + MOST_LISTED); i++) {
+        const struct cas_file *f = &cas->files[i];
+
+        bytes_printf(text, "%s#%zu ", i > from ? ", " : "", i + 1);
+        if (f->name[0])
+            bytes_printf(text, "\"%s\"", f->name);
+        else
+            bytes_printf(text, "at %04X", f->blocks[0].address);
+    }
+    if (cas->file_count > from + MOST_LISTED)
+        bytes_printf(text, " and so on to #%zu", cas->file_count);
+}
+
+/* Of several with one name, the first is the one that CLOAD would find. */
+static const struct cas_file *find_named(const char *name, const struct cas *cas, const char *wish,
+                                         int (*compare)(const char *, const char *),
+                                         struct diag *diag)
+{
+    const struct cas_file *first = NULL;
+    const struct cas_file *last = NULL;
+
+    for (size_t i = 0; *wish && i < cas->file_count; i++) {
+        if (compare(cas->files[i].name, wish) == 0) {
+            last = &cas->files[i];
+            first = first ? first : last;
+        }
+    }
+    if (first != last)
+        diag_warn(diag, "%s: several files are called \"%s\"; this is the first, and #%td the last",
+                  name, wish, last - cas->files + 1);
+    return first;
+}
+
+static const struct cas_file *find(const char *name, const struct cas *cas, const char *wish,
+                                   struct diag *diag)
+{
+    uint32_t number;
+
+    if (parse_decimal(wish, &number) && number >= 1 && number <= cas->file_count)
+        return &cas->files[number - 1];
+
+    const struct cas_file *f = find_named(name, cas, wish, strcmp, diag);
+    return f ? f : find_named(name, cas, wish, strcasecmp, diag);
+}
+
+bool cas_pick(const char *name, struct bytes *tape, const char *wish, struct diag *diag)
+{
+    struct bytes files = {0};
+    struct cas cas;
+
+    cas_scan(tape, &cas);
+    cas_list_files(&cas, 0, &files);
+
+    const struct cas_file *f = find(name, &cas, wish, diag);
+    bool found = f;
+    if (found) {
+        bytes_truncate(tape, f->end);
+        bytes_drop(tape, f->start);
+    } else {
+        diag_fail(diag, "%s: the tape has no file #%s; it has %s", name, wish,
+                  files.size ? bytes_text(&files) : "no blocks");
+    }
+    bytes_free(&files);
+    cas_free(&cas);
+    return found;
+}

@@ -1,0 +1,21 @@
+/* The screen as text can show it: each cell is the standard character that its dots look like. */
+#ifndef VIDEO_VIEW_H
+#define VIDEO_VIEW_H
+
+#include "board/screen.h"
+#include "video/lookalike.h"
+
+/* What has been worked out about the font. All zeros is nothing yet. */
+struct view {
+    uint8_t seen[CHARGEN_SIZE];     /* the font at the last look */
+    uint8_t standard[CHARGEN_SIZE]; /* the last original that each half of it was */
+    bool chess;                     /* it is Sargon's */
+    bool known[256];
+    struct lookalike shown[256];
+};
+
+/* Cheap enough for every frame. */
+void view_capture(struct view *view, const struct machine *m, enum screen_id id,
+                  struct screen *screen);
+
+#endif
