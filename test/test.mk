@@ -1,5 +1,5 @@
 # make test           the unit suites, then the end-to-end tests
-# make unit-NAME      test/unit/NAME_test.c alone
+# make unit/DIR/NAME  test/unit/DIR/NAME_test.c alone
 # make e2e T=PATTERN  the end-to-end tests whose names contain PATTERN
 # make lint           formatting, static analysis and strict warnings
 # make check-shared   the checks that need the reference material in $(SHARED)
@@ -11,37 +11,56 @@ SHARED ?= ../shared
 test: unit
 	@$(MAKE) --no-print-directory e2e
 
-# Each test/unit/NAME_test.c is a Check suite. The other files there serve them all.
-UNITS := $(patsubst test/unit/%_test.c,%,$(wildcard test/unit/*_test.c))
-UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(filter-out %_test.c,$(wildcard test/unit/*.c)))
+# Each test/unit/FOLDER/NAME_test.c is a Check suite. The files in test/unit itself serve them all.
+UNITS := $(patsubst test/unit/%_test.c,%,$(wildcard test/unit/*/*_test.c))
+RIGS := $(BUILD)/test/unit/librigs.a
+CHECK = $(LIBS) $(shell $(PKG_CONFIG) --libs check) -lz80ex
 
-$(BUILD)/test/unit/%_test: $(BUILD)/test/unit/%_test.o $(UNIT_SUPPORT) $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $(shell $(PKG_CONFIG) --libs check) -lz80ex
+$(RIGS): $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/unit/*.c))
+	rm -f $@
+	$(AR) rcs $@ $^
 
+$(BUILD)/test/unit/%_test: $(BUILD)/test/unit/%_test.o $(RIGS) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CHECK)
+
+# These are linked with whole layers and nothing above them: formats/ needs no machine, and debug/
+# no session.
+FORMATS := $(filter $(BUILD)/src/base/% $(BUILD)/src/formats/%,$(OBJECTS))
+BELOW_SESSION := $(foreach layer,z80 chips board cards debug,\
+	$(filter $(BUILD)/src/$(layer)/%,$(OBJECTS)))
+
+$(BUILD)/test/unit/formats/%_test: $(BUILD)/test/unit/formats/%_test.o $(RIGS) $(FORMATS)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CHECK)
+
+$(BUILD)/test/unit/debug/%_test: $(BUILD)/test/unit/debug/%_test.o $(RIGS) $(FORMATS) $(BELOW_SESSION)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CHECK)
+
+$(BUILD)/test/unit/%.o: ALL_CPPFLAGS += -Itest/unit
 # Check's macros do not survive the strict warnings.
 $(BUILD)/test/unit/%.o: WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes
 
-unit: $(UNITS:%=unit-%)
+unit: $(UNITS:%=unit/%)
 
-unit-%: $(BUILD)/test/unit/%_test
+unit/%: $(BUILD)/test/unit/%_test
 	@$<
 
 e2e: all
 	@NASCOM=$(abspath $(PROGRAM)) python3 -B test/e2e/run.py $(T)
 
 C_FILES := $(wildcard src/*.[ch] src/*/*.[ch] src/*/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch])
-SHELL_FILES = .ci/run .ci/deps .ci/layers test/fuzz/seeds.sh .dist/nascom.bash
+SHELL_FILES = .ci/run .ci/deps test/fuzz/seeds.sh .dist/nascom.bash
 
 lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)
 	clang-format --dry-run --Werror $(C_FILES)
 	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) -Werror -fsyntax-only $(SOURCES)
 	.ci/layers
 	shellcheck $(SHELL_FILES)
+	flake8 .ci/layers test
 	mandoc -Tlint -Wwarning man/*
 
 tidy/%: % $(FIRMWARE) | $(AFTER_DEPS)
 	@echo clang-tidy $<
-	@out=$$(clang-tidy --quiet $< -- $(ALL_CPPFLAGS) 2>&1) || { echo "$$out"; exit 1; }
+	@out=$$(clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -Itest/unit 2>&1) || { echo "$$out"; exit 1; }
 
 format:
 	clang-format -i $(C_FILES)

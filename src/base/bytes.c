@@ -60,6 +60,12 @@ void bytes_printf(struct bytes *b, const char *format, ...)
     free(text);
 }
 
+void bytes_list(struct bytes *b, const char *const *words)
+{
+    for (size_t i = 0; words[i]; i++)
+        bytes_printf(b, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
+}
+
 void bytes_drop(struct bytes *b, size_t count)
 {
     assert(count <= b->size);

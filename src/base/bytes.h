@@ -20,6 +20,9 @@ void bytes_push(struct bytes *b, uint8_t byte);
 void bytes_push_utf8(struct bytes *b, uint32_t code_point);
 void bytes_printf(struct bytes *b, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Append "a, b or c". The words end in NULL. */
+void bytes_list(struct bytes *b, const char *const *words);
+
 /* Remove the first `count` bytes, in constant time. */
 void bytes_drop(struct bytes *b, size_t count);
 

@@ -7,7 +7,7 @@
 #include "base/bytes.h"
 
 enum {
-    LINE_LIMIT = 256 * 1024, /* of a monitor command: enough to poke all of memory */
+    LINE_LIMIT = 256 * 1024, /* of a command: enough to poke all of memory */
     NO_BREAK_SPACE = 0xA0,
     BYTE_ORDER_MARK = 0xFEFF,
 };

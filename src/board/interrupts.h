@@ -1,16 +1,11 @@
-/* The PIO and the CTC on the daisy chain, in that order, and the CTC's own clock. */
+/* The daisy chain, on which devices stand in the order in which they are fitted. */
 #ifndef BOARD_INTERRUPTS_H
 #define BOARD_INTERRUPTS_H
 
-#include "board/machine.h"
+#include "board/bus.h"
 
-/* Let the CTC catch up, and set the CPU's INT pin. Needed after anything is done to either chip. */
+/* Set the CPU's INT pin. Needed after anything is done to a chip that is on the chain. */
 void interrupts_update(struct machine *m);
-
-/* The T-state at which that is next needed, or UINT64_MAX. */
-uint64_t interrupts_next_event(const struct machine *m);
-
-uint64_t interrupts_ctc_time(const struct machine *m);
 
 /* For the CPU's bus. */
 uint8_t interrupts_acknowledge(void *machine);

@@ -1,18 +1,33 @@
 #include "board/machine.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/base.h"
 #include "board/interrupts.h"
+#include "board/main_board.h"
 #include "board/memory.h"
 #include "board/ports.h"
+#include "board/screen.h"
 
-enum {
-    BITS_A_BYTE = 10 /* on the serial line, with its start and stop */
-};
+static void add_device(struct machine *m, const struct device_type *type)
+{
+    assert(m->device_count < MOST_DEVICES);
+    m->devices[m->device_count++] = (struct device){type, m, allocate(type->state_size)};
+    m->board_hidden |= type->hides_board;
+}
 
-struct machine *machine_create(const struct machine_config *config)
+static size_t ram_size(const struct machine *m)
+{
+    size_t kb = MAX(m->config.model->ram_kb, ADDRESS_SPACE / 1024);
+
+    for (size_t i = 0; i < m->device_count; i++)
+        kb = MAX(kb, m->devices[i].type->ram_kb);
+    return m->config.ram_kb > 0 ? kb * 1024 : 0;
+}
+
+struct machine *machine_create(const struct machine_config *config,
+                               const struct device_type *const *fitted)
 {
     struct machine *m = allocate(sizeof *m);
 
@@ -26,23 +41,28 @@ struct machine *machine_create(const struct machine_config *config)
         .acknowledge = interrupts_acknowledge,
         .reti = interrupts_reti,
     };
-    m->ram = allocate(config_ram_size(config) + 1);
+    add_device(m, &main_board);
+    for (; *fitted; fitted++)
+        add_device(m, *fitted);
+    if (config->model->own)
+        add_device(m, config->model->own);
+    m->ram_size = ram_size(m);
+    m->ram = allocate(m->ram_size);
     memset(m->floating, FLOATING_BUS, sizeof m->floating);
     memset(m->rom, UNPROGRAMMED, sizeof m->rom);
-    m->graphics_fitted = config->cards & CARD_PCG;
-    m->vfc.shown = config->cards & CARD_VFC_BOOT;
-    m->vfc.no_key = config->model == NASCOM_4 ? 0 : FLOATING_BUS;
-    typist_init(&m->typist, config->clock_hz);
-    pio_init(&m->pio);
-    floppy_init(m);
-    nascom4_init(m);
-    machine_pace_line(m);
+    bus_wire(m);
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->init)
+            d->type->init(d);
+    bus_pace_line(m);
     machine_cold_reset(m);
     return m;
 }
 
 static void free_parts(struct machine *m)
 {
+    for (size_t i = 0; i < m->device_count; i++)
+        free(m->devices[i].state);
     typist_free(&m->typist);
     serial_free(&m->serial);
     free(m->ram);
@@ -64,29 +84,40 @@ void machine_become(struct machine *m, struct machine *other)
     free_parts(m);
     *m = *other;
     free(other);
-    machine_pace_line(m);
+    bus_wire(m);
+    bus_pace_line(m);
     memory_remap(m);
 }
 
-void machine_pace_line(struct machine *m)
+struct device *machine_plug(struct machine *m, const struct device_type *type)
 {
-    double seconds = m->config.model == NASCOM_4 ? nascom4_byte_seconds(&m->nascom4) : 0;
+    struct device *d = &m->devices[m->device_count];
 
-    m->serial.unclocked = seconds < 0;
-    if (m->serial.baud)
-        seconds = (double)BITS_A_BYTE / m->serial.baud;
-    m->serial.byte_time = (uint32_t)machine_ticks(m, MAX(seconds, 0));
+    add_device(m, type);
+    bus_wire(m);
+    if (type->init)
+        type->init(d);
+    return d;
+}
+
+struct device *machine_drives(struct machine *m, enum drive_kind kind)
+{
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->drives.kind == kind)
+            return d;
+    return NULL;
 }
 
 static void reset(struct machine *m, bool cold)
 {
     z80_reset(&m->cpu);
-    ports_reset(m);
 
     /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */
     m->cpu.pc = m->config.boot;
-    if (m->config.model == NASCOM_4)
-        nascom4_reset(m, cold);
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->reset)
+            d->type->reset(d, cold);
+    interrupts_update(m);
     memory_remap(m);
 }
 
@@ -100,30 +131,14 @@ void machine_cold_reset(struct machine *m)
     reset(m, true);
 }
 
-unsigned machine_lamps(const struct machine *m)
-{
-    return LAMP_DRIVE | LAMP_HALT | (floppy_is_fitted(m) ? LAMP_DISK : 0U) |
-           (m->config.model == NASCOM_4 ? LAMP_SD : 0U);
-}
-
-unsigned machine_lamps_lit(const struct machine *m)
-{
-    bool sd = sd_is_active(&m->nascom4.sd) || m->cpu.t < m->nascom4.light_until;
-
-    return machine_lamps(m) &
-           ((machine_drive_led(m) ? LAMP_DRIVE : 0U) | (m->cpu.halted ? LAMP_HALT : 0U) |
-            (m->cpu.t < m->floppy.light_until ? LAMP_DISK : 0U) | (sd ? LAMP_SD : 0U));
-}
-
-/* A NASCOM 4 loads monitors into RAM, so this goes by what the CPU would find. */
+/* A monitor may have been loaded into RAM, so this goes by what the CPU would find. */
 static enum keymap keymap_in_use(const struct machine *m)
 {
     enum keymap map = keymap_of_monitor(m->map.read[0], m->map.read[1]);
 
-    if (m->vfc.shown && ((m->config.cards & CARD_VFC_BOOT) ||
-                         (m->config.model == NASCOM_4 && !(m->nascom4.remap & REMAP_WORKSPACE))))
+    if (m->map.workspace_off && screen_active(m) != SCREEN_MAIN)
         return KEYMAP_CPM;
-    return map == KEYMAP_NASCOM2 && m->config.model == NASCOM_1 ? KEYMAP_NASCOM1 : map;
+    return map == KEYMAP_NASCOM2 ? m->config.model->keymap : map;
 }
 
 bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord)
@@ -131,25 +146,45 @@ bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord)
     return keymap_chord(keymap_in_use(m), code, chord);
 }
 
+bool machine_key(struct machine *m, uint8_t code, enum stroke_kind kind)
+{
+    struct chord chord;
+
+    if (!machine_chord(m, code, &chord))
+        return false;
+    typist_add(&m->typist, chord, kind, m->cpu.t);
+    return true;
+}
+
+bool machine_is_waiting(const struct machine *m)
+{
+    return typist_backlog(&m->typist, m->cpu.t) == 0 && typist_awaited(&m->typist, m->cpu.t) &&
+           !deck_moving(&m->serial.deck, machine_drive_led(m));
+}
+
 void machine_nmi(struct machine *m)
 {
     m->cpu.nmi = true;
 }
 
-/* Let the devices that keep time catch up with the CPU. */
-static void service(struct machine *m)
+static void catch_up(struct machine *m)
 {
-    if (single_step_fires(&m->single_step, m->cpu.m1))
-        m->cpu.nmi = true;
-    if (m->config.cards & CARD_CTC)
-        interrupts_update(m);
-    wd179x_advance(&m->floppy.fdc, m->cpu.t);
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->catch_up)
+            d->type->catch_up(d);
 }
 
-/* The T-state by which some device needs service. Those that only answer the CPU never do. */
+/* The T-state by which some device has to catch up. Those that only answer the CPU never do. */
 static uint64_t next_event(const struct machine *m)
 {
-    return m->single_step.counting ? m->cpu.t + 1 : interrupts_next_event(m);
+    uint64_t first = UINT64_MAX;
+
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++) {
+        uint64_t time = d->type->next_event ? d->type->next_event(d) : UINT64_MAX;
+
+        first = MIN(first, time);
+    }
+    return first;
 }
 
 enum machine_stop machine_run(struct machine *m, uint64_t until)
@@ -158,7 +193,7 @@ enum machine_stop machine_run(struct machine *m, uint64_t until)
     while (m->cpu.t < until) {
         bool at_breakpoint = z80_run(&m->cpu, MIN(until, next_event(m)));
 
-        service(m);
+        catch_up(m);
         if (m->stopping)
             return MACHINE_STOPPED;
         if (at_breakpoint)
@@ -171,7 +206,7 @@ enum machine_stop machine_step(struct machine *m)
 {
     m->stopping = false;
     z80_step(&m->cpu);
-    service(m);
+    catch_up(m);
     return m->stopping ? MACHINE_STOPPED : MACHINE_ON_TIME;
 }
 
@@ -221,11 +256,4 @@ void machine_keep_probe(struct machine *m, struct probe *probe, bool wanted, str
     *probe = wanted ? model : (struct probe){0};
     if (wanted)
         machine_attach(m, probe);
-}
-
-void machine_notify(const struct machine *m, enum access access, uint16_t where, uint8_t value)
-{
-    for (const struct probe *probe = m->probes; probe; probe = probe->next)
-        if (probe->accesses & access)
-            probe->notify(probe->context, access, where, value);
 }

@@ -3,36 +3,23 @@
 #include <assert.h>
 #include <string.h>
 
-enum {
-    HALF_SPACE = ADDRESS_SPACE / 2,
-    BARE_NASCOM1_SPACE = 0x1000,
-    HIGH_VIDEO_BASE = 0xF800,
-    HIGH_WORKSPACE_BASE = 0xFC00,
-};
-
-/* The latch of the MAP80 RAM card. */
-enum {
-    PAGES_OF_32K = 0x80,
-    LOWER_HALF_PAGED = 0x40,
-    PAGE_BITS = 0x3F,
-    NASCOM4_PAGE_BITS = 0x1F,
-};
-
 static unsigned page_offset(uint16_t address)
 {
     return address % Z80_PAGE_SIZE;
 }
 
 /* Each layer hides those before it, as a board does by pulling the bus's RAMDIS line. */
-
-static void map_reads(struct machine *m, size_t address, size_t size, const uint8_t *memory)
+void memory_map_reads(struct machine *m, size_t address, size_t size, const uint8_t *memory,
+                      const char *name)
 {
-    for (size_t at = 0; at < size; at += Z80_PAGE_SIZE)
+    for (size_t at = 0; at < size; at += Z80_PAGE_SIZE) {
         m->map.read[(address + at) / Z80_PAGE_SIZE] = memory + at;
+        m->map.name[(address + at) / Z80_PAGE_SIZE] = name;
+    }
 }
 
 /* But RAMDIS stops only the main RAM. Two of the small RAMs at one address both take a write. */
-static void map_writes(struct machine *m, size_t address, size_t size, uint8_t *memory)
+void memory_map_writes(struct machine *m, size_t address, size_t size, uint8_t *memory)
 {
     for (size_t at = 0; at < size; at += Z80_PAGE_SIZE) {
         size_t page = (address + at) / Z80_PAGE_SIZE;
@@ -44,128 +31,55 @@ static void map_writes(struct machine *m, size_t address, size_t size, uint8_t *
     }
 }
 
-static void map_small_ram(struct machine *m, size_t address, size_t size, uint8_t *ram)
+void memory_map_small_ram(struct machine *m, size_t address, size_t size, uint8_t *ram,
+                          const char *name)
 {
-    map_reads(m, address, size, ram);
-    map_writes(m, address, size, ram);
+    memory_map_reads(m, address, size, ram, name);
+    memory_map_writes(m, address, size, ram);
 }
 
-/* Which 32K page of the main RAM is in that half of the address space. */
-static size_t ram_page(const struct machine *m, unsigned half)
+void memory_map_main_ram(struct machine *m, size_t address, size_t size, size_t offset)
 {
-    unsigned latch = m->ram_latch;
-    unsigned page = latch & (m->config.model == NASCOM_4 ? NASCOM4_PAGE_BITS : PAGE_BITS);
+    for (size_t at = 0; at < size; at += Z80_PAGE_SIZE) {
+        uint8_t *ram = offset + at < m->ram_size ? m->ram + offset + at : NULL;
 
-    if (!(latch & PAGES_OF_32K))
-        return (page & ~1U) + half;
-    return half == !(latch & LOWER_HALF_PAGED) ? page : half;
-}
-
-static void map_main_ram(struct machine *m)
-{
-    bool paged = m->config.cards & CARD_MAP80_RAM;
-    size_t start = paged ? 0 : EXPANSION_BASE;
-    size_t end = EXPANSION_BASE + (size_t)m->config.ram_kb * 1024;
-    size_t size = config_ram_size(&m->config);
-
-    for (size_t at = start; at < end; at += Z80_PAGE_SIZE) {
-        size_t offset = ram_page(m, at >= HALF_SPACE) * HALF_SPACE + at % HALF_SPACE;
-
-        if (offset >= size)
-            continue;
-        m->map.read[at / Z80_PAGE_SIZE] = m->ram + offset;
-        if (!nascom4_protects(&m->nascom4, (uint16_t)at))
-            m->map.write[at / Z80_PAGE_SIZE] = m->ram + offset;
+        memory_map_reads(m, address + at, Z80_PAGE_SIZE, ram ? ram : m->floating,
+                         ram ? "RAM" : "nothing");
+        m->map.write[(address + at) / Z80_PAGE_SIZE] = ram ? ram : m->discarded;
     }
 }
 
-static void map_vfc(struct machine *m, bool autoboot, bool video, bool rom)
+void memory_map_cards(struct machine *m, enum layer layer)
 {
-    const struct vfc *vfc = &m->vfc;
-    size_t base = (size_t)(vfc->map & VFC_PAGE) << 8;
-
-    if (video && (vfc->map & VFC_VIDEO_ON) && (m->nascom4.remap & REMAP_CHARGEN))
-        map_writes(m, base, CHARGEN_SIZE, m->font);
-    else if (video && (vfc->map & VFC_VIDEO_ON))
-        map_small_ram(m, base + VFC_ROM_SIZE, VFC_VIDEO_SIZE, m->vfc.video);
-    if (rom && ((vfc->map & VFC_ROM_ON) != 0) != autoboot)
-        map_reads(m, base, VFC_ROM_SIZE, vfc->rom);
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->map)
+            d->type->map(d, layer);
 }
 
-static void map_nascom4(struct machine *m)
+/* Where `page` is in the memory of the screen that a probe watches. False if it is not. */
+static bool find_in_screen(const struct machine *m, const struct probe *probe, const uint8_t *page,
+                           size_t *offset)
 {
-    const struct nascom4 *n = &m->nascom4;
+    const struct device *d = probe->accesses & ACCESS_VIDEO ? m->screens[probe->screen] : NULL;
 
-    if (n->remap & REMAP_VIDEO)
-        map_small_ram(m, n->remap & REMAP_VIDEO_HIGH ? HIGH_VIDEO_BASE : VIDEO_BASE, VIDEO_SIZE,
-                      m->video);
-    map_vfc(m, false, true, false);
-    if (n->remap & REMAP_WORKSPACE)
-        map_small_ram(m, WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace);
-    map_vfc(m, n->remap & REMAP_VFC_AUTO, false, true);
-    if (n->remap & REMAP_MONITOR)
-        map_reads(m, 0, MONITOR_SIZE, m->rom);
-    if ((n->remap & REMAP_SBROM) || n->sbrom_lingers)
-        map_reads(m, SBROM_BASE, SBROM_SIZE, n->sbrom);
+    *offset = d ? (uintptr_t)page - (uintptr_t)d->type->screen.memory(d) : 0;
+    return d && *offset < d->type->screen.memory_size;
 }
 
-/* The monitor's sockets, the video RAM and the workspace. A bare NASCOM 1 repeats them. */
-static void map_main_board(struct machine *m, size_t base)
+static bool is_watched_screen(const struct machine *m, const uint8_t *page)
 {
-    for (size_t at = 0; at < MONITOR_SIZE; at += Z80_PAGE_SIZE) {
-        size_t page = (base + at) / Z80_PAGE_SIZE;
+    size_t offset;
 
-        m->map.read[page] = memory_has_rom(m, (uint16_t)at) ? m->rom + at : m->floating;
-        m->map.write[page] = m->discarded;
-    }
-    if (m->config.cards & CARD_PCG)
-        map_writes(m, base, MONITOR_SIZE, m->font + CHARGEN_SIZE / 2);
-    map_small_ram(m, base + VIDEO_BASE, VIDEO_SIZE, m->video);
-    map_small_ram(m, base + WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace);
-}
-
-/* The decoding PROM that came with NASCOM CP/M puts RAM at 0000, and the board's own at the top. */
-static void map_for_cpm(struct machine *m)
-{
-    for (size_t at = 0; at < EXPANSION_BASE && m->config.ram_kb > 0; at += Z80_PAGE_SIZE)
-        if (!(m->config.cards & CARD_MAP80_RAM))
-            m->map.read[at / Z80_PAGE_SIZE] = m->map.write[at / Z80_PAGE_SIZE] = m->ram + at;
-    map_small_ram(m, HIGH_VIDEO_BASE, VIDEO_SIZE, m->video);
-    map_small_ram(m, HIGH_WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace);
-}
-
-static void map_nascom1_or_2(struct machine *m)
-{
-    unsigned cards = m->config.cards;
-    bool bare = m->config.model == NASCOM_1 && m->config.ram_kb == 0;
-
-    if (m->cpm_decoding)
-        map_for_cpm(m);
-    else if (!(cards & CARD_VFC_BOOT))
-        for (size_t base = 0; base < (bare ? ADDRESS_SPACE : 1); base += BARE_NASCOM1_SPACE)
-            map_main_board(m, base);
-    for (size_t page = MONITOR_SIZE / Z80_PAGE_SIZE; page < Z80_PAGES; page++) {
-        if (m->rom_pages >> page & 1) {
-            m->map.read[page] = m->rom + page * Z80_PAGE_SIZE;
-            m->map.write[page] = m->discarded;
-        }
-    }
-    if (cards & CARD_VFC)
-        map_vfc(m, cards & CARD_VFC_BOOT, true, true);
-}
-
-/* Which kind of probe wants to hear of writes to that page of memory, if any. */
-static unsigned video_access(const struct machine *m, const uint8_t *page)
-{
-    if (page == m->video)
-        return ACCESS_VIDEO;
-    return page == m->vfc.video || page == m->vfc.video + Z80_PAGE_SIZE ? ACCESS_VFC : 0;
+    for (const struct probe *probe = m->probes; probe; probe = probe->next)
+        if (find_in_screen(m, probe, page, &offset))
+            return true;
+    return false;
 }
 
 /* Give the CPU the map, with a hole wherever an access takes more than a load or a store. */
 static void publish_map(struct machine *m)
 {
-    uint64_t read_traps = m->nascom4.sbrom_lingers ? UINT64_MAX : 0;
+    uint64_t read_traps = m->map.after_read ? UINT64_MAX : 0;
     uint64_t write_traps = 0;
 
     for (const struct probe *probe = m->probes; probe; probe = probe->next) {
@@ -174,7 +88,7 @@ static void publish_map(struct machine *m)
     }
     for (size_t page = 0; page < Z80_PAGES; page++) {
         bool trapped = (write_traps >> page & 1) || m->map.also_write[page] ||
-                       (m->probed & video_access(m, m->map.write[page]));
+                       ((m->probed & ACCESS_VIDEO) && is_watched_screen(m, m->map.write[page]));
 
         m->cpu.bus.read_page[page] = read_traps >> page & 1 ? NULL : m->map.read[page];
         m->cpu.bus.write_page[page] = trapped ? NULL : m->map.write[page];
@@ -183,17 +97,11 @@ static void publish_map(struct machine *m)
 
 void memory_remap(struct machine *m)
 {
-    m->map.overlaid = 0;
-    for (size_t page = 0; page < Z80_PAGES; page++) {
-        m->map.read[page] = m->floating;
-        m->map.write[page] = m->discarded;
-        m->map.also_write[page] = NULL;
-    }
-    map_main_ram(m);
-    if (m->config.model == NASCOM_4)
-        map_nascom4(m);
-    else
-        map_nascom1_or_2(m);
+    m->map = (struct page_map){.workspace_off = m->board_hidden, .boot_link = m->board_hidden};
+    memory_map_main_ram(m, 0, ADDRESS_SPACE, m->ram_size);
+    memory_map_main_ram(m, EXPANSION_BASE, (size_t)m->config.ram_kb * 1024, EXPANSION_BASE);
+    memory_map_cards(m, LAYER_MAIN_RAM);
+    m->config.model->map(m);
     publish_map(m);
 }
 
@@ -203,7 +111,7 @@ void memory_fit_rom(struct machine *m, uint16_t address, const uint8_t *data, si
     for (size_t i = 0; i < size; i++) {
         uint16_t at = (uint16_t)(address + i);
 
-        if (m->config.model == NASCOM_4 && at >= MONITOR_SIZE) {
+        if (m->config.model->integrated && at >= MONITOR_SIZE) {
             if (m->config.ram_kb > 0)
                 m->ram[at] = data[i];
             continue;
@@ -258,31 +166,30 @@ uint8_t memory_trap_read(void *machine, uint16_t address)
 {
     struct machine *m = machine;
 
-    machine_notify(m, ACCESS_READ, address, memory_peek(m, address));
+    bus_notify(m, ACCESS_READ, address, memory_peek(m, address));
 
     uint8_t value = memory_peek(m, address); /* a probe may have fitted a ROM just in time */
-    if (m->nascom4.sbrom_lingers) {
-        m->nascom4.sbrom_lingers = false;
-        memory_remap(m);
-    }
+    if (m->map.after_read)
+        m->map.after_read(m);
     return value;
 }
 
 static void notify_video(const struct machine *m, const uint8_t *page, uint16_t address,
                          uint8_t value)
 {
-    unsigned access = video_access(m, page);
-    unsigned size = access == ACCESS_VFC ? VFC_VIDEO_SIZE : VIDEO_SIZE;
+    size_t offset;
 
-    if (access)
-        machine_notify(m, (enum access)access, (uint16_t)(address % size), value);
+    for (const struct probe *probe = m->probes; page && probe; probe = probe->next)
+        if (find_in_screen(m, probe, page, &offset))
+            probe->notify(probe->context, ACCESS_VIDEO, (uint16_t)(offset + page_offset(address)),
+                          value);
 }
 
 void memory_trap_write(void *machine, uint16_t address, uint8_t value)
 {
     struct machine *m = machine;
 
-    machine_notify(m, ACCESS_WRITE, address, value);
+    bus_notify(m, ACCESS_WRITE, address, value);
     notify_video(m, m->map.write[memory_page(address)], address, value);
     notify_video(m, m->map.also_write[memory_page(address)], address, value);
     memory_poke(m, address, value);

@@ -2,10 +2,20 @@
 #ifndef BOARD_MEMORY_H
 #define BOARD_MEMORY_H
 
-#include "board/machine.h"
+#include "board/bus.h"
 
 /* Rebuild the page tables. Needed after any change to the mapping or to the probes. */
 void memory_remap(struct machine *m);
+
+/* For a model or a device, as it is asked to map itself. `name` is for the info command. */
+void memory_map_reads(struct machine *m, size_t address, size_t size, const uint8_t *memory,
+                      const char *name);
+void memory_map_writes(struct machine *m, size_t address, size_t size, uint8_t *memory);
+void memory_map_small_ram(struct machine *m, size_t address, size_t size, uint8_t *ram,
+                          const char *name);
+void memory_map_main_ram(struct machine *m, size_t address, size_t size,
+                         size_t offset); /* or nothing, past its end */
+void memory_map_cards(struct machine *m, enum layer layer);
 
 /*
  * Put a ROM in the sockets from `address` on. A NASCOM 4 has only the monitor's, and takes

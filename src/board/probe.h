@@ -13,17 +13,17 @@ enum access {
     ACCESS_WRITE = 1 << 1,    /* an address in `write_pages` */
     ACCESS_IN = 1 << 2,       /* a port */
     ACCESS_OUT = 1 << 3,      /* a port */
-    ACCESS_VIDEO = 1 << 4,    /* an offset into the video RAM, which is being written */
+    ACCESS_VIDEO = 1 << 4,    /* an offset into the RAM of `screen`, which is being written */
     ACCESS_TRANSMIT = 1 << 5, /* nothing: the UART sends the value */
-    ACCESS_VFC = 1 << 6,      /* an offset into the VFC's video RAM, which is being written */
-    ACCESS_PRINT = 1 << 7,    /* nothing: the printer takes the value */
-    ACCESS_VACANT = 1 << 8,   /* a port, which is read though nothing answers there */
+    ACCESS_PRINT = 1 << 6,    /* nothing: the printer takes the value */
+    ACCESS_VACANT = 1 << 7,   /* a port, which is read though nothing answers there */
 };
 
 struct probe {
     unsigned accesses;
     uint64_t read_pages; /* a bit for each of the CPU's pages */
     uint64_t write_pages;
+    unsigned screen;
 
     void (*notify)(void *context, enum access access, uint16_t where, uint8_t value);
     void *context;

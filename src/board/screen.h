@@ -1,42 +1,39 @@
-/* What is on the screen, apart from how the video RAM is laid out. */
+/* What is on a screen, apart from how its video RAM is laid out. */
 #ifndef BOARD_SCREEN_H
 #define BOARD_SCREEN_H
 
-#include "board/machine.h"
+#include "board/bus.h"
 
 enum {
     NASCOM_COLUMNS = 48,
     NASCOM_ROWS = 16,
-    SCREEN_MAX_COLUMNS = VFC_COLUMNS,
-    SCREEN_MAX_ROWS = VFC_ROWS,
-};
+    SCREEN_MAX_COLUMNS = 80,
+    SCREEN_MAX_ROWS = 25,
 
-enum screen_id {
-    SCREEN_NASCOM,
-    SCREEN_VFC,
-    SCREENS
+    SCREEN_MAIN = 0, /* a machine's screens are numbered from the main board's */
 };
 
 struct screen {
     int columns, rows;
     const uint8_t *font;           /* the machine's own */
     int dot_rows;                  /* how many of each glyph's GLYPH_BYTES are shown */
-    int cursor_row, cursor_column; /* the 6845's; the row is -1 if none shows */
+    int cursor_row, cursor_column; /* of one that the hardware draws; the row is -1 if none shows */
+    unsigned cursor_lines;         /* a bit for each row of dots that it inverts */
     uint8_t cell[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS]; /* the top line first */
     bool inverse[SCREEN_MAX_ROWS][SCREEN_MAX_COLUMNS];
 };
 
-bool screen_exists(const struct machine *m, enum screen_id id);
-enum screen_id screen_active(const struct machine *m);
-void screen_capture(const struct machine *m, enum screen_id id, struct screen *screen);
+unsigned screen_active(const struct machine *m);
+
+/* A screen that the machine lacks is taken to be the main board's. */
+void screen_capture(const struct machine *m, unsigned id, struct screen *screen);
 
 /* Append the picture: a byte to a column, with the highest bit leftmost, from the top down. */
-void screen_dots(const struct machine *m, const struct screen *screen, struct bytes *dots);
+void screen_dots(const struct screen *screen, struct bytes *dots);
 
-/* A display's video RAM, and where an offset into it shows. False if it does not. */
-const uint8_t *screen_memory(const struct machine *m, enum screen_id id);
-bool screen_position(const struct machine *m, enum screen_id id, uint16_t offset, int *row,
-                     int *column);
+/* A screen's video RAM, and where an offset into it shows. False if it does not. */
+const uint8_t *screen_memory(const struct machine *m, unsigned id);
+bool screen_position(const struct machine *m, unsigned id, uint16_t offset, int *row, int *column);
 
 /* Whether those codes stand together in a line, or run on from one line into the next. */
 bool screen_contains(const struct screen *screen, const uint8_t *codes, size_t count);

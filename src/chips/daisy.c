@@ -24,3 +24,9 @@ uint8_t irq_acknowledge(struct irq *irq)
     irq->in_service = true;
     return irq->vector;
 }
+
+void irq_describe(const struct irq *irq, struct bytes *text)
+{
+    bytes_printf(text, ", vector %02X %s%s%s", irq->vector, irq->enabled ? "on" : "off",
+                 irq->pending ? ", pending" : "", irq->in_service ? ", in service" : "");
+}

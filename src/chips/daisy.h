@@ -9,6 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/bytes.h"
+
 struct irq {
     uint8_t vector;
     bool enabled;
@@ -20,6 +22,9 @@ struct irq {
 struct irq *daisy_requester(struct irq *const *chain, size_t count);
 
 void daisy_reti(struct irq *const *chain, size_t count);
+
+/* Append ", vector 08 on", and the like. */
+void irq_describe(const struct irq *irq, struct bytes *text);
 
 /* The CPU takes the interrupt. Returns the vector. */
 uint8_t irq_acknowledge(struct irq *irq);

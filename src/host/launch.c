@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "monitor/basic.h"
-#include "monitor/guest.h"
+#include "session/basic.h"
+#include "session/guest.h"
 
 static bool set_basic_path(struct launch *l, struct session *s, const char *path)
 {
@@ -44,7 +44,8 @@ bool launch_add(struct launch *l, struct session *s, const struct media_file *p,
 
     struct program *program = allocate(sizeof *program);
     enum cas_kind kind;
-    bool ok = load_unpack(s, p, address, program, &kind) && load_check(s, p->path, program) &&
+    bool ok = load_unpack(p, address, program, &kind, &s->diag) &&
+              load_check(s->machine, p->path, program, &s->diag) &&
               (!cas_kind_is_basic(kind) || set_basic_path(l, s, p->path));
 
     if (ok && kind == CAS_HEADLESS_BASIC) {
@@ -52,7 +53,7 @@ bool launch_add(struct launch *l, struct session *s, const struct media_file *p,
         return true;
     }
     if (ok && kind == CAS_BASIC)
-        tape_take(s, p);
+        cassette_take(&s->cassette, p);
     else if (ok)
         add_code(l, p->path, program);
     free(program);
@@ -80,7 +81,7 @@ static bool enter_basic_program(const struct launch *l, struct session *s)
 {
     if (l->image)
         return basic_load(s, l->basic_path, l->image, l->is_listing);
-    return basic_enter(s, l->basic_path) && guest_command(s, "CLOAD\n");
+    return basic_enter(&s->runner, l->basic_path) && guest_command(&s->runner, "CLOAD\n");
 }
 
 /* Code goes in last, so that nothing that the firmware does on the way can overwrite it. */
@@ -89,19 +90,19 @@ static bool prepare(const struct launch *l, struct session *s)
     if (l->basic_path && !enter_basic_program(l, s))
         return false;
     if (l->run && !l->basic_path)
-        return guest_execute(s, l->address >= 0 ? (uint16_t)l->address : l->code->entry);
-    return !l->code || !load_needs_monitor(s, l->code) || guest_await_monitor(s);
+        return guest_execute(&s->runner, l->address >= 0 ? (uint16_t)l->address : l->code->entry);
+    return !l->code || !load_needs_monitor(s->machine, l->code) || guest_await_monitor(&s->runner);
 }
 
 bool launch_start(const struct launch *l, struct session *s)
 {
-    s->busy = s->hurry = true;
+    s->busy = s->runner.hurry = true;
 
     bool ok = prepare(l, s);
     if (ok && l->code)
-        load_store(s, l->code);
-    ok = ok && (!l->run || !l->basic_path || guest_type(s, "RUN\n"));
-    s->busy = s->hurry = false;
+        session_store(s, l->code);
+    ok = ok && (!l->run || !l->basic_path || guest_type(&s->runner, "RUN\n"));
+    s->busy = s->runner.hurry = false;
     return ok;
 }
 

@@ -5,7 +5,7 @@
 #ifndef HOST_LAUNCH_H
 #define HOST_LAUNCH_H
 
-#include "monitor/load.h"
+#include "session/load.h"
 
 /* All zeros is one with nothing to do. */
 struct launch {

@@ -5,8 +5,8 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "commands/interpreter.h"
 #include "host/signals.h"
-#include "monitor/monitor.h"
 
 #define FRAME_SECONDS (FRAME / 1e9)
 
@@ -24,7 +24,7 @@ enum {
 
 static bool flat_out(const struct loop *loop)
 {
-    return loop->session->speed == SPEED_MAX || loop->session->batch || loop->session->hurry;
+    return loop->session->speed == SPEED_MAX || loop->session->batch || loop->session->runner.hurry;
 }
 
 /*
@@ -35,8 +35,8 @@ static bool is_dozing(const struct session *s)
 {
     const struct machine *m = s->machine;
 
-    return m->typist.quick_scans >= DOZE_SCANS && session_is_waiting(s) && !s->busy && !s->paused &&
-           m->serial.line.size == 0;
+    return m->typist.quick_scans >= DOZE_SCANS && machine_is_waiting(s->machine) && !s->busy &&
+           !s->runner.paused && m->serial.line.size == 0;
 }
 
 /* Nobody wants to wait for a cassette. */
@@ -51,9 +51,9 @@ static void handle_signals(struct loop *loop)
     unsigned events = signals_take();
 
     if (events & SIGNAL_QUIT)
-        loop->session->quit = true;
+        loop->session->runner.quit = true;
     if (events & SIGNAL_INTERRUPT)
-        loop->session->interrupted = true;
+        loop->session->runner.interrupted = true;
     if (events & SIGNAL_SUSPEND) {
         if (d && d->suspend)
             d->suspend(d);
@@ -104,13 +104,13 @@ static void wait_once(struct loop *loop, int64_t deadline)
 
     if (wanted != DISPLAY_NEVER)
         deadline = MIN(deadline, wanted * MILLISECOND);
-    if (s->quit || (was_stalled && !s->line_stalled))
+    if (s->runner.quit || (was_stalled && !s->line_stalled))
         deadline = 0;
     if (poll(fds, COUNT(fds), timeout_until(deadline)) > 0) {
         if (reading && fds[1].revents)
             read_input(loop);
         if (fds[2].revents)
-            s->quit = true;
+            s->runner.quit = true;
         if (fds[3].revents & POLLIN)
             pty_receive(loop->pty);
     }
@@ -137,8 +137,8 @@ static void catch_up(struct loop *loop, int64_t late)
     struct session *s = loop->session;
 
     if (late > 0 && late < 2 * DOZE)
-        session_advance(s, s->machine->cpu.t +
-                               machine_ticks(s->machine, s->speed * (double)late / 1e9));
+        runner_advance(&s->runner, s->machine->cpu.t +
+                                       machine_ticks(s->machine, s->speed * (double)late / 1e9));
 }
 
 static void measure_rate(struct loop *loop, int64_t now)
@@ -171,7 +171,7 @@ static void end_frame(struct loop *loop)
         measure_rate(loop, now);
         do
             wait_once(loop, deadline + (dozes && is_dozing(s) ? DOZE : 0));
-        while (pace_now() < deadline && !s->quit);
+        while (pace_now() < deadline && !s->runner.quit);
         loop->turned_at = pace_now();
         if (dozes)
             catch_up(loop, loop->turned_at - deadline);
@@ -189,14 +189,14 @@ static void pump(void *context)
         end_frame(loop);
     else
         handle_signals(loop);
-    while (s->line_stalled && !s->interrupted && !s->quit)
+    while (s->line_stalled && !s->runner.interrupted && !s->runner.quit)
         wait_once(loop, pace_now() + STALL_CHECK);
 }
 
 void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty)
 {
     *loop = (struct loop){.session = s, .display = display, .pty = pty};
-    s->pump = (struct pump){pump, loop};
+    s->runner.pump = (struct pump){pump, loop};
 }
 
 void loop_run(struct loop *loop)
@@ -204,17 +204,17 @@ void loop_run(struct loop *loop)
     struct session *s = loop->session;
     struct display *d = loop->display;
 
-    while (!s->quit) {
+    while (!s->runner.quit) {
         const char *command = d->next_command ? d->next_command(d) : NULL;
 
         if (command) {
-            monitor_interact(s, command);
+            interpreter_interact(s, command);
             wait_once(loop, 0);
-        } else if (s->paused || s->line_stalled) {
-            wait_once(loop, s->paused ? INT64_MAX : pace_now() + STALL_CHECK);
+        } else if (s->runner.paused || s->line_stalled) {
+            wait_once(loop, s->runner.paused ? INT64_MAX : pace_now() + STALL_CHECK);
             loop->pace = (struct pace){0};
         } else {
-            session_advance(s, loop->frame_end);
+            runner_advance(&s->runner, loop->frame_end);
             end_frame(loop);
         }
     }

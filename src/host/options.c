@@ -1,15 +1,18 @@
 #include "host/options.h"
 
 #include <getopt.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
-#include "monitor/args.h"
+#include "board/models.h"
+#include "cards/cards.h"
+#include "commands/args.h"
 
 /* Settings that depend on the model, which may be named after them. */
 struct overrides {
-    enum model model;
+    const struct model *model;
     int32_t ram_kb;
     uint32_t clock_hz;
     uint16_t boot;
@@ -50,8 +53,9 @@ enum option_key {
     OPT_VERSION,
 };
 
+static const struct model *const usual_model = &nascom2;
+
 /* In the order of their enums. */
-static const char *const models[] = {"nascom1", "nascom2", "nascom4", NULL};
 static const char *const displays[] = {"curses", "stream", "none", NULL};
 static const char *const glyph_styles[] = {"auto", "sextant", "braille", "ascii", NULL};
 static const char *const cases[] = {"upper", "keep", NULL};
@@ -61,12 +65,12 @@ static const struct spec {
     int key;
     const char *name;
     const char *argument; /* optional if it starts with [ */
-    const char *help;
+    const char *help;     /* NULL if it is a list that comes from a table */
 } specs[] = {
-    {OPT_MODEL, "model", "MODEL", "nascom1, nascom2 (the default) or nascom4"},
+    {OPT_MODEL, "model", "MODEL", NULL},
     {OPT_ROM, "rom", "ROM[@ADDR]", "fit a ROM: a file, or one that --list-roms names"},
     {OPT_FONT, "font", "FILE", "fit a character generator"},
-    {OPT_CARD, "card", "NAME", "map80-ram, vfc, vfc-boot, lucas-fdc, ctc or pcg"},
+    {OPT_CARD, "card", "NAME", NULL},
     {OPT_RAM, "ram", "KB", "expansion RAM from 1000; 0 for a bare board"},
     {OPT_CLOCK, "clock", "MHZ", "the CPU's clock"},
     {OPT_BOOT, "boot", "ADDR", "the reset jump"},
@@ -84,7 +88,7 @@ static const struct spec {
     {OPT_DISPLAY, "display", "KIND", "curses, stream (a filter) or none (the prompt)"},
     {OPT_GLYPHS, "glyphs", "STYLE", "auto, sextant, braille or ascii"},
     {OPT_CASE, "case", "upper|keep", "whether typed letters all arrive as capitals"},
-    {OPT_COMMAND, "execute", "COMMAND", "run a monitor command at start-up"},
+    {OPT_COMMAND, "execute", "COMMAND", "run a command of the prompt at start-up"},
     {OPT_SCRIPT, "script", "FILE", "run a file of them"},
     {OPT_BATCH, "batch", NULL, "run only those, flat out, and exit"},
     {OPT_PAUSED, "paused", NULL, "start at the prompt"},
@@ -94,12 +98,22 @@ static const struct spec {
     {OPT_VERSION, "version", NULL, "show the version"},
 };
 
+static void list_models(struct bytes *out)
+{
+    for (size_t i = 0; models[i]; i++)
+        bytes_printf(out, "%s%s%s",
+                     i == 0          ? ""
+                     : models[i + 1] ? ", "
+                                     : " or ",
+                     models[i]->name, models[i] == usual_model ? " (the default)" : "");
+}
+
 void options_help(struct bytes *out)
 {
-    bytes_printf(
-        out, "usage: nascom [option ...] [file ...]\n\n"
-             "A NASCOM in the terminal. Each file is recognised by its contents and put where\n"
-             "it belongs. In the window, Ctrl-] opens the monitor prompt; \"quit\" leaves.\n\n");
+    bytes_printf(out,
+                 "usage: nascom [option ...] [file ...]\n\n"
+                 "A NASCOM in the terminal. Each file is recognised by its contents and put where\n"
+                 "it belongs. In the window, Ctrl-] opens the prompt; \"quit\" leaves.\n\n");
     for (const struct spec *spec = specs; spec < specs + COUNT(specs); spec++) {
         const char *argument = spec->argument ? spec->argument : "";
         char letter[] = {'-', (char)spec->key, ',', '\0'};
@@ -107,10 +121,16 @@ void options_help(struct bytes *out)
             format_string("%3s --%s%s%s", spec->key < OPT_LONG_ONLY ? letter : "", spec->name,
                           argument[0] == '[' && argument[1] == '=' ? "" : " ", argument);
 
-        bytes_printf(out, " %-25s %s\n", form, spec->help);
+        bytes_printf(out, " %-25s %s", form, spec->help ? spec->help : "");
+        if (spec->key == OPT_CARD)
+            cards_list(NULL, out);
+        if (spec->key == OPT_MODEL)
+            list_models(out);
+        bytes_push(out, '\n');
         free(form);
     }
-    bytes_printf(out, "\nThe manual is nascom(1).\n");
+    bytes_printf(out,
+                 "\nThe manual is nascom(1), and the prompt's commands are in nascom-prompt(7).\n");
 }
 
 /* `choices` end in NULL. */
@@ -135,17 +155,22 @@ static bool take_address(const char *text, uint16_t *address, struct diag *diag)
 static bool take_hardware(struct overrides *v, int key, const char *text, struct diag *diag)
 {
     uint32_t number = 0;
+    const char *names[sizeof v->cards * CHAR_BIT + 1] = {0};
     double mhz = 0;
     int index = 0;
 
     switch (key) {
     case OPT_MODEL:
-        if (!choose(text, models, &index, diag))
+        for (size_t i = 0; models[i]; i++)
+            names[i] = models[i]->name;
+        if (!choose(text, names, &index, diag))
             return false;
-        v->model = (enum model)index;
+        v->model = models[index];
         return true;
     case OPT_CARD:
-        if (!choose(text, card_names, &index, diag))
+        for (size_t i = 0; cards[i]; i++)
+            names[i] = cards[i]->name;
+        if (!choose(text, names, &index, diag))
             return false;
         v->cards |= 1U << index;
         return true;
@@ -283,7 +308,7 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
 {
     struct option longs[COUNT(specs) + 1] = {0};
-    struct overrides v = {.model = NASCOM_2, .ram_kb = -1};
+    struct overrides v = {.model = usual_model, .ram_kb = -1};
     struct bytes shorts = {0};
     bool ok = true;
 

@@ -121,7 +121,7 @@ struct pollfd pty_prepare(struct pty *p)
     s->line_stalled = p->held.size > PTY_HOLD && has_client(p);
     if (p->held.size > PTY_HOLD && !s->line_stalled)
         bytes_truncate(&p->held, PTY_HOLD);
-    if (p->turns++ % UNLOCK_TURNS == 0 || s->paused)
+    if (p->turns++ % UNLOCK_TURNS == 0 || s->runner.paused)
         unlock(p);
     return (struct pollfd){
         .fd = p->master,

@@ -7,7 +7,7 @@
 
 #include <poll.h>
 
-#include "monitor/session.h"
+#include "session/session.h"
 
 enum {
     PTY_HOLD = 256 * 1024 /* bytes of the guest's that wait for a client to read them */

@@ -8,12 +8,13 @@
 #include "base/console.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "cards/cards.h"
 #include "host/lock_file.h"
 #include "host/loop.h"
 #include "host/salvage.h"
 #include "host/setup.h"
 #include "host/signals.h"
-#include "monitor/state.h"
+#include "session/state.h"
 
 /* Memory that is set aside, and never touched, to end on when there is no other. */
 enum {
@@ -91,7 +92,7 @@ static void run_short(void *context)
     static const char message[] = "nascom: out of memory\n";
     struct run *run = context;
 
-    run->session->quit = true;
+    run->session->runner.quit = true;
     if (++run->shortages == 1) {
         free(run->frame_reserve);
         run->frame_reserve = NULL;
@@ -188,11 +189,11 @@ static bool operate(struct run *run)
     loop_init(&loop, s, run->display, run->pty);
 
     /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
-    bool ok = (launch_start(&run->launch, s) && setup_run_commands(s, run->options)) || s->quit ||
-              (s->interrupted && !s->batch);
+    bool ok = (launch_start(&run->launch, s) && setup_run_commands(s, run->options)) ||
+              s->runner.quit || (s->runner.interrupted && !s->batch);
     if (ok && run->display)
         loop_run(&loop);
-    s->pump = (struct pump){0};
+    s->runner.pump = (struct pump){0};
     return ok;
 }
 
@@ -203,7 +204,7 @@ int run_emulator(struct options *o)
 
     fill_standard_descriptors();
 
-    struct session *s = run.session = session_create(machine_create(&o->machine), standard);
+    struct session *s = run.session = session_create(config_build(&o->machine), standard);
     struct bytes errors = {0};
     struct bytes news = {0};
     bool opened = open_all(&run);

@@ -5,7 +5,7 @@
 #ifndef HOST_SALVAGE_H
 #define HOST_SALVAGE_H
 
-#include "monitor/session.h"
+#include "session/session.h"
 
 /* Append a line to `news` for each file, to say where it is or why it could not be written. */
 void salvage_work(struct session *s, struct bytes *news);

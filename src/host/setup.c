@@ -7,11 +7,11 @@
 
 #include "base/file.h"
 #include "base/number.h"
-#include "board/ports.h"
-#include "monitor/monitor.h"
-#include "monitor/nassys.h"
-#include "monitor/sockets.h"
-#include "monitor/state.h"
+#include "cards/printer.h"
+#include "commands/interpreter.h"
+#include "debug/nassys.h"
+#include "session/roms.h"
+#include "session/state.h"
 
 /* A file on the command line. */
 struct given {
@@ -73,9 +73,9 @@ static bool fit_roms(struct setup *u)
     struct session *s = u->session;
 
     for (size_t i = 0; i < o->roms.count; i++)
-        if (!socket_fit_named(s, &u->rom_path, o->roms.word[i]))
+        if (!roms_fit_named(&s->roms, &u->rom_path, o->roms.word[i]))
             return false;
-    if (o->font && !socket_fit_font(s, &u->rom_path, o->font))
+    if (o->font && !roms_fit_font(&s->roms, &u->rom_path, o->font))
         return false;
     for (struct given *file = u->files; file < u->files + u->file_count; file++)
         if (!file->placed && file->address == OWN_ADDRESS &&
@@ -141,7 +141,7 @@ static bool insert_images(struct session *s, const struct given_images *images)
         const char *name = images->name[slot];
 
         if (name && !(slot == CARD_SLOT && strcmp(name, NO_CARD) == 0) &&
-            !drives_insert(s, slot, name))
+            !drives_insert(&s->drives, slot, name))
             return false;
     }
     return true;
@@ -155,7 +155,7 @@ static void keep_in_deck(struct setup *u, const struct media_file *tape)
     char *file = input_file(tape->path);
 
     if (!s->cassette.name && u->options->record && is_same_file(file, u->options->record)) {
-        tape_take(s, tape);
+        cassette_take(&s->cassette, tape);
         s->machine->serial.deck.position = tape->bytes.size;
     }
     free(file);
@@ -181,7 +181,7 @@ static bool place_programs(struct setup *u)
             return diag_fail(&s->diag, "%s: the deck holds one tape, and %s is in it",
                              file->media.path, s->cassette.name);
         } else {
-            tape_take(s, &file->media);
+            cassette_take(&s->cassette, &file->media);
             launch_note_tape(l, &file->media);
         }
     }
@@ -214,14 +214,14 @@ static bool build_afresh(struct setup *u)
 
     if (!fit_roms(u) || !insert_images(s, &u->images))
         return false;
-    sockets_fill(s, &u->rom_path);
-    if (s->machine->config.model == NASCOM_4 && !u->options->sd && !s->drives.image[CARD_SLOT])
-        drives_insert(s, CARD_SLOT, NULL);
+    roms_fill(&s->roms, &u->rom_path);
+    if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[CARD_SLOT])
+        drives_insert(&s->drives, CARD_SLOT, NULL);
     if (!place_programs(u))
         return false;
     code = u->launch->code;
-    if (s->machine->config.model == NASCOM_2 && (!code || code->end <= BASIC_BASE))
-        sockets_add_basic(s, &u->rom_path);
+    if (s->machine->config.model->has_basic_socket && (!code || code->end <= BASIC_BASE))
+        roms_add_basic(&s->roms, &u->rom_path);
     return check_launch(u);
 }
 
@@ -284,9 +284,9 @@ static bool open_outputs(struct session *s, const struct options *o)
             !capture_open(&s->printer, s->machine, ACCESS_PRINT, o->printer, &s->diag))
             return false;
         in_use_add(&s->in_use, &s->printer, o->printer, USE_PRINTER);
-        ports_plug_printer(s->machine);
+        machine_plug(s->machine, &printer);
     }
-    return !o->record || tape_record(s, o->record);
+    return !o->record || cassette_record(&s->cassette, o->record);
 }
 
 static bool read_scripts(struct session *s, struct options *o)
@@ -308,11 +308,11 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
 
     s->batch = o->batch;
     s->speed = o->speed;
-    s->paused = o->paused;
+    s->runner.paused = o->paused;
     s->glyphs = glyphs_choose(o->window.glyphs, NULL);
     s->drives.read_only = o->read_only;
     s->machine->serial.baud = o->baud;
-    machine_pace_line(s->machine);
+    bus_pace_line(s->machine);
 
     bool ok = check_state(&u) && open_files(&u) && assign_images(&u) && build(&u) &&
               read_scripts(s, o) && open_outputs(s, o);
@@ -326,8 +326,9 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
 bool setup_run_commands(struct session *s, const struct options *o)
 {
     for (const struct startup_command *e = o->commands;
-         e < o->commands + o->command_count && !s->quit; e++)
-        if (!(e->is_script ? monitor_script(s, e->text, &e->script) : monitor_execute(s, e->text)))
+         e < o->commands + o->command_count && !s->runner.quit; e++)
+        if (!(e->is_script ? interpreter_script(s, e->text, &e->script)
+                           : interpreter_execute(s, e->text)))
             return false;
     return true;
 }

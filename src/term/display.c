@@ -10,7 +10,7 @@ void display_write(struct session *s, const char *text)
 {
     if (s->output_lost || console_write(text))
         return;
-    s->output_lost = s->quit = true;
+    s->output_lost = s->runner.quit = true;
     if (errno != EPIPE && errno != EIO) {
         console_error("nascom: standard output: %s", strerror(errno));
         s->status = EXIT_FAILURE;

@@ -6,7 +6,7 @@
 #ifndef TERM_DISPLAY_H
 #define TERM_DISPLAY_H
 
-#include "monitor/session.h"
+#include "session/session.h"
 
 #define DISPLAY_NEVER INT64_MAX
 

@@ -35,7 +35,7 @@ static int code_of(const struct key_mapper *f, struct key_event event)
 
 static void stroke(const struct key_mapper *f, struct chord chord, enum stroke_kind kind)
 {
-    struct machine *m = f->session->machine;
+    struct machine *m = f->machine;
 
     typist_add(&m->typist, chord, kind, m->cpu.t);
 }
@@ -84,16 +84,16 @@ void key_mapper_type(struct key_mapper *f, struct key_event event)
 
     if (event.action == ACT_RELEASED) {
         release(f, event.key);
-    } else if (code != NO_CODE && machine_chord(f->session->machine, (uint8_t)code, &chord)) {
+    } else if (code != NO_CODE && machine_chord(f->machine, (uint8_t)code, &chord)) {
         if (f->graph_once || (f->graph_lock && code >= ' '))
             chord.modifiers |= WITH_GRAPH;
         f->graph_once = false;
         press(f, event, chord);
     } else if (event.symbol < SYM_NONE && !f->complained) {
-        session_notice(f->session,
-                       "This keyboard has no key for U+%04" PRIX32 "; such characters "
-                       "are left out.",
-                       event.symbol);
+        diag_warn(f->diag,
+                  "This keyboard has no key for U+%04" PRIX32 "; such characters "
+                  "are left out.",
+                  event.symbol);
         f->complained = true;
     }
 }

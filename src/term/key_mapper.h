@@ -2,7 +2,7 @@
 #ifndef TERM_KEY_MAPPER_H
 #define TERM_KEY_MAPPER_H
 
-#include "monitor/session.h"
+#include "board/machine.h"
 #include "term/keys.h"
 
 enum {
@@ -10,8 +10,9 @@ enum {
 };
 
 struct key_mapper {
-    struct session *session;
-    bool keep_case; /* typed letters are not made capitals */
+    struct machine *machine;
+    struct diag *diag; /* is told of a character that has no key */
+    bool keep_case;    /* typed letters are not made capitals */
     bool graph_lock, graph_once;
     bool complained; /* of a character that has no key */
 

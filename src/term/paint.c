@@ -11,7 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "monitor/monitor.h"
+#include "commands/interpreter.h"
+#include "debug/panel.h"
 #include "term/status.h"
 
 enum {
@@ -20,7 +21,7 @@ enum {
 };
 
 static const char *const help[] = {
-    "Ctrl-], F4     the monitor prompt, and back",
+    "Ctrl-], F4     the emulator's prompt, and back",
     "Esc            ESC; twice breaks BASIC",
     "Arrows         move about the screen",
     "Delete, Insert close up, open up the line",
@@ -66,7 +67,7 @@ static void paint_frame(struct canvas *c, const struct scene *scene, struct plac
         canvas_fill(c, row, 1, edge ? place.columns : 0, line[0], INK_FAINT);
         canvas_put(c, row, right, edge ? corner[1] : line[1], INK_FAINT);
     }
-    bytes_printf(&words, " %s ", config_name(&scene->session->machine->config));
+    bytes_printf(&words, " %s ", scene->session->machine->config.model->title);
     canvas_text(c, 0, 2, bytes_text(&words), INK_PLAIN);
 
     bytes_truncate(&words, 0);
@@ -124,7 +125,7 @@ static void paint_panel(struct canvas *c, struct session *s, struct place place)
 
     if (left < NASCOM_COLUMNS + 2 * place.margin)
         return;
-    monitor_panel(s, rows, &text);
+    panel_write(&s->debugger.names, rows, &text);
 
     char *line = (char *)text.data;
     for (int row = 0; row < rows; row++) {
@@ -153,9 +154,9 @@ static void paint_line(struct canvas *c, const struct prompt *p, int row)
 {
     struct bytes line = {0};
 
-    bytes_printf(&line, MONITOR_PROMPT);
+    bytes_printf(&line, COMMAND_PROMPT);
 
-    size_t before = strlen(MONITOR_PROMPT) + editor_line(p->editor, &line);
+    size_t before = strlen(COMMAND_PROMPT) + editor_line(p->editor, &line);
     int cursor = text_width(bytes_text(&line)) - text_width(bytes_text(&line) + before);
     int slide = MAX(cursor - (c->columns - 1), 0);
 
@@ -223,7 +224,7 @@ void paint(struct canvas *c, struct scene *scene)
 
     view_capture(&s->view, s->machine, screen_active(s->machine), &screen);
 
-    struct place place = place_screen(c, &screen, s->paused);
+    struct place place = place_screen(c, &screen, s->runner.paused);
     int below = place.rows > 0 ? place.rows + 2 * place.margin : 2;
 
     if (place.rows == 0)
@@ -232,7 +233,7 @@ void paint(struct canvas *c, struct scene *scene)
         paint_screen(c, scene, &screen, place);
     if (place.margin)
         paint_frame(c, scene, place);
-    if (s->paused) {
+    if (s->runner.paused) {
         paint_panel(c, s, place);
         paint_prompt(c, scene, below);
     } else {

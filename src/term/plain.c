@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "monitor/monitor.h"
+#include "commands/interpreter.h"
 #include "term/display.h"
 
 struct plain {
@@ -88,7 +88,7 @@ static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t
 static void prompt(struct plain *p)
 {
     if (!p->prompting)
-        say(p, MONITOR_PROMPT);
+        say(p, COMMAND_PROMPT);
     p->prompting = true;
 }
 
@@ -98,11 +98,11 @@ static int64_t update(struct display *d, int64_t now)
     struct session *s = p->session;
 
     (void)now;
-    if (s->busy || s->quit)
+    if (s->busy || s->runner.quit)
         return DISPLAY_NEVER;
-    if (s->interrupted)
+    if (s->runner.interrupted)
         leave_prompt(p);
-    s->interrupted = false;
+    s->runner.interrupted = false;
     prompt(p);
     return DISPLAY_NEVER;
 }
@@ -113,7 +113,7 @@ static const char *next_command(struct display *d)
 
     prompt(p);
     if (!has_line(p)) {
-        p->session->quit |= p->input_ended;
+        p->session->runner.quit |= p->input_ended;
         return NULL;
     }
     free(p->command);
@@ -143,6 +143,6 @@ struct display *plain_open(struct session *s)
     p->errors = s->sink;
     s->sink = (struct sink){reply, notice, p};
     session_reply(s, "%s, with its serial port on %s. \"help\" lists the commands.\n",
-                  config_name(&s->machine->config), s->serial_name);
+                  s->machine->config.model->title, s->serial_name);
     return &p->display;
 }

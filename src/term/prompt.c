@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "monitor/monitor.h"
+#include "commands/interpreter.h"
 #include "term/canvas.h"
 #include "term/history.h"
 
@@ -58,7 +58,7 @@ static void finish_line(struct prompt *p, const char *ending)
     editor_line(p->editor, &p->command);
     editor_clear(p->editor);
     if (p->command.size > 0) {
-        scrollback_add(&p->log, MONITOR_PROMPT);
+        scrollback_add(&p->log, COMMAND_PROMPT);
         scrollback_add(&p->log, bytes_text(&p->command));
         scrollback_add(&p->log, ending);
     }
@@ -145,7 +145,7 @@ static void complete(struct prompt *p)
 
     bytes_truncate(&line, editor_line(p->editor, &line));
 
-    size_t start = monitor_complete(p->session, bytes_text(&line), &choices);
+    size_t start = interpreter_complete(p->session, bytes_text(&line), &choices);
     const char **words = allocate((choices.size + 1) * sizeof *words);
     for (size_t at = 0; at < choices.size; at += strlen(words[count++]) + 1)
         words[count] = bytes_text(&choices) + at;
@@ -213,7 +213,7 @@ void prompt_key(struct prompt *p, struct key_event event)
     else if (event.symbol == CONTROL('C'))
         finish_line(p, "^C\n");
     else if (event.symbol == CONTROL('D') && !pasted && line_is_empty(p))
-        p->session->quit = true;
+        p->session->runner.quit = true;
     else if (event.symbol == CODE_ESC)
         prompt_dismiss(p);
     else if (event.symbol == SYM_PAGE_UP)

@@ -1,8 +1,8 @@
-/* The window's monitor prompt: a line being edited, the replies above it, and their pager. */
+/* The window's prompt: a line being edited, the replies above it, and their pager. */
 #ifndef TERM_PROMPT_H
 #define TERM_PROMPT_H
 
-#include "monitor/session.h"
+#include "session/session.h"
 #include "term/editor.h"
 #include "term/scrollback.h"
 

@@ -11,11 +11,11 @@ void status_activity(const struct scene *scene, struct bytes *words)
     const struct session *s = scene->session;
     size_t backlog = typist_backlog(&s->machine->typist, s->machine->cpu.t);
 
-    if (s->paused && !s->busy)
+    if (s->runner.paused && !s->busy)
         bytes_printf(words, " paused ");
     if (s->line_stalled)
         bytes_printf(words, " pty full ");
-    tape_status(s, words);
+    cassette_status(&s->cassette, words);
     if (backlog > LONG_BACKLOG)
         bytes_printf(words, " typing %zu ", backlog);
     if (scene->mapper->graph_lock || scene->mapper->graph_once)
@@ -28,21 +28,18 @@ void status_activity(const struct scene *scene, struct bytes *words)
         bytes_printf(words, " x%g ", s->speed);
 }
 
-static int paint_lamps(struct canvas *c, const struct session *s, int row)
+static int paint_lamps(struct canvas *c, const struct machine *m, enum glyph_style glyphs, int row)
 {
-    static const char *const names[] = {"DRIVE", "HALT", "DISK", "SD"};
     static const uint32_t bulbs[2][2] = {{'.', '*'}, {L'○', L'●'}};
-    unsigned fitted = machine_lamps(s->machine);
-    unsigned lit = machine_lamps_lit(s->machine);
     int column = 0;
 
-    for (size_t i = 0; i < COUNT(names); i++) {
-        bool on = lit >> i & 1;
-        enum ink ink = on ? INK_LAMP : INK_FAINT;
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++) {
+        for (size_t i = 0; i < COUNT(d->type->lamps) && d->type->lamps[i].name; i++) {
+            bool on = d->type->lamps[i].is_lit(d);
+            enum ink ink = on ? INK_LAMP : INK_FAINT;
 
-        if (fitted >> i & 1) {
-            column = canvas_put(c, row, column, bulbs[s->glyphs != GLYPHS_ASCII][on], ink);
-            column = canvas_text(c, row, column + 1, names[i], ink) + 1;
+            column = canvas_put(c, row, column, bulbs[glyphs != GLYPHS_ASCII][on], ink);
+            column = canvas_text(c, row, column + 1, d->type->lamps[i].name, ink) + 1;
         }
     }
     return column;
@@ -55,9 +52,9 @@ static const char *way_out(const struct scene *scene, int room)
                                          "^] resume  ^\\q quit  F1 help", "^\\q quit"};
     static const char *const running[] = {"Ctrl-] prompt  Ctrl-\\ q quit  F1 help",
                                           "^] prompt  ^\\q quit  F1 help", "^\\q quit"};
-    const char *const *forms = scene->prefixed          ? prefixed
-                               : scene->session->paused ? paused
-                                                        : running;
+    const char *const *forms = scene->prefixed                 ? prefixed
+                               : scene->session->runner.paused ? paused
+                                                               : running;
     size_t last = (scene->prefixed ? COUNT(prefixed) : COUNT(running)) - 1;
     size_t form = 0;
 
@@ -78,7 +75,8 @@ void status_paint(struct canvas *c, const struct scene *scene, bool with_activit
         status_activity(scene, &words);
     canvas_fill(c, row, 0, c->columns, ' ', INK_PLAIN);
 
-    int column = canvas_text(c, row, paint_lamps(c, s, row), bytes_text(&words), INK_PLAIN);
+    int column = canvas_text(c, row, paint_lamps(c, s->machine, s->glyphs, row), bytes_text(&words),
+                             INK_PLAIN);
     const char *keys = way_out(scene, c->columns - column - 1);
     int start = MAX(MIN(c->columns, MAX(column + 1 + (int)strlen(keys), SCREEN_MAX_COLUMNS)) - 1 -
                         (int)strlen(keys),

@@ -2,7 +2,8 @@
 #ifndef TERM_STATUS_H
 #define TERM_STATUS_H
 
-#include "term/paint.h"
+#include "term/canvas.h"
+#include "term/scene.h"
 
 /* Append what is going on that the screen does not show, each item between blanks. */
 void status_activity(const struct scene *scene, struct bytes *words);

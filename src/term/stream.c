@@ -29,7 +29,8 @@ struct stream {
     bool input_ended;
     uint64_t fed_at; /* when the guest last had keys to read */
 
-    struct transcript transcripts[SCREENS];
+    struct transcript transcripts[MOST_SCREENS];
+    struct transcript *writer;
     struct bytes output;
 };
 
@@ -78,23 +79,16 @@ static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t
     stream->input_ended = true;
 }
 
-static const struct transcript *last_written(const struct stream *stream)
-{
-    const struct transcript *t = stream->transcripts;
-
-    return &t[t[SCREEN_VFC].written_t > t[SCREEN_NASCOM].written_t];
-}
-
 static bool is_quiet(const struct stream *stream)
 {
-    return stream->session->machine->cpu.m1 - last_written(stream)->written_m1 >= QUIET_M1;
+    return stream->session->machine->cpu.m1 - stream->writer->written_m1 >= QUIET_M1;
 }
 
 static bool is_silent(const struct stream *stream)
 {
     const struct machine *m = stream->session->machine;
 
-    return m->cpu.t - MAX(stream->fed_at, last_written(stream)->written_t) >=
+    return m->cpu.t - MAX(stream->fed_at, stream->writer->written_t) >=
            machine_ticks(m, SILENT_SECONDS);
 }
 
@@ -112,7 +106,7 @@ static void frame(struct display *d)
     if (s->busy || backlog(stream) > 0)
         stream->fed_at = m->cpu.t;
 
-    bool due = (session_is_waiting(s) && is_quiet(stream)) || is_silent(stream) ||
+    bool due = (machine_is_waiting(s->machine) && is_quiet(stream)) || is_silent(stream) ||
                m->cpu.t - stream->fed_at >= machine_ticks(m, BUSY_SECONDS);
     while (due && !s->busy && event.symbol != '\r' && keys_next(&stream->decoder.events, &event))
         key_mapper_type(&stream->mapper, event);
@@ -128,7 +122,7 @@ static void give_up(struct session *s, const char *why)
 {
     session_notice(s, "%s at PC=%04X, and a stream has no prompt", why, s->machine->cpu.pc);
     s->status = EXIT_FAILURE;
-    s->quit = true;
+    s->runner.quit = true;
 }
 
 static int64_t update(struct display *d, int64_t now)
@@ -141,22 +135,22 @@ static int64_t update(struct display *d, int64_t now)
     bool dead = m->cpu.halted && !m->cpu.iff1 && !m->cpu.nmi;
 
     (void)now;
-    for (size_t i = 0; i < SCREENS; i++)
+    for (size_t i = 0; i < MOST_SCREENS; i++)
         transcript_update(&stream->transcripts[i], quiet && fed);
     flush(stream);
-    if (s->busy || s->quit)
+    if (s->busy || s->runner.quit)
         return DISPLAY_NEVER;
-    if (s->paused)
+    if (s->runner.paused)
         give_up(s, "the machine has stopped");
     else if (dead && (stream->decoder.events.size > 0 || m->typist.queue.size > 0))
         give_up(s, "input is left over: the CPU has halted");
-    else if (hint_wants_tape(s) && !s->serial_name &&
+    else if (hint_wants_tape(&s->hints) && !s->serial_name &&
              m->cpu.t - m->typist.read_at >= machine_ticks(m, SILENT_SECONDS))
         give_up(s, "the guest is waiting for a tape");
-    else if (hint_wants_sdcard(s))
+    else if (hint_wants_sdcard(&s->hints))
         give_up(s, "the guest is waiting for a nascom_sdcard board");
-    else if (stream->input_ended && fed && (dead || (quiet && session_is_waiting(s))))
-        s->quit = true;
+    else if (stream->input_ended && fed && (dead || (quiet && machine_is_waiting(s->machine))))
+        s->runner.quit = true;
     return DISPLAY_NEVER;
 }
 
@@ -164,7 +158,7 @@ static void close_stream(struct display *d)
 {
     struct stream *stream = stream_of(d);
 
-    for (size_t i = 0; i < SCREENS; i++)
+    for (size_t i = 0; i < MOST_SCREENS; i++)
         transcript_end(&stream->transcripts[i]);
     flush(stream);
     bytes_free(&stream->output);
@@ -186,9 +180,9 @@ struct display *stream_open(struct session *s)
     stream->session = s;
     stream->errors = s->sink;
     stream->decoder.literal = true;
-    stream->mapper.session = s;
-    for (int id = 0; id < SCREENS; id++)
-        transcript_start(&stream->transcripts[id], s, (enum screen_id)id, &stream->transcripts[!id],
+    stream->mapper = (struct key_mapper){.machine = s->machine, .diag = &s->diag};
+    for (unsigned id = 0; id < MOST_SCREENS; id++)
+        transcript_start(&stream->transcripts[id], s->machine, id, s->glyphs, &stream->writer,
                          &stream->output);
     s->hints.about_tapes = true;
     s->sink = (struct sink){reply, notice, stream};

@@ -13,14 +13,14 @@ enum {
 
 static bool is_title(const struct transcript *t, int row)
 {
-    return t->id == SCREEN_NASCOM && row == 0;
+    return t->id == SCREEN_MAIN && row == 0;
 }
 
 static void render(const struct transcript *t, const struct screen *screen, int row,
                    struct bytes *line)
 {
     bytes_truncate(line, 0);
-    glyphs_append_row(line, screen, row, t->session->glyphs);
+    glyphs_append_row(line, screen, row, t->glyphs);
 }
 
 /* Go on from the part that is out already; or start again, if that has since been changed. */
@@ -82,7 +82,7 @@ static void printed(struct transcript *t, int row)
     if (is_title(t, row)) {
         t->title_written = true;
     } else if (row != t->open_row) {
-        screen_capture(t->session->machine, t->id, &screen);
+        screen_capture(t->machine, t->id, &screen);
         follow_scroll(t, &screen);
         if (row != t->open_row)
             finish_down_to(t, &screen, row);
@@ -109,7 +109,7 @@ static void moved_rows(struct transcript *t, int top)
 {
     struct screen after;
 
-    screen_capture(t->session->machine, t->id, &after);
+    screen_capture(t->machine, t->id, &after);
     follow_scroll(t, &t->before);
     if (has_scrolled(t, &after, top)) {
         int last = after.rows - 1;
@@ -158,7 +158,7 @@ static void end_burst(struct transcript *t)
 
 static bool burst_is_over(const struct transcript *t)
 {
-    uint64_t gap = t->session->machine->cpu.m1 - t->written_m1;
+    uint64_t gap = t->machine->cpu.m1 - t->written_m1;
 
     return gap > (t->burst_size >= LONG_BURST ? LOOSE_GAP : TIGHT_GAP);
 }
@@ -172,7 +172,7 @@ static bool starts_again(const struct transcript *t, int row)
         return false;
     if (row < t->last_row - 1)
         return true;
-    screen_capture(t->session->machine, t->id, &screen);
+    screen_capture(t->machine, t->id, &screen);
     return has_scrolled(t, &screen, top_of_burst(t));
 }
 
@@ -185,7 +185,7 @@ static void uncover(const struct transcript *t, struct screen *screen)
 /* The screen without the firmware's cursor, which is the last thing that it draws. */
 static void capture_text(const struct transcript *t, struct screen *screen)
 {
-    screen_capture(t->session->machine, t->id, screen);
+    screen_capture(t->machine, t->id, screen);
     if (t->last_row != NO_ROW && screen->cell[t->last_row][t->last_column] == CURSOR)
         uncover(t, screen);
 }
@@ -205,7 +205,7 @@ static void finish(struct transcript *t)
 static void written(void *context, enum access access, uint16_t offset, uint8_t value)
 {
     struct transcript *t = context;
-    const struct machine *m = t->session->machine;
+    const struct machine *m = t->machine;
 
     int row;
     int column;
@@ -213,11 +213,13 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
 
     (void)access;
     (void)value;
-    finish(t->other);
+    if (*t->writer != t)
+        finish(*t->writer);
+    *t->writer = t;
     if (burst_is_over(t) || (shows && starts_again(t, row)))
         end_burst(t);
     if (t->burst_size == 1) {
-        screen_capture(t->session->machine, t->id, &t->before);
+        screen_capture(t->machine, t->id, &t->before);
         uncover(t, &t->before);
     }
     t->burst_size += t->burst_size < LONG_BURST;
@@ -230,21 +232,21 @@ static void written(void *context, enum access access, uint16_t offset, uint8_t 
         t->burst_rows |= 1U << row;
 }
 
-void transcript_start(struct transcript *t, struct session *s, enum screen_id id,
-                      struct transcript *other, struct bytes *output)
+void transcript_start(struct transcript *t, struct machine *m, unsigned id, enum glyph_style glyphs,
+                      struct transcript **writer, struct bytes *output)
 {
     *t = (struct transcript){
-        .session = s,
+        .machine = m,
+        .glyphs = glyphs,
         .id = id,
-        .other = other,
+        .writer = writer,
         .output = output,
-        .probe = {.accesses = id == SCREEN_VFC ? ACCESS_VFC : ACCESS_VIDEO,
-                  .notify = written,
-                  .context = t},
+        .probe = {.accesses = ACCESS_VIDEO, .screen = id, .notify = written, .context = t},
         .last_row = NO_ROW,
         .open_row = NO_ROW,
     };
-    machine_attach(s->machine, &t->probe);
+    *writer = *writer ? *writer : t;
+    machine_attach(m, &t->probe);
 }
 
 void transcript_update(struct transcript *t, bool unfinished)
@@ -269,7 +271,7 @@ void transcript_update(struct transcript *t, bool unfinished)
 void transcript_end(struct transcript *t)
 {
     finish(t);
-    machine_detach(t->session->machine, &t->probe);
+    machine_detach(t->machine, &t->probe);
     bytes_free(&t->shown);
     for (size_t row = 0; row < COUNT(t->sent); row++)
         bytes_free(&t->sent[row]);

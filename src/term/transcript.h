@@ -10,14 +10,16 @@
 #ifndef TERM_TRANSCRIPT_H
 #define TERM_TRANSCRIPT_H
 
-#include "monitor/session.h"
+#include "board/machine.h"
+#include "video/glyphs.h"
 
 struct transcript {
-    struct session *session;
-    enum screen_id id;
+    struct machine *machine;
+    enum glyph_style glyphs;
+    unsigned id;
     struct bytes *output;
     struct probe probe;
-    struct transcript *other; /* that shares the output, and has to finish its line first */
+    struct transcript **writer; /* the last to write, of all that share the output */
 
     uint64_t written_m1, written_t; /* when the last write was */
     unsigned burst_size;
@@ -35,8 +37,8 @@ struct transcript {
 };
 
 /* From now on append each line to `output`. */
-void transcript_start(struct transcript *t, struct session *s, enum screen_id id,
-                      struct transcript *other, struct bytes *output);
+void transcript_start(struct transcript *t, struct machine *m, unsigned id, enum glyph_style glyphs,
+                      struct transcript **writer, struct bytes *output);
 
 /* Call between runs. With `unfinished`, put out as much as there is of the open line too. */
 void transcript_update(struct transcript *t, bool unfinished);

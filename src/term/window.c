@@ -69,7 +69,7 @@ static bool make_room(struct window *w)
 /* The prompt opens and closes by keys, by commands and at breakpoints. */
 static void follow_prompt(struct window *w)
 {
-    bool open = w->session->paused;
+    bool open = w->session->runner.paused;
 
     if (open && !w->prompt_was_open)
         key_mapper_release_all(&w->mapper);
@@ -109,7 +109,7 @@ static void prefixed_key(struct window *w, struct key_event event)
     uint32_t c = event.latin ? event.latin : event.symbol;
 
     switch (c < 0x80 ? tolower((int)c) : 0) {
-    case 'q': s->quit = true; break;
+    case 'q': s->runner.quit = true; break;
     case 'z': stop_job(w); break;
     case 'r': session_reset(s, false); break;
     case 'b': session_reset(s, true); break;
@@ -125,7 +125,7 @@ static void prefixed_key(struct window *w, struct key_event event)
         if (c - '1' < COUNT(modifiers))
             key_mapper_tap(f, modifiers[c - '1']);
         else if (c < ' ') /* Ctrl-J cannot be told from Enter, which needs no prefix */
-            session_key(s, c == '\r' ? CODE_LF : (uint8_t)c, STROKE_TAP);
+            machine_key(s->machine, c == '\r' ? CODE_LF : (uint8_t)c, STROKE_TAP);
         else
             w->scene.help = true;
     }
@@ -143,14 +143,14 @@ static void route(struct window *w, struct key_event event)
 
     if (is_command_key(event, PROMPT_KEY) || event.symbol == SYM_F4) {
         if (event.action != ACT_REPEATED) {
-            s->paused = !s->paused;
-            s->interrupted = s->busy; /* a start-up script */
+            s->runner.paused = !s->runner.paused;
+            s->runner.interrupted = s->busy; /* a start-up script */
         }
-    } else if (!s->paused && is_command_key(event, CONTROL('C')) &&
+    } else if (!s->runner.paused && is_command_key(event, CONTROL('C')) &&
                typist_watches_escape(&s->machine->typist, s->machine->cpu.t)) {
         prompt_dismiss(&w->prompt); /* kept, it would only spoil the line after the break */
         session_notice(s, "This program looks only for Esc. Twice breaks BASIC.");
-    } else if (!s->paused) {
+    } else if (!s->runner.paused) {
         if (event.symbol == '\r' && event.action != ACT_PASTED)
             prompt_dismiss(&w->prompt);
         if (make_room(w))
@@ -177,11 +177,11 @@ static void route_or_wait(struct window *w, struct key_event event)
 
     if (w->intake.state == INTAKE_SPILLING && !is_way_out(event)) {
         w->dropped++;
-    } else if (!(s->busy && (s->paused || s->hurry)) && !w->prompt.entered &&
+    } else if (!(s->busy && (s->runner.paused || s->runner.hurry)) && !w->prompt.entered &&
                w->waiting.size == 0) {
         route(w, event);
     } else if (is_command_key(event, CONTROL('C')) && s->busy) {
-        s->interrupted = true;
+        s->runner.interrupted = true;
         bytes_truncate(&w->waiting, 0);
     } else if (make_room(w)) {
         if (event.action != ACT_PASTED)
@@ -242,11 +242,11 @@ static void input(struct display *d, const uint8_t *bytes, size_t count, int64_t
 {
     struct window *w = window_of(d);
 
-    w->session->quit |= count == 0;
-    intake_before_read(&w->intake, type_ahead(w), w->session->paused, now);
+    w->session->runner.quit |= count == 0;
+    intake_before_read(&w->intake, type_ahead(w), w->session->runner.paused, now);
     keys_feed(&w->decoder, bytes, count, now);
     take_keys(w);
-    intake_after_read(&w->intake, type_ahead(w), w->session->paused);
+    intake_after_read(&w->intake, type_ahead(w), w->session->runner.paused);
 }
 
 /* Returns when to call it again. */
@@ -263,7 +263,7 @@ static int64_t follow_intake(struct window *w, int64_t now)
         w->told_full = true;
     }
 
-    int64_t again = intake_update(&w->intake, type_ahead(w), w->session->paused, now);
+    int64_t again = intake_update(&w->intake, type_ahead(w), w->session->runner.paused, now);
     if (w->intake.state == INTAKE_OPEN && w->dropped > 0) {
         session_notice(w->session,
                        "Type-ahead was full and not being read; keys dropped: %zu. "
@@ -369,7 +369,8 @@ struct display *window_open(struct session *s, const struct window_options *opti
     };
     w->session = s;
     w->scene = (struct scene){.session = s, .prompt = &w->prompt, .mapper = &w->mapper};
-    w->mapper = (struct key_mapper){.session = s, .keep_case = options->keep_case};
+    w->mapper = (struct key_mapper){
+        .machine = s->machine, .diag = &s->diag, .keep_case = options->keep_case};
     w->decoder.escape_delay = escape_delay();
     if (!prompt_open(&w->prompt, s) || !(w->terminal = terminal_open(&s->diag))) {
         close_window(&w->display);

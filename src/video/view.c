@@ -61,12 +61,11 @@ static struct lookalike look_up(struct view *view, uint8_t code)
     return view->shown[code];
 }
 
-void view_capture(struct view *view, const struct machine *m, enum screen_id id,
-                  struct screen *screen)
+void view_capture(struct view *view, const struct machine *m, unsigned id, struct screen *screen)
 {
     screen_capture(m, id, screen);
     if (screen->font != m->font)
-        return; /* the VFC card's is a ROM */
+        return; /* a card's own font is a ROM */
     notice_changes(view, m->font);
     for (int row = 0; row < screen->rows; row++) {
         for (int column = 0; column < screen->columns; column++) {

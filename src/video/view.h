@@ -15,7 +15,6 @@ struct view {
 };
 
 /* Cheap enough for every frame. */
-void view_capture(struct view *view, const struct machine *m, enum screen_id id,
-                  struct screen *screen);
+void view_capture(struct view *view, const struct machine *m, unsigned id, struct screen *screen);
 
 #endif

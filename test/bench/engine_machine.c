@@ -4,11 +4,14 @@
 #include <stdlib.h>
 
 #include "board/memory.h"
+#include "board/models.h"
 #include "board/ports.h"
+#include "cards/cards.h"
 
 enum {
+    PORT_REMAP = 0x18,
     BREAKPOINTS = 20,
-    AS_NASCOM2 = REMAP_VIDEO | REMAP_MONITOR | REMAP_WORKSPACE,
+    AS_NASCOM2 = 0x19,
 };
 
 #define FRAME_SECONDS 0.02
@@ -18,11 +21,11 @@ struct state {
     uint8_t breakpoints[ADDRESS_SPACE];
 };
 
-static struct state *start(const struct workload *workload, enum model model)
+static struct state *start(const struct workload *workload, const struct model *model)
 {
     struct machine_config config = config_standard(model);
     struct state *state = allocate(sizeof *state);
-    struct machine *m = state->machine = machine_create(&config);
+    struct machine *m = state->machine = config_build(&config);
     struct z80 cpu = workload->cpu;
 
     ports_out(m, PORT_REMAP, AS_NASCOM2);
@@ -39,17 +42,17 @@ static struct state *start(const struct workload *workload, enum model model)
 
 static void *start_nascom2(const struct workload *workload)
 {
-    return start(workload, NASCOM_2);
+    return start(workload, &nascom2);
 }
 
 static void *start_nascom4(const struct workload *workload)
 {
-    return start(workload, NASCOM_4);
+    return start(workload, &nascom4);
 }
 
 static void *start_with_breakpoints(const struct workload *workload)
 {
-    struct state *state = start(workload, NASCOM_2);
+    struct state *state = start(workload, &nascom2);
 
     for (int i = 0; i < BREAKPOINTS; i++)
         state->breakpoints[SPARE + 0x100 * i] = 1;

@@ -1,9 +1,12 @@
 #include "workload.h"
 
 #include "board/memory.h"
-#include "monitor/guest.h"
-#include "monitor/load.h"
-#include "monitor/sockets.h"
+#include "board/models.h"
+#include "cards/cards.h"
+#include "session/basic.h"
+#include "session/guest.h"
+#include "session/load.h"
+#include "session/roms.h"
 
 static const char listing[] = "10 DIM A(50)\n"
                               "20 FOR I=1 TO 50\n"
@@ -19,11 +22,10 @@ static void ignore(void *context, const char *text)
 
 static struct session *open_session(void)
 {
-    struct machine_config config = config_standard(NASCOM_2);
-    struct session *s =
-        session_create(machine_create(&config), (struct sink){ignore, ignore, NULL});
+    struct machine_config config = config_standard(&nascom2);
+    struct session *s = session_create(config_build(&config), (struct sink){ignore, ignore, NULL});
 
-    socket_fit_named(s, NULL, "sys3");
+    roms_fit_named(&s->roms, &(struct rom_path){.searched = true}, "sys3");
     return s;
 }
 
@@ -49,9 +51,9 @@ bool workload_from_code(struct workload *w, const char *path, struct diag *diag)
 bool workload_from_basic(struct workload *w, const char *path, struct diag *diag)
 {
     struct session *s = open_session();
-    bool ok = load_file(s, path, OWN_ADDRESS) && guest_enter_basic(s, path) &&
-              guest_type_listing(s, "the loop", listing) && guest_type(s, "RUN\n");
+    bool ok = load_file(s, path, OWN_ADDRESS) && basic_enter(&s->runner, path) &&
+              guest_command(&s->runner, listing) && guest_type(&s->runner, "RUN\n");
 
-    session_run(s, 1, NULL, NULL);
+    runner_run(&s->runner, 1, NULL, NULL);
     return close_session(s, ok, w, diag);
 }

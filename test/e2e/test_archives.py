@@ -122,8 +122,10 @@ class Refusals(ArchiveCase):
                 (good[:-8] + bytes(8), "x: the gzip file is damaged before byte"),
                 (stored[:-30], "x: it is a zip file that is cut short"), (zipped({}), "x: the zip file is empty"),
                 (stored.replace(b"41 41", b"41 42"), "x#a: it cannot be unpacked: CRC error"),
-                (stored[:directory + 8] + b"\1" + stored[directory + 9:], "x#a: it cannot be unpacked: it needs a password"),
-                (zipped({"a.txt": "Words", "b.txt": "More"}), "x: none of its files is of a kind that can be used here: a.txt, b"),
+                (stored[:directory + 8] + b"\1" + stored[directory + 9:],
+                 "x#a: it cannot be unpacked: it needs a password"),
+                (zipped({"a.txt": "Words", "b.txt": "More"}),
+                 "x: none of its files is of a kind that can be used here: a.txt, b"),
                 (tar.getvalue(), "x: it is a tar archive"), (deep, "x: archives are nested more than 4 deep")]:
             self.assertIn(cause, self.notices(self.file("x", content), status=1))
 

@@ -33,11 +33,13 @@ class BasicCase(Case):
 
 class Fitting(BasicCase):
     def test_j_fits_it_on_every_model(self):
-        for args, before in ([], []), (["-m", "nascom1"], []), (["--ram", "16"], []), (["-m", "nascom4"], ["type A", "run 1", "type \\e"]):
+        for args, before in ([], []), (["-m", "nascom1"], []), (["--ram", "16"], []), (["-m", "nascom4"],
+                                                                                       ["type A", "run 1", "type \\e"]):
             self.batch(*before, "run 1", *START, 'type "A$=\\"A\\"+\\"B\\":PRINT A$;2+2\\r"', 'wait "AB 4"', args=args)
 
     def test_on_a_nascom_4_it_is_kept_out_of_its_own_memory(self):
-        for args, keys in ([], ["type A", "run 1", "type \\e", *START]), (["--rom", "basic"], ["type A", "run 1", "type \\e", *START]), \
+        for args, keys in ([], ["type A", "run 1", "type \\e", *START]), (["--rom", "basic"],
+                                                                          ["type A", "run 1", "type \\e", *START]), \
                           ([], ["type H", 'wait "size"', 'type "\\r"', 'wait "Ok"']):
             self.assertRegex(self.batch(*keys, "mem 10AF 2", args=["-m", "nascom4", *args]), "^10AF: F. DF")
 
@@ -67,7 +69,8 @@ class Fitting(BasicCase):
     def test_code_that_needs_the_original_is_spoken_of_once(self):
         toolkit = "poke B000" + " CD 10 E5 CD 20 E6 CD 30 F1" * 2
         for commands, count in [([toolkit], 1), ([*START, toolkit], 1), ([*START, "poke 1055 00 B0"], 1),
-                                ([*START, "poke B000" + " CD 8B E9 CD F2 F0 CD FD FF" * 2], 0), (["poke E000 1", toolkit], 0)]:
+                                ([*START, "poke B000" + " CD 8B E9 CD F2 F0 CD FD FF" * 2], 0),
+                                (["poke E000 1", toolkit], 0)]:
             done = self.nascom("--batch", *(word for command in [*commands, "run 3"] for word in ("-e", command)))
             self.assertEqual(done.stderr.count("inner routines of the original BASIC"), count)
 
@@ -162,7 +165,8 @@ class Kept(BasicCase):
         self.assertEqual((one[:4], two, three), (b"\xd3\xd3\xd3Q", cas(0x2000, b"old"), one))
 
     def test_it_can_be_played_back(self):
-        self.batch(*self.CSAVE, 'type "NEW\\r"', "tape rewind", 'type "CLOAD\\r"', "run 9", 'type "RUN\\r"', 'wait " 42"')
+        self.batch(*self.CSAVE, 'type "NEW\\r"', "tape rewind", 'type "CLOAD\\r"', "run 9", 'type "RUN\\r"',
+                   'wait " 42"')
 
 
 class Salvage(TerminalCase):

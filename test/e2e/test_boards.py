@@ -263,14 +263,16 @@ class MissingBoards(BoardCase):
 
 class Samples(BoardCase):
     def test_each_runs_by_name_and_from_the_built_in_card(self):
-        for letter, name, text in [("C", "hello", "12345"), ("D", "graphics", "Ribbon"), ("E", "snake", "Space to start"),
+        for letter, name, text in [("C", "hello", "12345"), ("D", "graphics", "Ribbon"),
+                                   ("E", "snake", "Space to start"),
                                    ("F", "clock", "12:00:02"), ("G", "echo", "Bytes, in hex: 0000")]:
             self.batch(f'wait "{text}"', args=["--card", "ctc", "--run", name])
             self.batch('wait "Press"', f"type {letter}", f'wait "{text}"', args=N4)
 
     def test_the_clock_keeps_time_or_says_what_it_needs(self):
         for args in ["--card", "ctc"], N4:
-            self.assertIn("00:00:31", self.batch("poke 1003 23 59 30", "run 61.5", "screen", args=[*args, "--run", "clock"]))
+            self.assertIn("00:00:31", self.batch("poke 1003 23 59 30", "run 61.5", "screen",
+                                                 args=[*args, "--run", "clock"]))
         self.batch('wait "--card ctc"', args=["--run", "clock"])
 
     def test_the_snake_eats_grows_turns_and_dies(self):

@@ -143,7 +143,8 @@ class Tapes(FileCase):
         self.assertIn("1100 0100 ?", self.batch('type "R\\r"', "run 5", "screen", args=["x"]))
 
     def test_source_tapes_only_play(self):
-        self.refuses(bytes(50) + b"\xff" * 4 + b"TITLE\r\x20\0 LD A,1\r\x11\0" + b"\x1b" * 3, ": the tape has no blocks")
+        self.refuses(bytes(50) + b"\xff" * 4 + b"TITLE\r\x20\0 LD A,1\r\x11\0" + b"\x1b" * 3,
+                     ": the tape has no blocks")
         self.refuses(bytes(50) + b"\xaa" * 4 + b"PROG\r" + cas(0, LONG)[256:], ": it is BLS Pascal source")
         self.assertIn('Pascal source "PROG"', self.batch("info tape", args=["x"]))
 

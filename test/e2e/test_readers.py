@@ -82,7 +82,8 @@ class Sound(FileCase):
         for kind, sound in sounds.items():
             with self.subTest(kind):
                 self.loads(sound, LONG)
-                self.loads(sound[:len(sound) * 9 // 10], LONG, warning=": the recording is cut short.*; 1[0-9.]+ seconds")
+                self.loads(sound[:len(sound) * 9 // 10], LONG,
+                           warning=": the recording is cut short.*; 1[0-9.]+ seconds")
         self.refuses(sounds["wav"][:100], ": no NASCOM tape is heard.*; the recording is cut short")
         self.loads(self.mp3("-b 128")[:-384 * 20], LONG, warning=": the recording is cut short")
 
@@ -92,8 +93,10 @@ class Sound(FileCase):
 
     def test_what_cannot_be_read_is_named(self):
         adts = (b"\xff\xf1\x50\x80\x20\x1f\xfc" + LONG[:249]) * 30
-        for start, title in ((b"\0\0\0\x20ftypM4A ", "an M4A"), (b"\0\0\0\x18ftyp3gp4", "a 3GP"), (b"#!AMR\n", "an AMR"),
-                             (bytes.fromhex("3026B2758E66CF11"), "a WMA"), (adts, "an AAC"), (id3v2(9) + adts, "an AAC")):
+        for start, title in ((b"\0\0\0\x20ftypM4A ", "an M4A"), (b"\0\0\0\x18ftyp3gp4", "a 3GP"),
+                             (b"#!AMR\n", "an AMR"),
+                             (bytes.fromhex("3026B2758E66CF11"), "a WMA"), (adts, "an AAC"),
+                             (id3v2(9) + adts, "an AAC")):
             self.refuses(start + LONG, f": it is {title}.* file, which cannot be read; .*ffmpeg -i FILE tape.wav")
 
 

@@ -138,7 +138,8 @@ class MovedSnapshots(SafetyCase):
     def test_an_image_elsewhere_is_announced_unless_it_is_named(self):
         self.blank("mine/a.img", "gift/a.img")
         self.batch("snapshot save gift/s", args=[*VFC, "mine/a.img"])
-        self.assertRegex(self.write("gift/s"), "^nascom: gift/s: it opens an image outside its folder: /.*/mine/a.img\n$")
+        self.assertRegex(self.write("gift/s"),
+                         "^nascom: gift/s: it opens an image outside its folder: /.*/mine/a.img\n$")
         self.assertEqual(self.written(), ["mine/a.img"])
         self.assertEqual(self.write("gift/s", "mine/a.img"), "")
 
@@ -200,7 +201,8 @@ class Guards(SafetyCase):
         self.assertIn("b.img: it takes the place of a.img", self.notices("--disk", "0:a.img", "--disk", "0:b.img"))
         self.batch(args=["-m", "nascom4", "--state", "s"])
         self.assertIn("Card: empty", self.batch("info sd", args=["--state", "s", "--sd", "none"]))
-        self.assertIn("t: the deck is as the state left it", self.notices("--state", "s", "--tape", self.file("t", "x")))
+        self.assertIn("t: the deck is as the state left it", self.notices("--state", "s", "--tape", self.file("t",
+                                                                                                              "x")))
 
 
 class Outputs(SafetyCase):
@@ -209,7 +211,8 @@ class Outputs(SafetyCase):
         self.file("a.config", config("a.img"))
         self.batch("snapshot save s.bin")
         kept = {"s.bin": "it is the state file", "a.img": "that image is in use", "a.config": "that image is in use",
-                self.file("t.cas", cas(0x1000, b"x")): "that tape is in use", self.file("r", "r"): "it is being recorded to",
+                self.file("t.cas", cas(0x1000, b"x")): "that tape is in use",
+                self.file("r", "r"): "it is being recorded to",
                 self.file("p", "p"): "it is the printer's file", self.file("script", "#"): "it was given to be read"}
         self.batch("snapshot save s.bin", args=[*VFC, "a.img"])
         for name, cause in kept.items():

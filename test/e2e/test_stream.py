@@ -35,7 +35,8 @@ class Stream(Case):
                                  (["--record", "r"], "W0 9\n", "^$"), (["r"], "V\n", "^$")):
             self.assertRegex(self.nascom("--speed", "max", *args, stdin=keys).stderr, hint)
         cload = self.assemble(" rst 18h\n defb 5Fh\nidle: in a,(2)\n jr idle")
-        self.assertIn("waiting for a tape", self.nascom("--speed", "max", "-e", cload, stdin="E1000\n", status=1).stderr)
+        self.assertIn("waiting for a tape", self.nascom("--speed", "max", "-e", cload, stdin="E1000\n",
+                                                        status=1).stderr)
 
     def test_no_input_gives_the_sign_on(self):
         self.assertEqual(self.nascom().stdout, SIGN_ON)

@@ -62,7 +62,8 @@ class Wire(WireCase):
 
     def test_keys_are_those_that_terminfo_names(self):
         self.env.update(TERMINFO=str(self.dir), ESCDELAY="30000")
-        self.file("entry", "odd|a terminal of its own kind,\n cols#80, lines#24, clear=\\EE, cup=\\EY%p1%' '%+%c%p2%' '%+%c,\n"
+        self.file("entry",
+                  "odd|a terminal of its own kind,\n cols#80, lines#24, clear=\\EE, cup=\\EY%p1%' '%+%c%p2%' '%+%c,\n"
                   " smkx=\\E=, rmkx=\\E>, kcub1=\\ED, kdch1=\\233P, kf4=^AC\\r, kf9=^AH\\r,\n")
         subprocess.run(["tic", "-o", ".", "entry"], cwd=self.dir, check=True)
         self.start("--state", "state", term="odd")

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "board/main_board.h"
 #include "board/memory.h"
 #include "board/ports.h"
 #include "routines.h"

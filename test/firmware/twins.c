@@ -2,8 +2,11 @@
 
 #include <string.h>
 
+#include "board/main_board.h"
 #include "board/memory.h"
+#include "board/models.h"
 #include "board/ports.h"
+#include "cards/cards.h"
 
 enum {
     SLICE = 4000,            /* T-states between looks at a running machine */
@@ -65,7 +68,7 @@ static void watch(struct twin *twin)
 
 void twins_start(struct twins *t, uint64_t seed)
 {
-    struct machine_config config = config_standard(NASCOM_2);
+    struct machine_config config = config_standard(&nascom2);
     t->random = seed;
     for (unsigned side = 0; side < SIDES; side++) {
         struct twin *twin = &t->side[side];
@@ -73,7 +76,7 @@ void twins_start(struct twins *t, uint64_t seed)
         memcpy(rom, t->rom[side], sizeof rom);
         if (side == OURS)
             match_sign_on(rom);
-        *twin = (struct twin){.machine = machine_create(&config)};
+        *twin = (struct twin){.machine = config_build(&config)};
         memory_fit_rom(twin->machine, 0, rom, sizeof rom);
     }
     twins_settle(t);

@@ -1,9 +1,10 @@
 /* Monitor commands. Those that name files are left out: they would write wherever they were told.
  */
 #include "base/text.h"
+#include "commands/command.h"
+#include "commands/interpreter.h"
+#include "debug/panel.h"
 #include "fuzz.h"
-#include "monitor/command.h"
-#include "monitor/monitor.h"
 
 enum {
     MOST_LINES = 20,
@@ -15,7 +16,7 @@ static void interrupt_in_time(void *context)
     static unsigned turns;
     struct session *s = context;
 
-    s->interrupted |= ++turns % MOST_TURNS == 0;
+    s->runner.interrupted |= ++turns % MOST_TURNS == 0;
 }
 
 static bool may_use_files(struct session *s, const char *line)
@@ -35,15 +36,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct session *s = fuzz_session((uint8_t)(size * 64));
     struct text text;
 
-    s->pump = (struct pump){interrupt_in_time, s};
+    s->runner.pump = (struct pump){interrupt_in_time, s};
     text_open(&text, data, size);
     for (const char *line; text.line < MOST_LINES && (line = text_next_line(&text));) {
         struct bytes words = {0};
 
         if (!may_use_files(s, line)) {
-            monitor_complete(s, line, &words);
-            monitor_interact(s, line);
-            monitor_panel(s, 18, &words);
+            interpreter_complete(s, line, &words);
+            interpreter_interact(s, line);
+            panel_write(&s->debugger.names, 18, &words);
         }
         bytes_free(&words);
     }

@@ -1,6 +1,8 @@
 #include "fuzz.h"
 
-#include "monitor/sockets.h"
+#include "board/models.h"
+#include "cards/cards.h"
+#include "session/roms.h"
 
 struct bytes fuzz_bytes(const uint8_t *data, size_t size)
 {
@@ -17,19 +19,18 @@ static void ignore(void *context, const char *text)
 
 struct session *fuzz_session(uint8_t choice)
 {
-    struct machine_config config = config_standard((enum model)((choice >> 6) % 3));
+    struct machine_config config = config_standard(models[(choice >> 6) % 3]);
     struct machine_config plain = config;
     struct rom_path nowhere = {.searched = true};
     struct diag diag = {0};
 
-    config.cards |= choice & ALL_CARDS;
+    config.cards |= choice & 0x3F;
     config.ram_kb = choice >> 6 == 3 ? 0 : EXPANSION_KB;
     if (!config_complete(&config, &diag))
         config = plain;
 
-    struct session *s =
-        session_create(machine_create(&config), (struct sink){ignore, ignore, NULL});
+    struct session *s = session_create(config_build(&config), (struct sink){ignore, ignore, NULL});
     s->batch = true;
-    sockets_fill(s, &nowhere);
+    roms_fill(&s->roms, &nowhere);
     return s;
 }

@@ -1,5 +1,5 @@
 /*
- * Any guest, on any machine, with a disk, a card and both transcripts attached. The first byte
+ * Any guest, on any machine, with a disk, a card and the transcripts attached. The first byte
  * picks the machine. The rest is used twice: as accesses to ports, and then as code.
  */
 #include <assert.h>
@@ -7,8 +7,8 @@
 
 #include "board/memory.h"
 #include "board/ports.h"
+#include "commands/info.h"
 #include "fuzz.h"
-#include "monitor/info.h"
 #include "term/transcript.h"
 
 static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
@@ -56,14 +56,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     };
     struct session *s = fuzz_session(size > 0 ? data[0] : 0);
     struct machine *m = s->machine;
-    struct transcript transcripts[SCREENS];
+    struct transcript transcripts[MOST_SCREENS];
+    struct transcript *writer = NULL;
+    struct device *floppy = machine_drives(m, DRIVE_FLOPPY);
+    struct device *sd = machine_drives(m, DRIVE_SD);
     struct bytes text = {0};
 
-    for (int drive = 0; drive < FLOPPY_DRIVES; drive++)
-        wd179x_insert(&m->floppy.fdc, (uint8_t)drive, &disks[drive]);
-    m->nascom4.sd.card = disks;
-    for (int id = 0; id < SCREENS; id++)
-        transcript_start(&transcripts[id], s, (enum screen_id)id, &transcripts[!id], &text);
+    for (unsigned drive = 0; floppy && drive < FLOPPY_DRIVES; drive++)
+        floppy->type->drives.insert(floppy, drive, &disks[drive], false);
+    if (sd)
+        sd->type->drives.insert(sd, 0, disks, true);
+    for (unsigned id = 0; id < MOST_SCREENS; id++)
+        transcript_start(&transcripts[id], m, id, s->glyphs, &writer, &text);
     if (size > 0)
         use_ports(m, data + 1, size - 1);
     for (size_t i = 1; i < size; i++)
@@ -71,12 +75,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     m->cpu.pc = 0x2000;
     m->cpu.halted = false;
     machine_run(m, m->cpu.t + 30000);
-    for (int id = 0; id < SCREENS; id++) {
+    for (int id = 0; id < MOST_SCREENS; id++) {
         transcript_update(&transcripts[id], true);
         transcript_end(&transcripts[id]);
     }
     session_screen(s, screen_active(m), &text);
-    info_all(s);
+    info_show_all(s);
     bytes_free(&text);
     session_destroy(s);
     return 0;

@@ -6,7 +6,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct session *s = fuzz_session(0x40);
     struct key_decoder decoder = {.escape_delay = ESCAPE_DELAY, .releases = size & 1};
-    struct key_mapper fingers = {.session = s};
+    struct key_mapper mapper = {.machine = s->machine, .diag = &s->diag};
     struct key_event event;
 
     if (size & 2) {
@@ -20,10 +20,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (data[at] % 7 == 0)
             keys_give_up(&decoder);
         while (keys_next(&decoder.events, &event))
-            key_mapper_type(&fingers, event);
+            key_mapper_type(&mapper, event);
         machine_run(s->machine, s->machine->cpu.t + 4000);
     }
-    key_mapper_release_all(&fingers);
+    key_mapper_release_all(&mapper);
     keys_free(&decoder);
     session_destroy(s);
     return 0;

@@ -2,8 +2,8 @@
  */
 #include "base/chunks.h"
 #include "board/screen.h"
-#include "board/snapshot.h"
 #include "fuzz.h"
+#include "session/snapshot.h"
 
 enum {
     END_BLOCK = 12

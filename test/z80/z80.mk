@@ -13,8 +13,8 @@ z80-vectors: $(BUILD)/test/z80/vectors
 z80-exerciser: $(BUILD)/test/z80/exerciser
 	@$< $(EXERCISER)
 
-$(BUILD)/test/z80/vectors: $(BUILD)/test/z80/vectors.o $(BUILD)/src/z80/z80.o
+$(BUILD)/test/z80/vectors: $(BUILD)/test/z80/vectors.o $(BUILD)/src/z80/execute.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs libcjson zlib)
 
-$(BUILD)/test/z80/exerciser: $(BUILD)/test/z80/exerciser.o $(BUILD)/src/z80/z80.o
+$(BUILD)/test/z80/exerciser: $(BUILD)/test/z80/exerciser.o $(BUILD)/src/z80/execute.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^

@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "formats/program/nas_dump.h"
 #include "formats/rom/catalogue.h"
-#include "formats/tape/cas.h"
 
 enum {
     LINE_BYTES = 8,

@@ -1,0 +1,264 @@
+#include "board/main_board.h"
+
+#include <string.h>
+
+#include "board/interrupts.h"
+#include "board/main_snapshot.h"
+#include "board/memory.h"
+#include "board/screen.h"
+
+enum {
+    OWN_SPACE = 0x1000, /* the monitor, the video RAM and the workspace */
+    HIGH_WORKSPACE_BASE = 0xFC00,
+};
+
+/* A line takes 64 bytes, of which the first 10 and the last 6 fall in the blanking. */
+enum {
+    STRIDE = 64,
+    MARGIN = 10,
+    TEXT_CODES = 0x80,
+};
+
+/* Memory */
+
+static void map_own_space(struct machine *m)
+{
+    for (uint16_t at = 0; at < MONITOR_SIZE; at += Z80_PAGE_SIZE) {
+        bool fitted = memory_has_rom(m, at);
+
+        memory_map_reads(m, at, Z80_PAGE_SIZE, fitted ? m->rom + at : m->floating,
+                         fitted ? "ROM" : "nothing");
+        m->map.write[memory_page(at)] = m->discarded;
+    }
+    memory_map_cards(m, LAYER_MONITOR_SOCKET);
+    memory_map_small_ram(m, VIDEO_BASE, VIDEO_SIZE, m->video, "video RAM");
+    memory_map_small_ram(m, WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace, "workspace RAM");
+}
+
+static void repeat_own_space(struct page_map *map)
+{
+    const size_t period = OWN_SPACE / Z80_PAGE_SIZE;
+
+    for (size_t page = period; page < Z80_PAGES; page++) {
+        map->read[page] = map->read[page - period];
+        map->name[page] = map->name[page - period];
+        map->write[page] = map->write[page - period];
+        map->overlaid |= (map->overlaid >> (page - period) & 1) << page;
+    }
+}
+
+/* The decoding PROM that came with NASCOM CP/M puts RAM at 0000, and the board's own at the top. */
+static void map_for_cpm(struct machine *m)
+{
+    memory_map_main_ram(m, 0, OWN_SPACE, 0);
+    memory_map_cards(m, LAYER_MAIN_RAM);
+    memory_map_small_ram(m, HIGH_VIDEO_BASE, VIDEO_SIZE, m->video, "video RAM");
+    memory_map_small_ram(m, HIGH_WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace, "workspace RAM");
+}
+
+void main_board_map(struct machine *m)
+{
+    if (m->cpm_decoding)
+        map_for_cpm(m);
+    else if (!m->board_hidden)
+        map_own_space(m);
+    if (m->config.model->repeats_if_bare && m->ram_size == 0)
+        repeat_own_space(&m->map);
+    for (size_t at = MONITOR_SIZE; at < ADDRESS_SPACE; at += Z80_PAGE_SIZE) {
+        if (memory_has_rom(m, (uint16_t)at)) {
+            memory_map_reads(m, at, Z80_PAGE_SIZE, m->rom + at, "ROM");
+            m->map.write[at / Z80_PAGE_SIZE] = m->discarded;
+        }
+    }
+    memory_map_cards(m, LAYER_CARD_RAM);
+    memory_map_cards(m, LAYER_CARD_ROM);
+}
+
+/* Ports, which a model may repeat */
+
+static enum pio_side pio_side(uint8_t port)
+{
+    return port & 1 ? PIO_B : PIO_A;
+}
+
+static void write_latch(struct machine *m, uint8_t value)
+{
+    uint8_t changed = m->port0 ^ value;
+
+    m->port0 = value;
+    keyboard_control(&m->keyboard, value & PORT0_KEYBOARD_CLOCK, value & PORT0_KEYBOARD_RESET);
+    m->typist.rewound |= (value & PORT0_KEYBOARD_RESET) != 0;
+
+    if (changed & PORT0_SINGLE_STEP) {
+        m->cpu.nmi |= single_step_fires(&m->single_step, m->cpu.m1); /* in this very OUT */
+        single_step_set(&m->single_step, value & PORT0_SINGLE_STEP, m->cpu.m1);
+        z80_yield(&m->cpu); /* machine_run counts from here, an instruction at a time */
+    }
+    if ((changed & PORT0_DRIVE) && !machine_drive_led(m) && !m->serial.deck.playing)
+        serial_unread_tape(&m->serial);
+}
+
+static void write_pio_data(struct machine *m, uint8_t port, uint8_t value)
+{
+    uint8_t before = pio_levels(&m->pio, PIO_B);
+
+    pio_write(&m->pio, pio_side(port), value);
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->pio_written)
+            d->type->pio_written(d, before);
+}
+
+static void out(struct device *d, uint8_t port, uint8_t value)
+{
+    struct machine *m = d->machine;
+
+    switch (port % MAIN_BOARD_PORTS) {
+    case PORT_KEYBOARD: write_latch(m, value); return;
+    case PORT_UART_DATA:
+        if (serial_write(&m->serial, m->cpu.t))
+            bus_notify(m, ACCESS_TRANSMIT, 0, value);
+        return;
+    case PORT_UART_STATUS: return;
+    case PORT_PIO_A:
+    case PORT_PIO_B: write_pio_data(m, port, value); break;
+    default: pio_control(&m->pio, pio_side(port), value);
+    }
+    interrupts_update(m);
+}
+
+static uint8_t in(struct device *d, uint8_t port)
+{
+    struct machine *m = d->machine;
+
+    switch (port % MAIN_BOARD_PORTS) {
+    case PORT_KEYBOARD:
+        typist_serve(&m->typist, &m->keyboard, m->cpu.t, m->cpu.m1);
+        return keyboard_read(&m->keyboard);
+    case PORT_UART_DATA: return serial_read(&m->serial, machine_drive_led(m), m->cpu.t);
+    case PORT_UART_STATUS: return serial_status(&m->serial, machine_drive_led(m), m->cpu.t);
+    case PORT_PIO_A:
+    case PORT_PIO_B: return pio_read(&m->pio, pio_side(port));
+    default: return FLOATING_BUS;
+    }
+}
+
+static uint8_t peek(const struct device *d, uint8_t port)
+{
+    const struct machine *m = d->machine;
+
+    switch (port % MAIN_BOARD_PORTS) {
+    case PORT_KEYBOARD: return keyboard_read(&m->keyboard);
+    case PORT_UART_DATA: return m->serial.uart.rbr;
+    case PORT_UART_STATUS: return uart_status(&m->serial.uart, m->cpu.t);
+    case PORT_PIO_A:
+    case PORT_PIO_B: return pio_peek(&m->pio, pio_side(port));
+    default: return FLOATING_BUS;
+    }
+}
+
+static void init(struct device *d)
+{
+    typist_init(&d->machine->typist, d->machine->config.clock_hz);
+    pio_init(&d->machine->pio);
+}
+
+static void reset(struct device *d, bool cold)
+{
+    struct machine *m = d->machine;
+
+    (void)cold;
+    m->single_step = (struct single_step){0};
+    write_latch(m, 0);
+    serial_unread_tape(&m->serial);
+    uart_reset(&m->serial.uart);
+    if (!m->config.model->pio_misses_reset)
+        pio_reset(&m->pio);
+}
+
+/* The single-step circuit, and interrupts */
+
+void main_board_step_next(struct machine *m)
+{
+    m->port0 |= PORT0_SINGLE_STEP;
+    single_step_prime(&m->single_step, m->cpu.m1);
+}
+
+static void catch_up(struct device *d)
+{
+    struct machine *m = d->machine;
+
+    if (single_step_fires(&m->single_step, m->cpu.m1))
+        m->cpu.nmi = true;
+}
+
+static uint64_t next_event(const struct device *d)
+{
+    return d->machine->single_step.counting ? d->machine->cpu.t + 1 : UINT64_MAX;
+}
+
+static struct irq *irq(struct device *d, unsigned index)
+{
+    return index < PIO_SIDES ? &d->machine->pio.port[index].irq : NULL;
+}
+
+/* The screen and the lamps */
+
+/* The line that is stored last is shown first. */
+static int row_of_line(int line)
+{
+    return (line + 1) % NASCOM_ROWS;
+}
+
+static const uint8_t *video_ram(const struct device *d)
+{
+    return d->machine->video;
+}
+
+static void capture(const struct device *d, struct screen *screen)
+{
+    const struct machine *m = d->machine;
+    bool seven_bits = m->config.model->text_font_only && !m->graphics_fitted;
+
+    screen->columns = NASCOM_COLUMNS;
+    screen->rows = NASCOM_ROWS;
+    for (int line = 0; line < NASCOM_ROWS; line++) {
+        uint8_t *row = screen->cell[row_of_line(line)];
+
+        memcpy(row, &m->video[line * STRIDE + MARGIN], NASCOM_COLUMNS);
+        for (int column = 0; seven_bits && column < NASCOM_COLUMNS; column++)
+            row[column] %= TEXT_CODES;
+    }
+}
+
+static bool position(const struct device *d, uint16_t offset, int *row, int *column)
+{
+    (void)d;
+    *row = row_of_line(offset / STRIDE);
+    *column = offset % STRIDE - MARGIN;
+    return *column >= 0 && *column < NASCOM_COLUMNS;
+}
+
+static bool drive_lamp(const struct device *d)
+{
+    return machine_drive_led(d->machine);
+}
+
+static bool halt_lamp(const struct device *d)
+{
+    return d->machine->cpu.halted;
+}
+
+const struct device_type main_board = {
+    .init = init,
+    .reset = reset,
+    .ports = {{PORT_KEYBOARD, 3}, {PORT_PIO_A, 4}},
+    .peek = peek,
+    .in = in,
+    .out = out,
+    .catch_up = catch_up,
+    .next_event = next_event,
+    .irq = irq,
+    .blocks = main_board_blocks,
+    .screen = {"nascom", VIDEO_SIZE, video_ram, NULL, capture, position},
+    .lamps = {{"DRIVE", drive_lamp}, {"HALT", halt_lamp}},
+};

@@ -1,0 +1,171 @@
+#include "cards/cards.h"
+
+#include <string.h>
+
+#include "board/main_board.h"
+#include "board/models.h"
+
+extern const struct device_type map80_ram_card, vfc_card, vfc_boot_card, lucas_fdc_card, ctc_card,
+    pcg_card;
+
+/* Snapshots have these bits, so a new card goes last. */
+const struct device_type *const cards[] = {
+    &map80_ram_card, &vfc_card, &vfc_boot_card, &lucas_fdc_card, &ctc_card, &pcg_card, NULL,
+};
+
+unsigned card_bit(const char *name)
+{
+    for (size_t i = 0; name && cards[i]; i++)
+        if (strcmp(cards[i]->name, name) == 0)
+            return 1U << i;
+    return 0;
+}
+
+static unsigned card_bits(const char *const *names, size_t count)
+{
+    unsigned bits = 0;
+
+    for (size_t i = 0; i < count; i++)
+        bits |= card_bit(names[i]);
+    return bits;
+}
+
+static unsigned with_implied(unsigned fitted)
+{
+    unsigned all = fitted;
+
+    for (size_t i = 0; cards[i]; i++)
+        if (fitted >> i & 1)
+            all |= card_bits(cards[i]->implies, COUNT(cards[i]->implies));
+    return all;
+}
+
+void cards_list(bool (*wanted)(const struct device_type *card), struct bytes *text)
+{
+    const char *names[COUNT(cards)] = {0};
+    size_t count = 0;
+
+    for (size_t i = 0; cards[i]; i++)
+        if (!wanted || wanted(cards[i]))
+            names[count++] = cards[i]->name;
+    bytes_list(text, names);
+}
+
+bool card_has_floppies(const struct device_type *card)
+{
+    unsigned all = with_implied(card_bit(card->name));
+
+    for (size_t i = 0; cards[i]; i++)
+        if ((all >> i & 1) &&
+            (cards[i]->part ? cards[i]->part : cards[i])->drives.kind == DRIVE_FLOPPY)
+            return true;
+    return false;
+}
+
+const struct device_type *device_type_at(size_t index)
+{
+    if (index-- == 0)
+        return &main_board;
+    for (size_t i = 0; cards[i]; i++) {
+        if (index-- == 0)
+            return cards[i];
+        if (cards[i]->part && index-- == 0)
+            return cards[i]->part;
+    }
+    for (size_t i = 0; models[i]; i++)
+        if (models[i]->own && index-- == 0)
+            return models[i]->own;
+    return NULL;
+}
+
+struct machine_config config_standard(const struct model *model)
+{
+    return (struct machine_config){
+        .model = model,
+        .clock_hz = model->clock_hz,
+        .ram_kb = EXPANSION_KB,
+        .cards = card_bits(model->cards, COUNT(model->cards)),
+    };
+}
+
+/* The ports that two devices both use; a count of 0 if there are none. Either may be NULL. */
+static struct port_range shared_ports(const struct device_type *a, const struct device_type *b)
+{
+    for (size_t i = 0; a && b && i < COUNT(a->ports) * COUNT(b->ports); i++) {
+        struct port_range x = a->ports[i / COUNT(b->ports)];
+        struct port_range y = b->ports[i % COUNT(b->ports)];
+        int first = MAX(x.first, y.first);
+        int end = MIN(x.first + x.count, y.first + y.count);
+
+        if (first < end)
+            return (struct port_range){(uint8_t)first, (uint8_t)(end - first)};
+    }
+    return (struct port_range){0};
+}
+
+/* A part of a card that is built in gives way to any real card that has its ports. */
+static const struct device_type *part_of(const struct machine_config *config, size_t index)
+{
+    bool built_in = config_standard(config->model).cards >> index & 1;
+
+    for (size_t i = 0; built_in && cards[i]; i++)
+        if ((config->cards >> i & 1) && shared_ports(cards[i], cards[index]->part).count > 0)
+            return NULL;
+    return cards[index]->part;
+}
+
+static bool check_pair(const struct machine_config *config, size_t i, size_t j, struct diag *diag)
+{
+    const struct device_type *ours[] = {cards[i], part_of(config, i)};
+    const struct device_type *theirs[] = {cards[j], part_of(config, j)};
+
+    for (size_t k = 0; i < j && k < COUNT(ours) * COUNT(theirs); k++) {
+        struct port_range clash = shared_ports(ours[k / COUNT(theirs)], theirs[k % COUNT(theirs)]);
+
+        if (clash.count > 0)
+            return diag_fail(diag, "the %s and %s cards both use ports %02X to %02X",
+                             cards[i]->name, cards[j]->name, clash.first,
+                             clash.first + clash.count - 1U);
+    }
+    return !(cards[i]->hides_board && cards[j]->needs_board) ||
+           diag_fail(diag, "%s takes the NASCOM's own screen away, and %s with it", cards[i]->name,
+                     cards[j]->name);
+}
+
+bool config_complete(struct machine_config *config, struct diag *diag)
+{
+    const struct model *model = config->model;
+    unsigned built_in = config_standard(model).cards;
+
+    for (size_t i = 0; i < COUNT(model->refuses); i++)
+        if (config->cards & card_bit(model->refuses[i]))
+            return diag_fail(diag, "a %s takes no %s card: it does that under software control",
+                             model->title, model->refuses[i]);
+    if (model->check && !model->check(config, diag))
+        return false;
+    config->cards = with_implied(config->cards) | built_in;
+    for (size_t i = 0; cards[i]; i++)
+        for (size_t j = 0; (config->cards >> i & 1) && cards[j]; j++)
+            if ((config->cards >> j & 1) && !check_pair(config, i, j, diag))
+                return false;
+    for (size_t i = 0; cards[i]; i++)
+        if (((config->cards & ~built_in) >> i & 1) && cards[i]->ram_kb &&
+            config->ram_kb != EXPANSION_KB)
+            return diag_fail(diag,
+                             "the MAP80 RAM card fills the address space, so --ram has no use");
+    return true;
+}
+
+struct machine *config_build(const struct machine_config *config)
+{
+    const struct device_type *fitted[2 * COUNT(cards)] = {0};
+    size_t count = 0;
+
+    for (size_t i = 0; cards[i]; i++) {
+        if (config->cards >> i & 1)
+            fitted[count++] = cards[i];
+        if ((config->cards >> i & 1) && part_of(config, i))
+            fitted[count++] = cards[i]->part;
+    }
+    return machine_create(config, fitted);
+}

@@ -1,0 +1,29 @@
+/* The table of cards, and a machine built from it. */
+#ifndef CARDS_CARDS_H
+#define CARDS_CARDS_H
+
+#include "board/machine.h"
+
+/* Ending in NULL. A machine's `cards` has a bit for each. */
+extern const struct device_type *const cards[];
+
+/* The bit of the card with that name, or 0. */
+unsigned card_bit(const char *name);
+
+/* Append "a, b or c": the cards that are `wanted`, which may be NULL for all of them. */
+void cards_list(bool (*wanted)(const struct device_type *card), struct bytes *text);
+bool card_has_floppies(const struct device_type *card);
+
+/* Each kind of device that any machine may have, from index 0; NULL after the last. */
+const struct device_type *device_type_at(size_t index);
+
+/* The model as it was usually built. */
+struct machine_config config_standard(const struct model *model);
+
+/* Add what its cards and model imply. False, with the cause, if it could not be built. */
+bool config_complete(struct machine_config *config, struct diag *diag);
+
+/* `config` must be complete. */
+struct machine *config_build(const struct machine_config *config);
+
+#endif

@@ -1,0 +1,270 @@
+#include "commands/args.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "debug/registers.h"
+#include "formats/rom/charset.h"
+#include "session/session.h"
+
+#define BLANKS " \t\r\n"
+
+#define SLOWEST 0.001
+#define FASTEST 10000.0
+
+/* Cut the word at `*next` off the line. */
+static bool cut_word(char **next, struct word *word, struct diag *diag)
+{
+    char *end = *next;
+
+    word->quoted = *end == '"';
+    word->text = end + word->quoted;
+    if (word->quoted) {
+        for (end++; *end != '"'; end += end[0] == '\\' && end[1] ? 2 : 1)
+            if (*end == '\0')
+                return diag_fail(diag, "a string has no closing quote");
+        if (end[1] && !strchr(BLANKS, end[1]))
+            return diag_fail(diag, "no space after a closing quote; write \\\" inside a string");
+    } else {
+        end += strcspn(end, BLANKS);
+    }
+    *next = *end ? end + 1 : end;
+    *end = '\0';
+    return true;
+}
+
+bool args_split(struct args *args, const char *line, struct diag *diag)
+{
+    size_t length = strlen(line);
+
+    *args = (struct args){0};
+    if (length > LINE_LIMIT)
+        return diag_fail(diag, "the line is longer than the limit of %d bytes", LINE_LIMIT);
+    args->storage = copy_string(line);
+    args->word = allocate((length / 2 + 1) * sizeof *args->word);
+
+    for (char *next = text_trim(args->storage); *next; next += strspn(next, BLANKS)) {
+        struct word word;
+
+        if (!args->name && *next == '#')
+            break;
+        if (!cut_word(&next, &word, diag))
+            return false;
+        if (args->name)
+            args->word[args->count++] = word;
+        else
+            args->name = word.text;
+    }
+    return true;
+}
+
+void args_free(struct args *args)
+{
+    free(args->word);
+    free(args->storage);
+}
+
+static bool expected(struct diag *diag, struct word word, const char *what)
+{
+    return diag_fail(diag, "expected %s, found \"%.40s\"", what, word.text);
+}
+
+/*
+ * A word such as FACE may be a number or a name. The user's own name wins where an address is
+ * wanted; a built-in name or a register never does, so that no script's numbers change meaning.
+ * In brackets it is always a register.
+ */
+static bool parse_term(struct debugger *d, char *text, bool wide, uint32_t *value)
+{
+    size_t length = strlen(text);
+    bool bracketed = text[0] == '(' && text[length - 1] == ')';
+    uint16_t named = 0;
+
+    if (bracketed)
+        text[length - 1] = '\0';
+
+    const struct reg *reg = register_find(text + bracketed);
+    if (!(wide && symbols_value(&d->names.user, text, &named))) {
+        if (parse_hex(text, value)) {
+            if (wide && reg && reg->highest == UINT16_MAX)
+                diag_warn(d->diag, "%s is taken as the number %04X; (%s) is the register", text,
+                          *value, text);
+            return true;
+        }
+        if (reg)
+            named = register_get(&d->machine->cpu, reg);
+        else if (!names_value(&d->names, text, &named))
+            return false;
+    }
+    *value = named;
+    return true;
+}
+
+/* Terms joined by + and -, which wrap as addresses do. */
+static bool parse_sum(struct debugger *d, const char *text, bool wide, uint32_t *value)
+{
+    char *copy = copy_string(text);
+    uint32_t term = 0;
+    bool ok = true;
+    char sign = '+';
+
+    *value = 0;
+    for (char *next = copy; ok && sign;) {
+        size_t length = strcspn(next, "+-");
+        char next_sign = next[length];
+
+        next[length] = '\0';
+        ok = parse_term(d, next, wide, &term);
+        *value = next == copy ? term : (uint16_t)(sign == '+' ? *value + term : *value - term);
+        sign = next_sign;
+        next += length + 1;
+    }
+    free(copy);
+    return ok;
+}
+
+bool arg_hex(struct debugger *d, struct word word, uint32_t highest, const char *what,
+             uint32_t *value)
+{
+    if (!parse_sum(d, word.text, highest == UINT16_MAX, value))
+        return diag_fail(d->diag, "expected %s in hex or a symbol, found \"%.40s\"", what,
+                         word.text);
+    if (*value > highest)
+        return diag_fail(d->diag, "%.40s is too large for %s: the most is %X", word.text, what,
+                         highest);
+    return true;
+}
+
+bool arg_address(struct debugger *d, struct word word, uint16_t *address)
+{
+    uint32_t value = 0;
+    bool ok = arg_hex(d, word, UINT16_MAX, "an address", &value);
+
+    *address = (uint16_t)value;
+    return ok;
+}
+
+bool arg_byte(struct debugger *d, struct word word, uint8_t *byte)
+{
+    uint32_t value = 0;
+    bool ok = arg_hex(d, word, UINT8_MAX, "a byte", &value);
+
+    *byte = (uint8_t)value;
+    return ok;
+}
+
+bool arg_count(struct word word, uint32_t *count, struct diag *diag)
+{
+    return (parse_decimal(word.text, count) && *count > 0 && *count < UINT32_MAX) ||
+           expected(diag, word, "a decimal count from 1");
+}
+
+bool arg_seconds(struct word word, double *seconds, struct diag *diag)
+{
+    return (parse_fraction(word.text, seconds) && *seconds <= SECONDS_LIMIT) ||
+           expected(diag, word, "seconds, such as 2 or 0.5");
+}
+
+/* `*next` is just past the backslash. */
+static int escaped_code(const char **next)
+{
+    static const char letters[] = "rnbeft\\\"";
+    static const uint8_t codes[] = {CODE_ENTER, CODE_ENTER, CODE_BS, CODE_ESC,
+                                    CODE_CS,    '\t',       '\\',    '"'};
+    const char *at = *next;
+    const char *letter = at[0] ? strchr(letters, at[0]) : NULL;
+
+    if (letter) {
+        *next += 1;
+        return codes[letter - letters];
+    }
+    if (at[0] != 'x' || hex_digit(at[1]) < 0 || hex_digit(at[2]) < 0)
+        return -1;
+    *next += 3;
+    return hex_digit(at[1]) * 16 + hex_digit(at[2]);
+}
+
+bool arg_codes(struct word word, struct bytes *codes, struct diag *diag)
+{
+    for (const char *next = word.text; *next;) {
+        const char *start = next;
+        uint32_t c = utf8_next(&next);
+        int code = c == '\\' ? escaped_code(&next) : c == '\n' ? CODE_ENTER : charset_code(c);
+
+        if (code < 0 && c == '\\')
+            return diag_fail(diag, "%.2s is not one of \\r \\n \\b \\e \\f \\t \\\\ \\\" \\xHH",
+                             start);
+        if (code < 0)
+            return diag_fail(diag, "the NASCOM has no character U+%04X", c);
+        bytes_push(codes, (uint8_t)code);
+    }
+    return true;
+}
+
+char *arg_path(struct word word)
+{
+    const char *home = getenv("HOME");
+    char *path = home && strncmp(word.text, "~/", 2) == 0
+                     ? format_string("%s%s", home, word.text + 1)
+                     : copy_string(word.text);
+    char *to = path;
+
+    for (const char *from = path; *from; from++) {
+        if (word.quoted && from[0] == '\\' && (from[1] == '\\' || from[1] == '"'))
+            from++;
+        *to++ = *from;
+    }
+    *to = '\0';
+    return path;
+}
+
+bool fail_choice(const char *text, const char *const *choices, struct diag *diag)
+{
+    struct bytes list = {0};
+
+    bytes_list(&list, choices);
+    diag_fail(diag, "expected %s, found \"%.40s\"", bytes_text(&list), text);
+    bytes_free(&list);
+    return false;
+}
+
+bool arg_choice(struct word word, const char *const *choices, size_t *index, struct diag *diag)
+{
+    size_t matches = 0;
+
+    for (size_t i = 0; choices[i]; i++) {
+        if (strcasecmp(word.text, choices[i]) == 0) {
+            *index = i;
+            return true;
+        }
+        if (word.text[0] && strncasecmp(word.text, choices[i], strlen(word.text)) == 0) {
+            *index = i;
+            matches++;
+        }
+    }
+    return matches == 1 || fail_choice(word.text, choices, diag);
+}
+
+bool arg_sound(const struct args *args, size_t index, int *sound, struct diag *diag)
+{
+    static const char *const names[] = {"300", "1200", "2400", "nascom1", NULL};
+    size_t format = 0;
+    bool ok = index >= args->count || arg_choice(args->word[index], names, &format, diag);
+
+    *sound = index < args->count ? (int)format : USUAL_SOUND;
+    return ok;
+}
+
+bool parse_speed(const char *text, double *speed, struct diag *diag)
+{
+    if (strcasecmp(text, "max") == 0) {
+        *speed = SPEED_MAX;
+        return true;
+    }
+    return (parse_fraction(text, speed) && *speed >= SLOWEST && *speed <= FASTEST) ||
+           diag_fail(diag, "expected a speed from %g to %g, or max; found \"%.40s\"", SLOWEST,
+                     FASTEST, text);
+}

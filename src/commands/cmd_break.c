@@ -1,0 +1,157 @@
+/* break, watch, delete, trace */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "commands/command.h"
+
+static void show_point(struct session *s, const struct point *point)
+{
+    struct bytes text = {0};
+
+    debugger_describe(&s->debugger, point, &text);
+    if (point->hits > 0)
+        bytes_printf(&text, "; hit %" PRIu64 " time%s", point->hits, point->hits > 1 ? "s" : "");
+    session_reply(s, "%s\n", bytes_text(&text));
+    bytes_free(&text);
+}
+
+/* Number 0 is all of them. */
+static bool show_points(struct session *s, unsigned number)
+{
+    const struct debugger *d = &s->debugger;
+
+    for (size_t i = 0; i < d->count; i++)
+        if (number == 0 || d->points[i].number == number)
+            show_point(s, &d->points[i]);
+    if (d->count == 0)
+        session_reply(s, "No breakpoints or watchpoints.\n");
+    return true;
+}
+
+static bool break_run(struct session *s, const struct args *args)
+{
+    struct point point = {0};
+
+    if (args->count == 0)
+        return show_points(s, 0);
+    return arg_address(&s->debugger, args->word[0], &point.start) &&
+           show_points(s, debugger_add(&s->debugger, point));
+}
+
+/* Take a final r, w or rw off the arguments. */
+static unsigned take_direction(const struct args *args, size_t *count, unsigned usual)
+{
+    static const char *const words[] = {"r", "w", "rw"};
+    static const unsigned accesses[] = {ACCESS_READ | ACCESS_IN, ACCESS_WRITE | ACCESS_OUT, ~0U};
+
+    for (size_t i = 0; *count > 1 && i < COUNT(words); i++) {
+        if (strcasecmp(args->word[*count - 1].text, words[i]) == 0) {
+            --*count;
+            return accesses[i];
+        }
+    }
+    return usual;
+}
+
+static const char *const watch_keywords[] = {"port", NULL};
+
+static bool watch_run(struct session *s, const struct args *args)
+{
+    struct point point = {.length = 1};
+    size_t count = args->count;
+    uint8_t port;
+
+    if (count == 0)
+        return show_points(s, 0);
+    if (strcasecmp(args->word[0].text, "port") == 0) {
+        point.accesses = take_direction(args, &count, ~0U) & (ACCESS_IN | ACCESS_OUT);
+        if (count != 2)
+            return command_misused("watch", &s->diag);
+        if (!arg_byte(&s->debugger, args->word[1], &port))
+            return false;
+        point.start = port;
+    } else {
+        point.accesses = take_direction(args, &count, ACCESS_WRITE) & (ACCESS_READ | ACCESS_WRITE);
+        if (count > 2)
+            return command_misused("watch", &s->diag);
+        if (!arg_address(&s->debugger, args->word[0], &point.start) ||
+            (count > 1 &&
+             !arg_hex(&s->debugger, args->word[1], ADDRESS_SPACE, "a length", &point.length)))
+            return false;
+        if (point.length == 0)
+            return diag_fail(&s->diag, "a length of 0 would watch nothing");
+    }
+    return show_points(s, debugger_add(&s->debugger, point));
+}
+
+static const char *const delete_keywords[] = {"all", NULL};
+
+static bool delete_run(struct session *s, const struct args *args)
+{
+    uint32_t number = 0;
+
+    if (args->count > 0 && strcasecmp(args->word[0].text, "all") != 0 &&
+        !arg_count(args->word[0], &number, &s->diag))
+        return false;
+    return debugger_delete(&s->debugger, number) ||
+           diag_fail(&s->diag, "nothing has the number %u; \"break\" lists what is set", number);
+}
+
+static const char *const trace_keywords[] = {"off", NULL};
+
+static bool trace_run(struct session *s, const struct args *args)
+{
+    if (!args->word[0].quoted && strcasecmp(args->word[0].text, "off") == 0)
+        return session_trace(s, NULL);
+
+    char *path = arg_path(args->word[0]);
+    bool ok = session_trace(s, path);
+    free(path);
+    return ok;
+}
+
+static const struct command commands[] = {
+    {
+        .name = "break",
+        .alias = "b",
+        .usage = "[ADDR]",
+        .summary = "Stop before the instruction at ADDR; or list what is set.",
+        .details = "It works in ROM, and changes nothing in the guest's memory.",
+        .max_args = 1,
+        .first = COMPLETE_SYMBOL,
+        .run = break_run,
+    },
+    {
+        .name = "watch",
+        .usage = "[ADDR [LENGTH] [r|w|rw]] | port PORT [r|w|rw]",
+        .summary = "Stop after an instruction that uses that memory or port.",
+        .details = "Memory is watched for writes, and a port for both, unless r, w or rw is\n"
+                   "given. Fetching an instruction counts as a read.",
+        .max_args = 3,
+        .keywords = watch_keywords,
+        .first = COMPLETE_SYMBOL,
+        .run = watch_run,
+    },
+    {
+        .name = "delete",
+        .usage = "[N]",
+        .summary = "Remove breakpoint or watchpoint N, or all of them.",
+        .max_args = 1,
+        .keywords = delete_keywords,
+        .run = delete_run,
+    },
+    {
+        .name = "trace",
+        .usage = "FILE|off",
+        .summary = "Write every instruction to FILE, with the registers before it.",
+        .details = "FILE is replaced. A second of the guest's time makes about 50 MB.",
+        .min_args = 1,
+        .max_args = 1,
+        .keywords = trace_keywords,
+        .first = COMPLETE_FILE,
+        .run = trace_run,
+    },
+};
+
+const struct family break_commands = {"Breakpoints", commands, COUNT(commands)};

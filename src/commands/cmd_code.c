@@ -1,0 +1,85 @@
+/* dis, symbols */
+#include <stdlib.h>
+
+#include "commands/command.h"
+#include "debug/disassembly.h"
+#include "debug/names.h"
+#include "formats/open/input.h"
+
+enum {
+    USUAL_COUNT = 8
+};
+
+static bool dis_run(struct session *s, const struct args *args)
+{
+    uint16_t address = s->machine->cpu.pc;
+    uint32_t count = USUAL_COUNT;
+
+    if ((args->count > 0 && !arg_address(&s->debugger, args->word[0], &address)) ||
+        (args->count > 1 && !arg_count(args->word[1], &count, &s->diag)))
+        return false;
+    if (count > ADDRESS_SPACE)
+        return diag_fail(&s->diag, "memory holds at most %d instructions", ADDRESS_SPACE);
+
+    for (uint32_t i = 0; i < count; i++) {
+        const char *name = names_at(&s->debugger.names, address);
+        struct bytes line = {0};
+
+        if (name)
+            bytes_printf(&line, "%s:\n", name);
+        address = disassembly_line(&s->debugger.names, address, &line);
+        session_reply(s, "%s\n", bytes_text(&line));
+        bytes_free(&line);
+    }
+    s->repeat = format_string("dis $%X %u", address, count);
+    return true;
+}
+
+static bool show_name(void *context, const char *name, uint16_t value)
+{
+    session_reply(context, "%04X %s\n", value, name);
+    return false;
+}
+
+static bool symbols_run(struct session *s, const struct args *args)
+{
+    if (args->count == 0) {
+        names_visit(&s->debugger.names, show_name, s);
+        return true;
+    }
+
+    struct bytes file = {0};
+    char *path = arg_path(args->word[0]);
+    bool ok = input_read(path, FILE_SYMBOLS, &file, &s->diag) &&
+              symbols_parse(&s->debugger.names.user, path, file.data, file.size, &s->diag);
+    bytes_free(&file);
+    free(path);
+    return ok;
+}
+
+static const struct command commands[] = {
+    {
+        .name = "dis",
+        .alias = "d",
+        .usage = "[ADDR] [N]",
+        .summary = "Disassemble N instructions, or 8, from ADDR or the PC.",
+        .details = "NAS-SYS's calls are shown by name, with their inline bytes and strings.\n"
+                   "An empty line shows the next stretch.",
+        .max_args = 2,
+        .first = COMPLETE_SYMBOL,
+        .run = dis_run,
+    },
+    {
+        .name = "symbols",
+        .usage = "[FILE]",
+        .summary = "Read names from an assembler's symbol file, or list all names.",
+        .details = "It reads what pasmo, z80asm -L, z88dk and sdcc (.noi, .map) write. A name\n"
+                   "will do for any address, as will a register, as in (DE), and a sum such as\n"
+                   "LOOP+3. Write $FACE for the number, if FACE is also a name.",
+        .max_args = 1,
+        .first = COMPLETE_FILE,
+        .run = symbols_run,
+    },
+};
+
+const struct family code_commands = {"Code", commands, COUNT(commands)};

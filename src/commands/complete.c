@@ -1,0 +1,128 @@
+/* What Tab offers. The command table says which kind of word goes where. */
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "commands/command.h"
+#include "commands/interpreter.h"
+#include "debug/names.h"
+#include "debug/registers.h"
+
+struct offer {
+    const char *start; /* what has been typed of the word */
+    struct bytes *choices;
+};
+
+static void offer(const struct offer *o, const char *word)
+{
+    if (strncasecmp(word, o->start, strlen(o->start)) == 0)
+        bytes_append(o->choices, word, strlen(word) + 1);
+}
+
+static bool offer_name(void *context, const char *name, uint16_t value)
+{
+    (void)value;
+    offer(context, name);
+    return false;
+}
+
+static void offer_commands(const struct offer *o)
+{
+    for (const struct family *const *family = families; *family; family++)
+        for (size_t i = 0; i < (*family)->count; i++)
+            offer(o, (*family)->commands[i].name);
+}
+
+/* A name with a blank in it is offered in quotes. A folder's are left open, to go on from. */
+static void offer_file(const struct offer *o, const char *typed, const char *name)
+{
+    char *word = format_string("%.*s%s", (int)(base_name(typed) - typed), typed, name);
+    char *path = arg_path((struct word){word, false});
+    struct stat status;
+    bool folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    const char *quote = o->start[0] == '"' || strchr(word, ' ') ? "\"" : "";
+
+    bytes_printf(o->choices, "%s%s%s", quote, word, folder ? "/" : quote);
+    bytes_push(o->choices, '\0');
+    free(path);
+    free(word);
+}
+
+static void offer_files(const struct offer *o)
+{
+    const char *typed = o->start + (o->start[0] == '"');
+    const char *stem = base_name(typed);
+    char *word = format_string("%.*s.", (int)(stem - typed), typed);
+    char *path = arg_path((struct word){word, false});
+    DIR *folder = opendir(path);
+
+    for (const struct dirent *entry; folder && (entry = readdir(folder));)
+        if (strncmp(entry->d_name, stem, strlen(stem)) == 0 && (*stem || entry->d_name[0] != '.'))
+            offer_file(o, typed, entry->d_name);
+    if (folder)
+        closedir(folder);
+    free(path);
+    free(word);
+}
+
+static void offer_argument(struct session *s, const struct offer *o, const struct command *command,
+                           size_t index)
+{
+    const char *listed[MOST_KEYWORDS] = {0};
+    const char *const *keywords = command->keywords ? command->keywords : listed;
+
+    if (index >= command->max_args)
+        return;
+    if (command->list_keywords)
+        command->list_keywords(listed);
+    for (size_t i = 0; index == 0 && keywords[i]; i++)
+        offer(o, keywords[i]);
+
+    switch (index == 0 ? command->first : command->rest) {
+    case COMPLETE_FILE: offer_files(o); break;
+    case COMPLETE_SYMBOL:
+        names_visit(&s->debugger.names, offer_name, &(struct offer){o->start, o->choices});
+        break;
+    case COMPLETE_COMMAND: offer_commands(o); break;
+    case COMPLETE_REGISTER:
+        for (size_t i = 0; i < register_count; i++)
+            offer(o, registers[i].name);
+        break;
+    default: break;
+    }
+}
+
+static size_t start_of_last_word(const char *line)
+{
+    size_t start = 0;
+    bool quoted = false;
+
+    for (size_t i = 0; line[i]; i++) {
+        quoted ^= line[i] == '"';
+        if (line[i] == ' ' && !quoted)
+            start = i + 1;
+    }
+    return start;
+}
+
+size_t interpreter_complete(struct session *s, const char *line, struct bytes *choices)
+{
+    size_t start = start_of_last_word(line);
+    struct offer o = {line + start, choices};
+    char *before = format_string("%.*s", (int)start, line);
+    const struct command *command;
+    struct args args;
+
+    if (args_split(&args, before, &s->diag)) {
+        if (!args.name)
+            offer_commands(&o);
+        else if ((command = command_find(args.name, &s->diag)))
+            offer_argument(s, &o, command, args.count);
+    }
+    args_free(&args);
+    free(before);
+    return start;
+}

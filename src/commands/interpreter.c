@@ -1,0 +1,77 @@
+#include "commands/interpreter.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+#include "commands/command.h"
+
+enum {
+    SCRIPT_DEPTH_LIMIT = 16
+};
+
+static bool dispatch(struct session *s, const char *line, const struct args *args)
+{
+    const struct command *command = command_find(args->name, &s->diag);
+
+    if (!command)
+        return false;
+    if (args->count < command->min_args || args->count > command->max_args)
+        return command_misused(command->name, &s->diag);
+
+    char *repeat = command->repeats ? copy_string(line) : NULL;
+    free(s->repeat);
+    s->repeat = repeat;
+    return command->run(s, args);
+}
+
+bool interpreter_execute(struct session *s, const char *line)
+{
+    bool was_busy = s->busy;
+    struct args args;
+
+    s->runner.interrupted &= was_busy;
+    s->busy = true;
+    bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
+    s->busy = was_busy;
+    session_flush_trace(s);
+    args_free(&args);
+    return ok;
+}
+
+bool interpreter_script(struct session *s, const char *path, const struct bytes *script)
+{
+    struct text text;
+    bool ok = true;
+
+    if (s->script_depth == SCRIPT_DEPTH_LIMIT)
+        return diag_fail(&s->diag, "%s: scripts are nested more than %d deep", path,
+                         SCRIPT_DEPTH_LIMIT);
+    s->script_depth++;
+    s->failure_placed = false;
+    text_open(&text, script->data, script->size);
+    for (const char *line; ok && !s->runner.quit && (line = text_next_line(&text));) {
+        ok = interpreter_execute(s, line) &&
+             (!s->runner.interrupted || diag_fail(&s->diag, "interrupted"));
+        if (s->runner.pump.turn)
+            s->runner.pump.turn(s->runner.pump.context);
+    }
+    if (!ok && !s->failure_placed)
+        diag_prefix(&s->diag, "%s:%u", path, text.line);
+    s->failure_placed = !ok;
+    text_close(&text);
+    s->script_depth--;
+    return ok;
+}
+
+void interpreter_interact(struct session *s, const char *line)
+{
+    char *copy = copy_string(line);
+    const char *command = text_trim(copy);
+    char *repeat = s->repeat;
+
+    s->repeat = NULL;
+    if (!interpreter_execute(s, *command || !repeat ? command : repeat) && !s->runner.quit)
+        session_notice(s, "%s", s->diag.error);
+    free(repeat);
+    free(copy);
+}

@@ -1,0 +1,24 @@
+/* The prompt's commands, as the front ends see them. */
+#ifndef COMMANDS_INTERPRETER_H
+#define COMMANDS_INTERPRETER_H
+
+#include "session/session.h"
+
+#define COMMAND_PROMPT "nascom> "
+
+/* One line of a script. On failure the cause is in the session's `diag`. */
+bool interpreter_execute(struct session *s, const char *line);
+
+/* A script that has been read from `path`, up to its first failure. */
+bool interpreter_script(struct session *s, const char *path, const struct bytes *script);
+
+/* One line from a person: an empty one repeats a step, and a failure is just a notice. */
+void interpreter_interact(struct session *s, const char *line);
+
+/*
+ * Append to `choices` each way to finish the last word of `line`, whole and ending in a NUL.
+ * A folder's name ends in a slash. Returns the offset in `line` at which that word starts.
+ */
+size_t interpreter_complete(struct session *s, const char *line, struct bytes *choices);
+
+#endif

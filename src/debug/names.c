@@ -1,0 +1,121 @@
+#include "debug/names.h"
+
+#include <strings.h>
+
+#include "board/memory.h"
+#include "debug/nassys.h"
+#include "formats/rom/firmware.h"
+
+enum {
+    SIGNATURE_SIZE = 0x100 /* enough to tell one ROM from another */
+};
+
+static bool is_mapped(const struct machine *m, const struct firmware *rom)
+{
+    for (size_t i = 0; i < SIGNATURE_SIZE; i++)
+        if (memory_peek(m, (uint16_t)(rom->address + i)) != rom->data[i])
+            return false;
+    return true;
+}
+
+/* Labels are read when they are first wanted, to keep start-up short. */
+static const struct symbols *labels(struct names *n, size_t index)
+{
+    static const struct symbols none;
+    const struct firmware *rom = &firmware[index];
+
+    if (!is_mapped(n->machine, rom))
+        return &none;
+    if (n->labels[index].count == 0)
+        symbols_parse(&n->labels[index], rom->name, rom->symbols, rom->symbols_size,
+                      &(struct diag){0});
+    return &n->labels[index];
+}
+
+static bool visit_table(const struct symbols *table, name_visitor *visit, void *context)
+{
+    for (size_t i = 0; i < table->count; i++)
+        if (visit(context, table->symbol[i].name, table->symbol[i].value))
+            return true;
+    return false;
+}
+
+static bool visit_nassys(const struct machine *m, name_visitor *visit, void *context)
+{
+    const char *name;
+    uint16_t address;
+
+    if (!nassys_is_fitted(m))
+        return false;
+    for (size_t i = 0; (name = nassys_symbol(m, i, &address)); i++)
+        if (visit(context, name, address))
+            return true;
+    return false;
+}
+
+bool names_visit(struct names *n, name_visitor *visit, void *context)
+{
+    bool done = visit_table(&n->user, visit, context) || visit_nassys(n->machine, visit, context);
+
+    for (size_t i = 0; !done && i < FIRMWARE_COUNT; i++)
+        done = visit_table(labels(n, i), visit, context);
+    return done;
+}
+
+struct pair {
+    const char *name;
+    uint16_t value;
+};
+
+static bool take_value(void *context, const char *name, uint16_t value)
+{
+    struct pair *pair = context;
+
+    pair->value = value;
+    return strcasecmp(name, pair->name) == 0;
+}
+
+static bool take_value_without_dollar(void *context, const char *name, uint16_t value)
+{
+    return name[0] == '$' && take_value(context, name + 1, value);
+}
+
+static bool take_name(void *context, const char *name, uint16_t value)
+{
+    struct pair *pair = context;
+
+    if (value == pair->value)
+        pair->name = name;
+    return pair->name;
+}
+
+bool names_value(struct names *n, const char *name, uint16_t *value)
+{
+    struct pair pair = {.name = name};
+
+    if (symbols_value(&n->user, name, value))
+        return true;
+    if (!names_visit(n, take_value, &pair) &&
+        !visit_nassys(n->machine, take_value_without_dollar, &pair))
+        return false;
+    *value = pair.value;
+    return true;
+}
+
+const char *names_at(struct names *n, uint16_t address)
+{
+    struct pair pair = {symbols_name(&n->user, address), address};
+
+    if (!pair.name)
+        visit_nassys(n->machine, take_name, &pair);
+    for (size_t i = 0; !pair.name && i < FIRMWARE_COUNT; i++)
+        pair.name = symbols_name(labels(n, i), address);
+    return pair.name;
+}
+
+void names_free(struct names *n)
+{
+    symbols_free(&n->user);
+    for (size_t i = 0; i < FIRMWARE_COUNT; i++)
+        symbols_free(&n->labels[i]);
+}

@@ -1,0 +1,15 @@
+/* Stepping from the host, which the guest cannot tell. Each pauses, and shows where it ends. */
+#ifndef DEBUG_STEP_H
+#define DEBUG_STEP_H
+
+#include "debug/runner.h"
+
+bool step_by(struct runner *r, uint32_t count);
+
+/* One instruction, but all of a call, a restart or a repeating one. */
+bool step_over(struct runner *r);
+
+/* Until the routine returns. */
+bool step_out(struct runner *r);
+
+#endif

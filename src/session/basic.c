@@ -1,0 +1,59 @@
+#include "session/basic.h"
+
+#include <stdlib.h>
+
+#include "board/memory.h"
+#include "debug/nassys.h"
+#include "formats/program/basic_program.h"
+#include "session/basic_memory.h"
+#include "session/basic_socket.h"
+#include "session/guest.h"
+
+enum {
+    STRING_SPACE = 0x105A, /* points to its bottom, which is the top of the stack */
+    LEAST_STACK = 64,
+};
+
+bool basic_enter(struct runner *r, const char *path)
+{
+    struct machine *m = r->machine;
+
+    if (!guest_await_prompt(r) ||
+        !(basic_socket_fill(m, r->diag) || diag_prefix(r->diag, "%s", path)))
+        return false;
+    if (!basic_is_waiting(m) && m->cpu.sp <= EXPANSION_BASE && machine_is_waiting(r->machine) &&
+        !(guest_command(r, nassys_is_fitted(m) ? "\033J\n" : "EE000\n") && guest_command(r, "\n")))
+        return false;
+    return basic_is_waiting(m) ||
+           diag_fail(r->diag, "%s: BASIC is not waiting for a command, and could not be started",
+                     path);
+}
+
+static bool has_room(const struct machine *m, const char *path, const struct program *program,
+                     struct diag *diag)
+{
+    uint32_t top = memory_peek_word(m, STRING_SPACE);
+    uint32_t end =
+        (uint32_t)(program->data[BASIC_PROGRAM_END] | program->data[BASIC_PROGRAM_END + 1] << 8);
+
+    if (top <= BASIC_TEXT + LEAST_STACK || end + LEAST_STACK <= top)
+        return true;
+    return diag_fail(diag, "%s: the program takes %u bytes, and BASIC has room for %u", path,
+                     end - BASIC_TEXT, top - LEAST_STACK - BASIC_TEXT);
+}
+
+bool basic_load(struct session *s, const char *path, const struct program *program, bool is_listing)
+{
+    struct program *settled = allocate(sizeof *settled);
+
+    *settled = *program;
+    if (!is_listing)
+        basic_program_settle(settled);
+
+    bool ok = basic_enter(&s->runner, path) && has_room(s->machine, path, settled, &s->diag) &&
+              (!is_listing || guest_command(&s->runner, "NEW\n"));
+    if (ok)
+        session_store(s, settled);
+    free(settled);
+    return ok;
+}

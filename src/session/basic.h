@@ -1,0 +1,18 @@
+/* BASIC in the machine, the original or ours: starting it, and putting programs in. */
+#ifndef SESSION_BASIC_H
+#define SESSION_BASIC_H
+
+#include "formats/program/program.h"
+#include "session/session.h"
+
+/* Fit a BASIC if there is none, and cold-start it unless it is waiting. `path` is what wants it. */
+bool basic_enter(struct runner *r, const char *path);
+
+/*
+ * Put what CSAVE wrote, or a listing, in place of the program that BASIC has. That is left alone if
+ * this fails. For a listing, NEW is typed first, so that nothing is left of the old one's run.
+ */
+bool basic_load(struct session *s, const char *path, const struct program *program,
+                bool is_listing);
+
+#endif

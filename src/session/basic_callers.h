@@ -1,0 +1,13 @@
+/*
+ * Toolkits and disk systems call the original BASIC's inner routines, which the built-in one has
+ * elsewhere. To catch each jump would slow every program down, so memory is searched for the calls.
+ */
+#ifndef SESSION_BASIC_CALLERS_H
+#define SESSION_BASIC_CALLERS_H
+
+#include "board/machine.h"
+
+/* Where there is code that needs the original, and that is not fitted; else 0. */
+uint16_t basic_find_caller(const struct machine *m);
+
+#endif

@@ -1,0 +1,15 @@
+/* What can be told of BASIC, the original or ours, from the machine's memory. */
+#ifndef SESSION_BASIC_MEMORY_H
+#define SESSION_BASIC_MEMORY_H
+
+#include "board/machine.h"
+
+bool basic_has_workspace(const struct machine *m);
+
+/* For a command. */
+bool basic_is_waiting(const struct machine *m);
+
+/* Append the bytes of the program from 10FA on. False if memory holds none. */
+bool basic_text_in_memory(const struct machine *m, struct bytes *text);
+
+#endif

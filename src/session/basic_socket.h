@@ -1,0 +1,23 @@
+/*
+ * E000-FFFF is RAM, as programs and scripts may rely on, until BASIC is wanted. It is then given
+ * the original from the ROM path, or else the built-in one.
+ */
+#ifndef SESSION_BASIC_SOCKET_H
+#define SESSION_BASIC_SOCKET_H
+
+#include "board/machine.h"
+
+/* All zeros is one that is not watching yet. */
+struct basic_socket {
+    struct machine *machine;
+    struct diag *diag; /* is told why a J can start nothing */
+    struct probe probe;
+};
+
+/* Fit one unless there is one. False, with the cause, if this machine cannot have any. */
+bool basic_socket_fill(struct machine *m, struct diag *diag);
+
+/* Call between runs: it has BASIC fitted as NAS-SYS's J or Z jumps to it, if nothing is there. */
+void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct diag *diag);
+
+#endif

@@ -1,0 +1,124 @@
+#include "session/drives.h"
+
+#include <stdlib.h>
+
+#include "cards/cards.h"
+
+static struct device *controller(const struct drives *d, int slot)
+{
+    return machine_drives(d->machine, slot == CARD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
+}
+
+static void place(struct drives *d, int slot, struct image *image)
+{
+    struct device *device = controller(d, slot);
+
+    d->image[slot] = image;
+    in_use_drop(d->in_use, &d->image[slot]);
+    if (image && image->file)
+        in_use_add(d->in_use, &d->image[slot], image->file, USE_IMAGE);
+    if (image && image->config_file)
+        in_use_add(d->in_use, &d->image[slot], image->config_file, USE_IMAGE);
+    device->type->drives.insert(device, (unsigned)slot % CARD_SLOT, image ? &image->medium : NULL,
+                                d->restoring);
+}
+
+bool drives_eject(struct drives *d, int slot)
+{
+    struct image *image = d->image[slot];
+
+    image_note_copy(&d->missing[slot], &(struct image_note){0});
+    if (!image)
+        return true;
+    place(d, slot, NULL);
+    return image_close(image);
+}
+
+bool drives_eject_all(struct drives *d)
+{
+    bool ok = true;
+
+    for (int slot = 0; slot < SLOTS; slot++)
+        ok &= drives_eject(d, slot);
+    return ok;
+}
+
+void drives_forget(struct drives *d)
+{
+    for (int slot = 0; slot < SLOTS; slot++) {
+        bytes_free(&d->missing[slot].path);
+        free(d->given[slot]);
+    }
+}
+
+static bool find_slot(const struct drives *d, int *slot, const char *path)
+{
+    struct bytes cards_for_it = {0};
+
+    if (*slot == CARD_SLOT)
+        return controller(d, *slot) ||
+               diag_fail(d->diag, "%s: only a NASCOM 4 takes an SD card; use -m nascom4",
+                         path ? path : "the built-in card");
+    if (!controller(d, *slot)) {
+        cards_list(card_has_floppies, &cards_for_it);
+        diag_fail(d->diag, "%s: a disk needs a controller: --card %s", path,
+                  bytes_text(&cards_for_it));
+        bytes_free(&cards_for_it);
+        return false;
+    }
+    for (int drive = 0; *slot == NEXT_DRIVE && drive < FLOPPY_DRIVES; drive++)
+        if (!d->image[drive])
+            *slot = drive;
+    return *slot != NEXT_DRIVE || diag_fail(d->diag, "%s: all four drives are full", path);
+}
+
+bool drives_insert(struct drives *d, int slot, const char *path)
+{
+    if (!find_slot(d, &slot, path))
+        return false;
+
+    /* Our own lock would keep it out. */
+    const struct image *old = d->image[slot];
+    if (old && path && image_is_at(old, path) && !drives_eject(d, slot))
+        return false;
+
+    struct image *image =
+        (slot == CARD_SLOT ? image_open_card : image_open_disk)(path, d->read_only, d->diag);
+    if (!image)
+        return false;
+    if (path && image->locked_out && !d->read_only)
+        diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
+
+    bool ok = drives_eject(d, slot);
+    place(d, slot, image);
+    return ok;
+}
+
+void drives_reset(struct drives *d)
+{
+    for (int slot = 0; slot < SLOTS; slot++)
+        if (d->image[slot])
+            image_set_stale(d->image[slot], false);
+}
+
+void drives_describe(const struct drives *d, int slot, struct bytes *text)
+{
+    const struct image *image = d->image[slot];
+
+    if (slot == CARD_SLOT)
+        bytes_printf(text, "Card: ");
+    else
+        bytes_printf(text, "Drive %d: ", slot);
+    bytes_printf(text, "%s", image ? image->name : "empty");
+    if (image && slot == CARD_SLOT)
+        bytes_printf(text, ", %u blocks", image->medium.sector_count);
+    else if (image)
+        bytes_printf(
+            text, ", %ux%ux%ux%u, head at %u", image->geometry.cylinders, image->geometry.sides,
+            image->geometry.sectors, image->geometry.sector_size,
+            controller(d, slot)->type->drives.cylinder(controller(d, slot), (unsigned)slot));
+    if (image && image->medium.write_protected)
+        bytes_printf(text, ", write-protected (%s)",
+                     image->locked_out ? image->locked_out : "until a reset");
+    bytes_push(text, '\n');
+}

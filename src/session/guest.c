@@ -1,0 +1,99 @@
+#include "session/guest.h"
+
+#include <stdlib.h>
+
+#include "board/main_board.h"
+#include "board/memory.h"
+#include "board/ports.h"
+#include "debug/nassys.h"
+
+enum {
+    START_SECONDS = 2,     /* a monitor that has not signed on by then is not going to */
+    COMMAND_SECONDS = 600, /* enough for CLOAD */
+};
+
+static bool settle(struct runner *r, double seconds)
+{
+    bool hurried = r->hurry;
+
+    r->hurry = true;
+
+    enum run_end end = runner_run_to_prompt(r, seconds);
+    r->hurry = hurried;
+    return end == RUN_REACHED || end == RUN_TIMED_OUT || runner_cut_short(r, end);
+}
+
+bool guest_await_monitor(struct runner *r)
+{
+    struct machine *m = r->machine;
+    bool ok = m->typist.scan_at > 0 || settle(r, START_SECONDS);
+
+    /* A warm reset in the boot menu starts the monitor in ROM. */
+    if (ok && m->config.model->is_in_menu && m->config.model->is_in_menu(m)) {
+        machine_reset(m);
+        ok = settle(r, START_SECONDS);
+    }
+    return ok;
+}
+
+static void queue_text(struct runner *r, const char *text)
+{
+    for (; *text; text++)
+        machine_key(r->machine, *text == '\n' ? CODE_ENTER : (uint8_t)*text, STROKE_TEXT);
+}
+
+bool guest_type(struct runner *r, const char *text)
+{
+    bool hurried = r->hurry;
+
+    r->hurry = true;
+    queue_text(r, text);
+
+    bool ok = runner_finish_typing(r);
+    r->hurry = hurried;
+    return ok;
+}
+
+bool guest_command(struct runner *r, const char *text)
+{
+    return guest_type(r, text) && settle(r, COMMAND_SECONDS);
+}
+
+bool guest_await_prompt(struct runner *r)
+{
+    return guest_await_monitor(r) && settle(r, START_SECONDS);
+}
+
+/* A monitor starts every program with the single-step circuit armed. */
+static bool at_entry(const struct machine *m, void *entry)
+{
+    return m->cpu.pc == *(const uint16_t *)entry && m->single_step.level;
+}
+
+bool guest_execute(struct runner *r, uint16_t entry)
+{
+    struct machine *m = r->machine;
+
+    if (!guest_await_monitor(r))
+        return false;
+    if (!workspace_in_use(m)) {
+        m->cpu.pc = entry;
+        m->cpu.halted = false;
+        return true;
+    }
+
+    char *command = format_string("E%04X\n", entry);
+    queue_text(r, command);
+    free(command);
+
+    enum run_end end = runner_step(r, START_SECONDS, at_entry, &entry);
+    if (end == RUN_TIMED_OUT)
+        return diag_fail(r->diag, "the monitor did not take the command E%04X", entry);
+
+    /* That NMI is only there to plant a breakpoint, and would puzzle whoever steps from here. */
+    if (end == RUN_REACHED && nassys_is_fitted(m)) {
+        ports_out(m, PORT_KEYBOARD, m->port0 & (uint8_t)~PORT0_SINGLE_STEP);
+        memory_poke(m, NASSYS_CONFLG, 0);
+    }
+    return end == RUN_REACHED || runner_cut_short(r, end);
+}

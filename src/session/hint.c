@@ -1,0 +1,170 @@
+#include "session/hint.h"
+
+#include "board/main_board.h"
+#include "cards/cards.h"
+#include "cards/floppy.h"
+#include "session/basic_callers.h"
+
+enum {
+    POLLS_TO_TELL = 20,
+    SDCARD_POLLS_TO_TELL = 10000, /* a real one takes its time */
+};
+
+/* A poll after so long without one is a new attempt. */
+#define ATTEMPT_SECONDS 5.0
+
+/* A nascom_sdcard's lines on port B, and the command that its drivers start with. */
+enum {
+    SDCARD_ANSWER = 0x01,
+    SDCARD_REQUEST = 0x02,
+    SDCARD_COMMAND = 0x04,
+    SDCARD_LINES = 0x07,
+    SDCARD_NO_OP = 0x80,
+};
+
+static void watch_uart(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct hints *h = context;
+    if (!machine_drive_led(h->machine))
+        h->empty_polls = 0;
+    else if (access == ACCESS_TRANSMIT)
+        h->sent = true;
+    else if (where == PORT_UART_STATUS)
+        h->empty_polls = value & UART_DR ? 0 : MIN(h->empty_polls + 1, POLLS_TO_TELL);
+}
+
+bool hint_wants_tape(const struct hints *h)
+{
+    return h->empty_polls == POLLS_TO_TELL && !h->sent;
+}
+
+static const char *deck_advice(const struct hints *h)
+{
+    if (h->sent && !h->cassette->recorder.path)
+        return "Nothing is recording, but the deck keeps this: \"tape save FILE\" at the prompt "
+               "writes it.";
+    if (!hint_wants_tape(h))
+        return NULL;
+    if (!h->cassette->name && h->cassette->keeper.tape.size > 0)
+        return "The deck is empty. \"tape rewind\" at the prompt puts in what it has kept.";
+    return h->cassette->name ? "The tape has run out. Use \"tape rewind\" at the prompt, or reset."
+                             : "The deck is empty. Use \"tape load FILE\" at the prompt, or reset.";
+}
+
+static void update_deck(struct hints *h)
+{
+    bool lit = h->about_tapes && machine_drive_led(h->machine);
+    const char *advice = h->told ? NULL : deck_advice(h);
+
+    if (advice)
+        diag_warn(h->diag, "%s", advice);
+    h->told = lit && (h->told || advice);
+    h->sent &= lit;
+    h->empty_polls = lit ? h->empty_polls : 0;
+    machine_keep_probe(h->machine, &h->deck, lit,
+                       (struct probe){.accesses = ACCESS_IN | ACCESS_TRANSMIT,
+                                      .notify = watch_uart,
+                                      .context = h});
+}
+
+static void watch_floppy(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct hints *h = context;
+    const struct machine *m = h->machine;
+    (void)access;
+    (void)value;
+    if (where < PORT_FDC || where > PORT_LUCAS_PINS)
+        return;
+    if (m->cpu.t - h->floppy_polled_at >= machine_ticks(m, ATTEMPT_SECONDS)) {
+        h->floppy_polls = 0;
+        h->wants_lucas = h->told_of_floppy = false;
+    }
+    h->floppy_polled_at = m->cpu.t;
+    h->floppy_polls += h->floppy_polls < POLLS_TO_TELL;
+    h->wants_lucas |= where == PORT_LUCAS_PINS;
+}
+
+static bool adds_floppies(const struct device_type *card)
+{
+    return card_has_floppies(card) && !card->hides_board;
+}
+
+static void update_floppy(struct hints *h)
+{
+    if (h->floppy_polls == POLLS_TO_TELL && !h->told_of_floppy) {
+        struct bytes names = {0};
+
+        cards_list(adds_floppies, &names);
+        if (h->wants_lucas)
+            diag_warn(h->diag,
+                      "This needs the Lucas floppy controller: start with --card lucas-fdc.");
+        else
+            diag_warn(h->diag, "No floppy controller is fitted: start with --card %s.",
+                      bytes_text(&names));
+        bytes_free(&names);
+        h->told_of_floppy = true;
+    }
+    machine_keep_probe(
+        h->machine, &h->floppy, true,
+        (struct probe){.accesses = ACCESS_VACANT, .notify = watch_floppy, .context = h});
+}
+
+static bool is_calling_sdcard(const struct pio *pio)
+{
+    uint8_t lines = pio_levels(pio, PIO_B);
+
+    return pio->port[PIO_A].mode == PIO_CONTROL && pio_levels(pio, PIO_A) == SDCARD_NO_OP &&
+           (pio_outputs(pio, PIO_B) & SDCARD_LINES) == (SDCARD_REQUEST | SDCARD_COMMAND) &&
+           (lines & SDCARD_COMMAND) && !(lines & SDCARD_REQUEST) != !(lines & SDCARD_ANSWER);
+}
+
+static void watch_sdcard(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct hints *h = context;
+
+    (void)access;
+    (void)value;
+    h->sdcard_polls += where == PORT_PIO_B && h->sdcard_polls < SDCARD_POLLS_TO_TELL;
+}
+
+bool hint_wants_sdcard(const struct hints *h)
+{
+    return h->told_of_sdcard;
+}
+
+static void update_sdcard(struct hints *h)
+{
+    bool calling = is_calling_sdcard(&h->machine->pio);
+    bool in_vain = calling && h->sdcard_polls == SDCARD_POLLS_TO_TELL;
+
+    if (in_vain && !h->told_of_sdcard)
+        diag_warn(h->diag, "This needs a nascom_sdcard board on the PIO, which is not modelled.");
+    h->told_of_sdcard = in_vain;
+    h->sdcard_polls = calling ? h->sdcard_polls : 0;
+    machine_keep_probe(h->machine, &h->sdcard, calling && !in_vain,
+                       (struct probe){.accesses = ACCESS_IN, .notify = watch_sdcard, .context = h});
+}
+
+static void update_basic(struct hints *h)
+{
+    const struct machine *m = h->machine;
+    if (h->told_of_basic || m->cpu.t - h->searched_at < m->config.clock_hz)
+        return;
+
+    uint16_t caller = basic_find_caller(m);
+    if (caller)
+        diag_warn(h->diag,
+                  "The code near %04X seems to call inner routines of the original BASIC, so it "
+                  "needs that ROM and not the built-in one; see nascom-basic(7).",
+                  caller);
+    h->told_of_basic = caller != 0;
+    h->searched_at = m->cpu.t;
+}
+
+void hint_update(struct hints *h)
+{
+    update_basic(h);
+    update_deck(h);
+    update_floppy(h);
+    update_sdcard(h);
+}

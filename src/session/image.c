@@ -1,0 +1,329 @@
+#include "session/image.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "base/file.h"
+#include "formats/open/disk_locate.h"
+#include "formats/open/input.h"
+#include "formats/rom/firmware.h"
+
+enum {
+    HEAD_SIZE = 64 * MEGABYTE,
+    FINGERPRINT_LIMIT = 1024 * MEGABYTE, /* more would take too long to read, as a run ends */
+    LAST_LBA = 0xFFFFFF,
+    FORMAT_FILL = 0xE5,
+};
+
+/* After the refusals. */
+enum {
+    READ_FAILED = REFUSED_FORMAT + 1,
+    WRITE_FAILED,
+};
+
+static struct image *image_of(struct medium *medium)
+{
+    return (struct image *)medium;
+}
+
+/* A guest tries again many times, and the user needs to hear only once. */
+static bool is_news(struct image *image, unsigned trouble)
+{
+    bool news = !(image->told >> trouble & 1);
+
+    image->told |= 1U << trouble;
+    return news;
+}
+
+static off_t offset_of(const struct image *image, uint32_t sector)
+{
+    if (image->geometry.sides == 0)
+        return (off_t)sector * CARD_BLOCK;
+    return geometry_offset(&image->geometry, sector);
+}
+
+static bool fetch(const struct image *image, uint32_t sector, uint8_t *data, size_t size)
+{
+    if (image->fd < 0) {
+        memcpy(data, image->unpacked.data + offset_of(image, sector), size);
+        return true;
+    }
+    errno = 0;
+    return pread(image->fd, data, size, offset_of(image, sector)) == (ssize_t)size;
+}
+
+static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
+{
+    struct image *image = image_of(medium);
+    bool ok = fetch(image, sector, data, medium->sector_size);
+
+    if (!ok && is_news(image, READ_FAILED))
+        diag_warn(image->diag, "%s: reading at byte %lld: %s", image->name,
+                  (long long)offset_of(image, sector),
+                  errno ? strerror(errno) : "the file has shrunk");
+    return ok;
+}
+
+static bool write_sector(struct medium *medium, uint32_t sector, const uint8_t *data)
+{
+    struct image *image = image_of(medium);
+    off_t offset = offset_of(image, sector);
+    bool ok = lseek(image->fd, offset, SEEK_SET) == offset &&
+              write_all(image->fd, data, medium->sector_size);
+
+    if (ok)
+        image->told &= ~(1U << WRITE_FAILED);
+    else if (is_news(image, WRITE_FAILED))
+        diag_warn(image->diag, "%s: writing at byte %lld: %s", image->name, (long long)offset,
+                  strerror(errno));
+    return ok;
+}
+
+static void refused(struct medium *medium, enum refusal why)
+{
+    struct image *image = image_of(medium);
+    const char *cause = why == REFUSED_FORMAT       ? "the image cannot hold a track of that format"
+                        : why == REFUSED_BEYOND_END ? "it was past the end of the image"
+                        : image->locked_out         ? "it is write-protected"
+                                                    : "it is write-protected until a reset";
+
+    if (is_news(image, why))
+        diag_warn(image->diag, "%s: the guest's write was not made: %s", image->name, cause);
+}
+
+static struct image *new_image(const char *name, struct diag *diag)
+{
+    struct image *image = allocate(sizeof *image);
+
+    image->medium = (struct medium){.read = read_sector, .write = write_sector, .refused = refused};
+    image->diag = diag;
+    image->name = copy_string(name);
+    image->fd = -1;
+    return image;
+}
+
+bool image_close(struct image *image)
+{
+    bool ok = image->fd < 0 || image->locked_out || fsync(image->fd) == 0 ||
+              diag_errno(image->diag, image->name);
+
+    if (image->fd >= 0)
+        close(image->fd);
+    bytes_free(&image->unpacked);
+    free(image->config_file);
+    free(image->file);
+    free(image->name);
+    free(image);
+    return ok;
+}
+
+void image_set_stale(struct image *image, bool stale)
+{
+    image->stale = stale;
+    image->medium.write_protected = stale || image->locked_out;
+}
+
+static bool open_plain(struct image *image, const char *path, uint64_t *size)
+{
+    const int flags = O_NOCTTY | O_NONBLOCK; /* a FIFO is to be refused, not waited for */
+    struct stat status;
+
+    image->fd = open(path, flags | (image->locked_out ? O_RDONLY : O_RDWR));
+    if (image->fd < 0 && (errno == EACCES || errno == EROFS || errno == EPERM)) {
+        image->locked_out = "the file cannot be written";
+        image->fd = open(path, flags | O_RDONLY);
+    }
+    if (image->fd < 0 || fstat(image->fd, &status) != 0)
+        return diag_errno(image->diag, path);
+    if (!S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode))
+        return diag_fail(image->diag, "%s: an image has to be a plain file", path);
+
+    /* Even root should not write to a file that its owner has made read-only. */
+    if (!image->locked_out && !(status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
+        image->locked_out = "the file cannot be written";
+    if (!file_lock(image->fd, path, image->locked_out ? LOCK_SHARED : LOCK_SOLE, image->diag))
+        return false;
+    *size = (uint64_t)MAX(lseek(image->fd, 0, SEEK_END), 0);
+    return true;
+}
+
+static bool open_file(struct image *image, const char *spec, unsigned kinds, uint64_t *size)
+{
+    char *file = input_file(spec);
+    bool packed = file_recognise_unread(file) & ANY_ARCHIVE;
+    struct input in = {0};
+    bool ok = packed ? input_open(&in, spec, kinds, image->diag) && input_is_whole(&in, image->diag)
+                     : open_plain(image, spec, size);
+
+    image->file = copy_string(packed ? in.name : spec);
+    if (packed) {
+        image->locked_out = "it is in an archive";
+        image->unpacked = in.bytes;
+        *size = in.bytes.size;
+        in.bytes = (struct bytes){0};
+    }
+    image_set_stale(image, false);
+    input_close(&in);
+    free(file);
+    return ok;
+}
+
+bool image_is_at(const struct image *image, const char *path)
+{
+    struct diag quiet = {0};
+    struct disk_location found;
+
+    if (!image->file || !disk_locate(path, &found, &quiet))
+        return false;
+
+    bool same = is_same_input(image->file, found.config.image);
+    disk_location_free(&found);
+    return same;
+}
+
+/* Reading it in the wrong order is harmless, but a write would land on some other file's data. */
+static bool geometry_by_size(struct image *image, uint64_t size)
+{
+    const struct disk_format *format = disk_format_of_size(size);
+    uint8_t start[DISK_CLUE_SIZE];
+
+    if (!format)
+        return diag_fail(image->diag,
+                         "%s: no known disk has %llu bytes; a .config file can describe it",
+                         image->name, (unsigned long long)size);
+    image->geometry = format->geometry;
+    if (fetch(image, 0, start, sizeof start) && disk_looks_sequential(&image->geometry, start))
+        return diag_fail(image->diag,
+                         "%s: it seems to hold all of side 0 first, which its size "
+                         "cannot show; give a .config file with its file-layout",
+                         image->name);
+    return true;
+}
+
+static bool open_disk(struct image *image, const struct disk_config *config)
+{
+    const struct geometry *g = &image->geometry;
+    bool described = config->geometry.sides > 0;
+    uint64_t size = 0;
+
+    if (config->write_protected)
+        image->locked_out = "its .config says so";
+    if (!open_file(image, config->image, FILE_DISK, &size))
+        return described && diag_prefix(image->diag, "%s", image->name);
+    image->geometry = config->geometry;
+    if (!described && !geometry_by_size(image, size))
+        return false;
+    if (geometry_size(g) != size)
+        return diag_fail(image->diag, "%s: it describes %u bytes, but %s has %llu", image->name,
+                         geometry_size(g), config->image, (unsigned long long)size);
+
+    struct medium *m = &image->medium;
+    m->sector_count = (uint32_t)g->cylinders * g->sides * g->sectors;
+    m->sector_size = g->sector_size;
+    m->cylinders = g->cylinders;
+    m->sides = g->sides;
+    m->track_sectors = g->sectors;
+    m->first_id = g->first_id;
+    return true;
+}
+
+static struct image *opened(struct image *image, bool ok)
+{
+    if (ok)
+        return image;
+    image->locked_out = ""; /* there is nothing to sync, and so no second error */
+    image_close(image);
+    return NULL;
+}
+
+struct image *image_open_disk(const char *path, bool read_only, struct diag *diag)
+{
+    struct disk_location found;
+
+    if (!disk_locate(path, &found, diag))
+        return NULL;
+
+    struct image *image = new_image(path, diag);
+    image->config_file = found.config_file ? copy_string(found.config_file) : NULL;
+    image->locked_out = read_only ? "--read-only" : NULL;
+
+    bool ok = open_disk(image, &found.config);
+    disk_location_free(&found);
+    return opened(image, ok);
+}
+
+struct image *image_open_card(const char *path, bool read_only, struct diag *diag)
+{
+    struct image *image = new_image(path ? path : "the built-in card", diag);
+    uint64_t size = builtin_card_size;
+
+    image->locked_out = !path ? "it is part of the program" : read_only ? "--read-only" : NULL;
+    image_set_stale(image, false);
+    if (!path)
+        bytes_append(&image->unpacked, builtin_card, builtin_card_size);
+
+    bool ok = (!path || open_file(image, path, FILE_CARD, &size)) &&
+              ((size > 0 && size % CARD_BLOCK == 0) ||
+               diag_fail(diag, "%s: %llu bytes is no card, which has whole blocks of %d", path,
+                         (unsigned long long)size, CARD_BLOCK));
+    image->medium.sector_size = CARD_BLOCK;
+    image->medium.sector_count = (uint32_t)MIN(size / CARD_BLOCK, LAST_LBA + 1U);
+    return opened(image, ok);
+}
+
+/* Of the sectors from the byte `from` up to the byte `to`, as far as there are any. */
+static uLong crc_of_sectors(const struct image *image, uint32_t from, uint32_t to)
+{
+    const struct medium *m = &image->medium;
+    uint32_t end = MIN(m->sector_count, to / m->sector_size);
+    uint8_t data[128 * CARD_BLOCK];
+    uint32_t stride = m->sides ? m->track_sectors : sizeof data / CARD_BLOCK;
+    uLong crc = 0;
+
+    for (uint32_t sector = from / m->sector_size; sector < end; sector += stride) {
+        size_t size = (size_t)MIN(stride, end - sector) * m->sector_size;
+
+        if (fetch(image, sector, data, size))
+            crc = crc32_z(crc, data, size);
+    }
+    return crc;
+}
+
+struct fingerprint image_fingerprint(const struct image *image)
+{
+    uLong rest = crc_of_sectors(image, HEAD_SIZE, FINGERPRINT_LIMIT);
+    struct stat status;
+
+    if (image->medium.sector_count > FINGERPRINT_LIMIT / CARD_BLOCK &&
+        fstat(image->fd, &status) == 0) {
+        char *stamp = format_string("%lld %lld.%ld", (long long)status.st_size,
+                                    (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+
+        rest = crc32_z(rest, (const uint8_t *)stamp, strlen(stamp));
+        free(stamp);
+    }
+    return (struct fingerprint){(uint32_t)crc_of_sectors(image, 0, HEAD_SIZE), (uint32_t)rest};
+}
+
+bool image_create(const char *path, const struct geometry *geometry, struct diag *diag)
+{
+    int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+
+    if (fd < 0)
+        return diag_errno(diag, path);
+
+    size_t size = geometry_size(geometry);
+    uint8_t *blank = memset(allocate(size), FORMAT_FILL, size);
+    bool ok = (write_all(fd, blank, size) && fsync(fd) == 0) || diag_errno(diag, path);
+
+    close(fd);
+    if (!ok)
+        unlink(path);
+    free(blank);
+    return ok;
+}

@@ -1,0 +1,49 @@
+/* A floppy or SD card image, open as a medium for the machine's controllers. */
+#ifndef SESSION_IMAGE_H
+#define SESSION_IMAGE_H
+
+#include "chips/medium.h"
+#include "formats/disk/disk.h"
+
+struct image {
+    struct medium medium; /* first, so that its callbacks can find the rest */
+    struct diag *diag;    /* is warned of what goes wrong while the guest uses it */
+    char *name;           /* as it was given: the image or its .config */
+    char *file;           /* the image's own; NULL for the built-in card */
+    char *config_file;    /* or NULL */
+    int fd;               /* -1 if it is held in `unpacked`: it is built in, or from an archive */
+    struct bytes unpacked;
+    struct geometry geometry;
+
+    const char *locked_out; /* why it can never be written, or NULL */
+    bool stale;             /* it is not what the guest remembers, so is protected for now */
+    unsigned told;          /* a bit for each kind of trouble that has been reported */
+};
+
+/*
+ * These lock the file: against any other emulator if it can be written, and else against one that
+ * would write. NULL, with the cause, on failure. A NULL `path` is the built-in card.
+ */
+struct image *image_open_disk(const char *path, bool read_only, struct diag *diag);
+struct image *image_open_card(const char *path, bool read_only, struct diag *diag);
+
+/* False if what was written may not be safe. */
+bool image_close(struct image *image);
+
+/* Whether `path` is its file, or names it. */
+bool image_is_at(const struct image *image, const char *path);
+
+void image_set_stale(struct image *image, bool stale);
+
+/* What tells whether an image has changed. */
+struct fingerprint {
+    uint32_t head; /* the CRC-32 of its sectors in order, up to 64 MB */
+    uint32_t rest; /* of those up to 1 GB, and for a larger card, of its size and time; else 0 */
+};
+
+struct fingerprint image_fingerprint(const struct image *image);
+
+/* A new file, never over an old one, with every byte E5 as after formatting. */
+bool image_create(const char *path, const struct geometry *geometry, struct diag *diag);
+
+#endif

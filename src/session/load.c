@@ -1,0 +1,182 @@
+#include "session/load.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/path.h"
+#include "board/memory.h"
+#include "formats/program/basic_program.h"
+#include "formats/rom/font.h"
+#include "session/basic.h"
+#include "session/guest.h"
+#include "session/roms.h"
+#include "session/state.h"
+
+enum {
+    USER_RAM = 0x0C80,
+    START_UP_STACK = 0x0FC0, /* up to 1000 */
+};
+
+bool load_known_rom(struct session *s, const struct media_file *p, bool *known)
+{
+    struct diag quiet = {0};
+    struct rom rom;
+
+    *known = rom_of_file(p, &rom, &quiet) && rom.known && p->kind != FILE_TAPE;
+
+    bool ok = !*known || roms_fit(&s->roms, p->path, &rom);
+    if (ok && *known && rom.socket == SOCKET_MEMORY && rom.address == 0 && s->machine->cpu.t > 0)
+        session_reset(s, false); /* the CPU was somewhere in the old monitor */
+    rom_free(&rom);
+    return ok;
+}
+
+/* With nothing in its contents to go by, its name and size may still say what was meant. */
+static const char *guess(const struct media_file *p)
+{
+    const char *extension = path_extension(p->path);
+
+    if (strcasecmp(extension, ".dsk") == 0 || strcasecmp(extension, ".img") == 0)
+        return "; if it is a disk image, it is cut short or needs a .config";
+    if (strcasecmp(extension, ".com") == 0 || strcasecmp(extension, ".cpm") == 0)
+        return "; if it is a CP/M program, it has to be on a CP/M disk";
+    return p->bytes.size % Z80_PAGE_SIZE == 0 && p->bytes.size <= PROGRAM_SPACE
+               ? "; if it is a monitor, use --rom, or for another ROM, --rom FILE@ADDR"
+               : "";
+}
+
+static bool take_raw(const struct media_file *p, int32_t address, struct program *program,
+                     struct diag *diag)
+{
+    if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
+        return diag_fail(diag,
+                         "%s: it is assembler source; assemble it first, as with "
+                         "\"pasmo --hex\", and give the result",
+                         p->path);
+    if (address == OWN_ADDRESS && p->kind == FILE_DATA_TAPE)
+        return diag_fail(diag,
+                         "%s: the tape has no blocks; \"tape load\" can still play it, "
+                         "and raw bytes need an address",
+                         p->path);
+    if (p->bytes.size > PROGRAM_SPACE)
+        return diag_fail(
+            diag, "%s: not a format that is known: no disk has %zu bytes, and memory has less%s",
+            p->path, p->bytes.size, guess(p));
+    if (address == OWN_ADDRESS)
+        return diag_fail(diag,
+                         "%s: not a format that is known; raw bytes need an address, as "
+                         "in FILE@1000 or \"load FILE 1000\"%s",
+                         p->path, guess(p));
+    return program_add(program, 0, p->bytes.data, p->bytes.size);
+}
+
+bool load_unpack(const struct media_file *p, int32_t address, struct program *program,
+                 enum cas_kind *kind, struct diag *diag)
+{
+    bool ok = true;
+
+    *kind = CAS_PLAIN;
+    if (p->kind & ANY_HEX)
+        *program = *p->program;
+    else if (p->kind == FILE_TAPE)
+        ok = cas_program(p->path, &p->bytes, program, kind, diag);
+    else if (p->kind & ANY_BYTES)
+        ok = take_raw(p, address, program, diag);
+    else
+        return diag_fail(diag, "%s: it is not bytes to be put at an address", p->path);
+
+    if (!ok)
+        return false;
+    if (address == OWN_ADDRESS)
+        return *kind != CAS_PASCAL ||
+               diag_fail(diag,
+                         "%s: it is BLS Pascal source, which has no address; play it "
+                         "to Pascal with \"tape load\"",
+                         p->path);
+    *kind = CAS_PLAIN;
+    return program_move(program, (uint16_t)address) ||
+           diag_fail(diag, "%s: at %04X it would run past FFFF", p->path, (unsigned)address);
+}
+
+bool load_check(const struct machine *m, const char *path, const struct program *p,
+                struct diag *diag)
+{
+    bool font_shaped = p->start == 0 && p->end == FONT_SIZE;
+
+    for (uint32_t wide = p->start; wide < p->end; wide++) {
+        uint16_t at = (uint16_t)wide;
+
+        if (!p->present[at] || memory_peek(m, at) == p->data[at])
+            continue;
+        if (at < MONITOR_SIZE &&
+            (!memory_is_writable(m, at) || (font_shaped && !memory_is_ram(m, at))))
+            return diag_fail(
+                diag, "%s: it overlaps the monitor ROM at %04X%s", path, at,
+                font_shaped || p->end == MONITOR_SIZE
+                    ? "; if it is a font, use --font, and if it is a monitor, use --rom"
+                    : "; if it is a monitor, use --rom");
+        if (!memory_is_writable(m, at))
+            return diag_fail(diag, "%s: there is %s at %04X", path,
+                             memory_has_rom(m, at) ? "ROM" : "no RAM", at);
+    }
+    return true;
+}
+
+bool load_needs_monitor(const struct machine *m, const struct program *p)
+{
+    if (m->typist.scan_at > 0 || m->board_hidden)
+        return false;
+    for (uint32_t at = VIDEO_BASE; at < EXPANSION_BASE; at++)
+        if (p->present[at] && (at < USER_RAM || at >= START_UP_STACK))
+            return true;
+    return m->config.model->is_in_menu; /* whose memory is not even mapped yet */
+}
+
+bool load_symbols(struct session *s, const struct media_file *p)
+{
+    return symbols_parse(&s->debugger.names.user, p->path, p->bytes.data, p->bytes.size, &s->diag);
+}
+
+static bool load_program(struct session *s, const struct media_file *p, int32_t address)
+{
+    struct program *program = allocate(sizeof *program);
+    enum cas_kind kind;
+    bool ok = load_unpack(p, address, program, &kind, &s->diag) &&
+              load_check(s->machine, p->path, program, &s->diag);
+
+    if (ok && cas_kind_is_basic(kind)) {
+        ok = basic_load(s, p->path, program, false);
+    } else if (ok) {
+        ok = !load_needs_monitor(s->machine, program) || guest_await_monitor(&s->runner);
+        if (ok)
+            session_store(s, program);
+    }
+    free(program);
+    return ok;
+}
+
+static bool load_media(struct session *s, const struct media_file *p, int32_t address)
+{
+    bool known = false;
+
+    if (address != OWN_ADDRESS)
+        return load_program(s, p, address);
+    switch (p->kind) {
+    case FILE_LISTING: return basic_load(s, p->path, p->program, true);
+    case FILE_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
+    case FILE_SYMBOLS: return load_symbols(s, p);
+    case FILE_CONFIG:
+    case FILE_DISK: return drives_insert(&s->drives, NEXT_DRIVE, p->path);
+    case FILE_CARD: return drives_insert(&s->drives, CARD_SLOT, p->path);
+    default: return load_known_rom(s, p, &known) && (known || load_program(s, p, address));
+    }
+}
+
+bool load_file(struct session *s, const char *path, int32_t address)
+{
+    struct media_file p;
+    bool ok = media_file_open(&p, path, &s->diag) && load_media(s, &p, address);
+
+    media_file_close(&p);
+    return ok;
+}

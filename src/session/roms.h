@@ -1,0 +1,34 @@
+/* Putting ROMs and fonts in their sockets. */
+#ifndef SESSION_ROMS_H
+#define SESSION_ROMS_H
+
+#include "board/machine.h"
+#include "formats/open/rom_path.h"
+#include "session/in_use.h"
+
+struct roms {
+    struct machine *machine;
+    struct in_use *in_use;
+    struct diag *diag;
+    unsigned filled; /* a bit for each enum socket that has been given a ROM */
+};
+
+/* `name` is for messages. */
+bool roms_fit(struct roms *r, const char *name, const struct rom *rom);
+
+/* What --rom takes: a built-in, an original or a file, and perhaps @ADDR. */
+bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec);
+
+/* Any file, as the character generator. */
+bool roms_fit_font(struct roms *r, struct rom_path *path, const char *name);
+
+/* Give each socket that is still empty the model's original, or else the built-in. */
+void roms_fill(struct roms *r, struct rom_path *path);
+
+/* And the original BASIC, if it is on the path and nothing else in that socket. */
+void roms_add_basic(struct roms *r, struct rom_path *path);
+
+/* Cut a final @ADDR off `spec`, unless a file has that very name. -1 if there is none. */
+int32_t cut_address(char *spec);
+
+#endif

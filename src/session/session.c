@@ -1,0 +1,168 @@
+#include "session/session.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board/memory.h"
+#include "formats/program/basic_program.h"
+
+static void warn(void *context, const char *text)
+{
+    session_notice(context, "%s", text);
+}
+
+/* At the end there is nobody left to return a failure to. */
+static bool report(struct session *s, bool ok)
+{
+    if (!ok)
+        session_notice(s, "%s", s->diag.error);
+    return ok;
+}
+
+bool session_trace(struct session *s, const char *path)
+{
+    struct trace *t = &s->debugger.trace;
+    bool ok = path ? in_use_allows(&s->in_use, path, USE_TRACE, &s->diag) &&
+                         trace_start(t, path, &s->diag)
+                   : trace_end(t, &s->diag);
+
+    in_use_drop(&s->in_use, t);
+    if (t->path)
+        in_use_add(&s->in_use, t, t->path, USE_TRACE);
+    return ok;
+}
+
+static void check_trace(struct session *s)
+{
+    const struct trace *t = &s->debugger.trace;
+
+    if (t->error == EPIPE) {
+        s->runner.quit = true; /* as when the reader of the replies goes */
+    } else if (t->error) {
+        session_notice(s, "%s: %s; the trace ends here", t->path, strerror(t->error));
+        s->status = EXIT_FAILURE;
+    }
+    if (t->error)
+        session_trace(s, NULL);
+}
+
+void session_flush_trace(struct session *s)
+{
+    trace_flush(&s->debugger.trace);
+    check_trace(s);
+}
+
+static void before_slice(void *session)
+{
+    struct session *s = session;
+
+    hint_update(&s->hints);
+    basic_socket_watch(&s->basic_socket, s->machine, &s->diag);
+}
+
+static void after_slice(void *session)
+{
+    struct session *s = session;
+
+    report(s, capture_flush(&s->cassette.recorder, &s->diag));
+    report(s, capture_flush(&s->printer, &s->diag));
+    check_trace(s);
+}
+
+struct session *session_create(struct machine *m, struct sink sink)
+{
+    struct session *s = allocate(sizeof *s);
+    struct diag *diag = &s->diag;
+
+    s->machine = m;
+    s->sink = sink;
+    diag->warn = warn;
+    diag->context = s;
+    debugger_init(&s->debugger, m, &s->sink, diag);
+    s->runner = (struct runner){
+        m, &s->debugger, diag, .before = before_slice, .after = after_slice, .context = s};
+    s->roms = (struct roms){.machine = m, .in_use = &s->in_use, .diag = diag};
+    s->cassette =
+        (struct cassette){.machine = m, .in_use = &s->in_use, .unsaved = &s->unsaved, .diag = diag};
+    s->drives = (struct drives){.machine = m, .in_use = &s->in_use, .diag = diag};
+    s->hints = (struct hints){.machine = m, .cassette = &s->cassette, .diag = diag};
+    s->glyphs = GLYPHS_ASCII;
+    s->speed = 1;
+    cassette_connect(&s->cassette);
+    return s;
+}
+
+bool session_destroy(struct session *s)
+{
+    bool ok = report(s, cassette_eject(&s->cassette));
+
+    ok &= report(s, drives_eject_all(&s->drives));
+    ok &= report(s, capture_close(&s->printer, s->machine, &s->diag));
+    ok &= report(s, session_trace(s, NULL));
+    debugger_free(&s->debugger);
+    keeper_free(&s->cassette.keeper);
+    bytes_free(&s->unsaved.copies);
+    drives_forget(&s->drives);
+    in_use_free(&s->in_use);
+    machine_destroy(s->machine);
+    free(s->repeat);
+    free(s);
+    return ok;
+}
+
+void session_reply(struct session *s, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    char *text = format_string_v(format, args);
+    va_end(args);
+    session_flush_trace(s); /* the two may be going to one place */
+    s->sink.reply(s->sink.context, text);
+    free(text);
+}
+
+void session_reply_with(struct session *s, struct bytes *text)
+{
+    session_reply(s, "%s", bytes_text(text));
+    bytes_free(text);
+}
+
+void session_notice(struct session *s, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    char *text = format_string_v(format, args);
+    va_end(args);
+    s->sink.notice(s->sink.context, text);
+    free(text);
+}
+
+void session_screen(struct session *s, unsigned id, struct bytes *text)
+{
+    struct screen screen;
+
+    view_capture(&s->view, s->machine, id, &screen);
+    for (int row = 0; row < screen.rows; row++) {
+        glyphs_append_row(text, &screen, row, s->glyphs);
+        bytes_push(text, '\n');
+    }
+}
+
+void session_reset(struct session *s, bool cold)
+{
+    (cold ? machine_cold_reset : machine_reset)(s->machine);
+    drives_reset(&s->drives);
+}
+
+void session_store(struct session *s, const struct program *p)
+{
+    for (uint32_t at = p->start; at < p->end; at++)
+        if (p->present[at])
+            memory_poke(s->machine, (uint16_t)at, p->data[at]);
+    if (p->present[BASIC_TEXT])
+        unsaved_note_memory(&s->unsaved, s->machine);
+}
