@@ -59,6 +59,9 @@ class Manual(OnThePath, TerminalCase):
     def test_nascom(self):
         self.follow("nascom.1")
 
+    def test_prompt(self):
+        self.follow("nascom-prompt.7")
+
     def test_nas_sys(self):
         self.follow("nas-sys.7")
 
@@ -98,6 +101,7 @@ class Manual(OnThePath, TerminalCase):
             self.assertRegex(page, rf"(?m)^\.It Fl (\w , )?-{option}\b")
         commands = re.findall(r"^  (\w+)", self.batch("help"), re.M)
         self.assertIn("quit", commands)
+        page = (ROOT / "man" / "nascom-prompt.7").read_text()
         for command in commands:
             self.assertRegex(page, rf"(?m)^\.It Ic {command}\b")
         for name in re.findall(r"([\w-]+)(?:,| or)", self.batch("disk new x ?", status=1)):
@@ -114,7 +118,7 @@ class Installation(OnThePath):
         self.assertIn("0058 0012 10", self.sh("expect a?b/opt/share/nascom/expect/serial.exp"))
         self.assertEqual(self.sh("cd a?b/opt/share/man; echo */*"),
                          "man1/nascom.1 man5/nascom-formats.5 man7/nas-sys.7 man7/nascom-basic.7 "
-                         "man7/nascom-hardware.7\n")
+                         "man7/nascom-hardware.7 man7/nascom-prompt.7\n")
         for words, want in ("--seri nascom", "--serial --serial-7bit"), ("sys --rom", "sys1 sys3"):
             self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom; "
                                      f"_nascom nascom {words}; echo ${{COMPREPLY[*]}}"), want + "\n")
