@@ -23,12 +23,12 @@ enum {
 
 static void map_own_space(struct machine *m)
 {
-    for (uint16_t at = 0; at < MONITOR_SIZE; at += Z80_PAGE_SIZE) {
-        bool fitted = memory_has_rom(m, at);
+    for (size_t at = 0; at < MONITOR_SIZE; at += Z80_PAGE_SIZE) {
+        bool fitted = memory_has_rom(m, (uint16_t)at);
 
         memory_map_reads(m, at, Z80_PAGE_SIZE, fitted ? m->rom + at : m->floating,
                          fitted ? "ROM" : "nothing");
-        m->map.write[memory_page(at)] = m->discarded;
+        m->map.write[at / Z80_PAGE_SIZE] = m->discarded;
     }
     memory_map_cards(m, LAYER_MONITOR_SOCKET);
     memory_map_small_ram(m, VIDEO_BASE, VIDEO_SIZE, m->video, "video RAM");

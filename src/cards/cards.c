@@ -106,12 +106,13 @@ static struct port_range shared_ports(const struct device_type *a, const struct 
 /* A part of a card that is built in gives way to any real card that has its ports. */
 static const struct device_type *part_of(const struct machine_config *config, size_t index)
 {
+    const struct device_type *part = cards[index]->part;
     bool built_in = config_standard(config->model).cards >> index & 1;
 
     for (size_t i = 0; built_in && cards[i]; i++)
-        if ((config->cards >> i & 1) && shared_ports(cards[i], cards[index]->part).count > 0)
+        if ((config->cards >> i & 1) && shared_ports(cards[i], part).count > 0)
             return NULL;
-    return cards[index]->part;
+    return part;
 }
 
 static bool check_pair(const struct machine_config *config, size_t i, size_t j, struct diag *diag)

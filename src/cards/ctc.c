@@ -74,11 +74,11 @@ static void describe(const struct device *d, struct bytes *text)
     static const char *const states[] = {"stopped", "armed", "timing", "counting"};
     const struct ctc *ctc = d->state;
 
-    for (uint8_t i = 0; i < CTC_CHANNELS; i++) {
+    for (unsigned i = 0; i < CTC_CHANNELS; i++) {
         const struct ctc_channel *ch = &ctc->channel[i];
 
         bytes_printf(text, "%u: %s, control %02X, constant %02X, count %02X", i, states[ch->state],
-                     ch->control, ch->constant, peek(d, PORT_CTC + i));
+                     ch->control, ch->constant, peek(d, (uint8_t)(PORT_CTC + i)));
         irq_describe(&ch->irq, text);
         bytes_push(text, '\n');
     }

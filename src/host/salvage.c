@@ -1,6 +1,7 @@
 #include "host/salvage.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -25,14 +26,13 @@ static char *new_path(const char *extension)
     return path;
 }
 
-static void keep(const char *what, const char *extension, const struct bytes *contents,
+static void keep(const char *what, const char *extension, const void *data, size_t size,
                  struct bytes *news)
 {
     char *path = new_path(extension);
     struct diag diag = {.error = "there is no home folder"};
 
-    if (path && make_parents(path, &diag) &&
-        file_replace(path, contents->data, contents->size, &diag))
+    if (path && make_parents(path, &diag) && file_replace(path, data, size, &diag))
         bytes_printf(news, "the %s had not been saved, and is now in %s\n", what, path);
     else
         bytes_printf(news, "the %s had not been saved, and could not be: %s\n", what, diag.error);
@@ -42,15 +42,18 @@ static void keep(const char *what, const char *extension, const struct bytes *co
 void salvage_work(struct session *s, struct bytes *news)
 {
     const struct keeper *keeper = &s->cassette.keeper;
-    struct bytes listing = {0};
+    const struct bytes *listings = &s->unsaved.displaced;
+    unsigned count = 0;
 
-    unsaved_note_recording(&s->unsaved, &s->cassette.recorder);
-    unsaved_listing(&s->unsaved, s->machine, &s->drives, &listing);
-    if (listing.size > 0)
-        keep("BASIC program", ".bas", &listing, news);
+    session_displace(s);
+    for (const char *listing = NULL; (listing = bytes_next_string(listings, listing));) {
+        char *ending = count++ ? format_string("-%u.bas", count) : copy_string(".bas");
+
+        keep("BASIC program", ending, listing, strlen(listing), news);
+        free(ending);
+    }
     if (keeper->tape.size > 0 && !keeper->saved)
-        keep("tape that the guest wrote", ".cas", &keeper->tape, news);
-    bytes_free(&listing);
+        keep("tape that the guest wrote", ".cas", keeper->tape.data, keeper->tape.size, news);
 }
 
 void salvage_leave_news(const struct bytes *news)

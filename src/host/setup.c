@@ -45,7 +45,9 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
     if (ok && !(file->media.kind & (ANY_DISK | FILE_CARD))) /* the drives answer for those */
         in_use_add(&u->session->in_use, NULL, file->media.path,
-                   file->media.kind & ANY_TAPE ? USE_TAPE : USE_INPUT);
+                   file->media.kind & ANY_TAPE         ? USE_GIVEN_TAPE
+                   : file->media.kind == FILE_SNAPSHOT ? USE_GIVEN_SNAPSHOT
+                                                       : USE_INPUT);
     if (ok && file->media.kind == FILE_SNAPSHOT && file->address == OWN_ADDRESS) {
         u->snapshot = &file->media;
         file->placed = true;

@@ -50,8 +50,10 @@ bool basic_load(struct session *s, const char *path, const struct program *progr
     if (!is_listing)
         basic_program_settle(settled);
 
-    bool ok = basic_enter(&s->runner, path) && has_room(s->machine, path, settled, &s->diag) &&
-              (!is_listing || guest_command(&s->runner, "NEW\n"));
+    bool ok = basic_enter(&s->runner, path) && has_room(s->machine, path, settled, &s->diag);
+    if (ok)
+        session_displace(s);
+    ok = ok && (!is_listing || guest_command(&s->runner, "NEW\n"));
     if (ok)
         session_store(s, settled);
     free(settled);

@@ -25,6 +25,14 @@ static bool needs_protection(const struct machine *m)
            catalogue_identify(contents, sizeof contents);
 }
 
+static bool is_untouched(const struct machine *m)
+{
+    for (uint32_t at = BASIC_BASE; at < ADDRESS_SPACE; at++)
+        if (memory_peek(m, (uint16_t)at) != 0 && memory_is_ram(m, (uint16_t)at))
+            return false;
+    return true;
+}
+
 static bool fit(struct machine *m, struct diag *diag)
 {
     const struct firmware *own = firmware_find("basic8k");
@@ -40,6 +48,8 @@ static bool fit(struct machine *m, struct diag *diag)
     const struct rom *original = rom_path_find(&path, "basic");
     bool ok = original || nassys_is_fitted(m) ||
               diag_fail(diag, "no BASIC is fitted, and the built-in one needs NAS-SYS");
+    if (ok && !is_untouched(m))
+        diag_warn(diag, "BASIC is fitted over what had been stored at E000-FFFF");
     if (ok)
         memory_fit_rom(m, BASIC_BASE, original ? original->data.data : own->data, BASIC_SIZE);
     rom_path_free(&path);
@@ -52,14 +62,6 @@ bool basic_socket_fill(struct machine *m, struct diag *diag)
         return false;
     if (needs_protection(m))
         m->config.model->protect_basic(m);
-    return true;
-}
-
-static bool is_untouched(const struct machine *m)
-{
-    for (uint32_t at = BASIC_BASE; at < ADDRESS_SPACE; at++)
-        if (memory_peek(m, (uint16_t)at) != 0 && memory_is_ram(m, (uint16_t)at))
-            return false;
     return true;
 }
 

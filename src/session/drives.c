@@ -89,6 +89,8 @@ bool drives_insert(struct drives *d, int slot, const char *path)
     if (path && image->locked_out && !d->read_only)
         diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
 
+    image->named_read_only = d->read_only && (!d->restoring || d->given[slot]);
+
     bool ok = drives_eject(d, slot);
     place(d, slot, image);
     return ok;

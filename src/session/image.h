@@ -17,6 +17,7 @@ struct image {
 
     const char *locked_out; /* why it can never be written, or NULL */
     bool stale;             /* it is not what the guest remembers, so is protected for now */
+    bool named_read_only;   /* and stays so in a snapshot, unless it is named again */
     unsigned told;          /* a bit for each kind of trouble that has been reported */
 };
 

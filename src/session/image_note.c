@@ -8,7 +8,11 @@
 
 void image_note_take(struct image_note *note, const struct image *image)
 {
-    *note = (struct image_note){true, image->stale, true, image_fingerprint(image), {0}};
+    *note = (struct image_note){.filled = true,
+                                .stale = image->stale,
+                                .read_only = image->named_read_only,
+                                .has_rest = true,
+                                .fingerprint = image_fingerprint(image)};
     if (image->file) {
         char *whole = input_resolve(image->name);
 
@@ -39,7 +43,7 @@ char *move_along(struct move move, const char *path)
         return copy_string(path);
 
     char *way = path_relative(path, move.from);
-    char *moved = path_beside(move.to, way);
+    char *moved = format_string("%s%s", move.to, way);
     char *resolved = input_resolve(moved);
     free(moved);
     free(way);
@@ -66,8 +70,8 @@ static char *find_namesake(const struct image_note *note, bool is_card, const ch
 
     *same = false;
     for (const char *tail = NULL; !*same && (tail = path_longer_tail(path, tail));) {
-        char *nearby = path_beside(folder, tail);
-        bool exists = input_exists(nearby);
+        char *nearby = input_nearby(folder, tail);
+        bool exists = nearby && (path_is_within(path, folder) || !is_same_input(nearby, path));
 
         *same = exists && holds_the_same(note, is_card, nearby);
 

@@ -8,7 +8,8 @@
 struct image_note {
     bool filled;
     bool stale;
-    bool has_rest; /* the first release noted only the head of the fingerprint */
+    bool read_only; /* it was named with --read-only */
+    bool has_rest;  /* the first release noted only the head of the fingerprint */
     struct fingerprint fingerprint;
     struct bytes path; /* from the root; empty for the built-in card */
 };

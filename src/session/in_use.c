@@ -1,6 +1,7 @@
 #include "session/in_use.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,13 +16,15 @@ struct used_file {
     enum use use;
 };
 
-/* What has been read may be saved over by name, and a tape may be recorded on as it plays. */
+/* What has been read may be saved over by its like, and a tape may be recorded on as it plays. */
 static const struct {
     const char *refusal;
     unsigned writers; /* the uses that may still write it */
 } uses[] = {
-    [USE_INPUT] = {"it was given to be read", BIT(USE_SAVE) | BIT(USE_SNAPSHOT) | BIT(USE_STATE)},
-    [USE_TAPE] = {"that tape is in use", BIT(USE_SAVE) | BIT(USE_RECORDING)},
+    [USE_INPUT] = {"it was given to be read", BIT(USE_SAVE)},
+    [USE_GIVEN_SNAPSHOT] = {"it was given to be read", BIT(USE_SNAPSHOT)},
+    [USE_GIVEN_TAPE] = {"that tape is in use", BIT(USE_SAVE) | BIT(USE_RECORDING)},
+    [USE_TAPE] = {"that tape is in use; \"tape eject\" frees it", BIT(USE_RECORDING)},
     [USE_IMAGE] = {"that image is in use", 0},
     [USE_STATE] = {"it is the state file", BIT(USE_SNAPSHOT) | BIT(USE_STATE)},
     [USE_LINK] = {"it is the link to the serial port", 0},
@@ -64,6 +67,16 @@ static bool is_shared(const char *path)
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode);
 }
 
+static bool picks_from_another(const char *path)
+{
+    char *file = input_file(path);
+    struct stat status;
+    bool picks = strcmp(file, path) != 0 && stat(file, &status) == 0 && S_ISREG(status.st_mode);
+
+    free(file);
+    return picks;
+}
+
 bool in_use_allows(const struct in_use *list, const char *path, enum use use, struct diag *diag)
 {
     int descriptor = file_output_descriptor(path);
@@ -77,6 +90,8 @@ bool in_use_allows(const struct in_use *list, const char *path, enum use use, st
             is_same_file(f->path, path))
             return diag_fail(diag, "%s: %s", path, uses[f->use].refusal);
     }
+    if (picks_from_another(path))
+        return diag_fail(diag, "%s: one file of a tape or an archive cannot be written", path);
     if (kind & ANY_ARCHIVE)
         return diag_fail(diag, "%s: it is a %s file, and those are never written", path,
                          kind == FILE_ZIP ? "zip" : "gzip");

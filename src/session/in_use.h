@@ -7,7 +7,9 @@
 
 enum use {
     USE_INPUT, /* a program, ROM or script on the command line */
-    USE_TAPE,
+    USE_GIVEN_SNAPSHOT,
+    USE_GIVEN_TAPE,
+    USE_TAPE,  /* in the deck */
     USE_IMAGE, /* or its .config */
     USE_STATE,
     USE_LINK, /* to the pty */

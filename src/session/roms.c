@@ -90,7 +90,7 @@ static void fit_font(struct roms *r, const struct rom *rom)
     size_t start = rom->socket == SOCKET_GRAPHICS_FONT ? HALF_FONT : 0;
     size_t end = MIN(start + rom->data.size, FONT_SIZE);
 
-    memcpy(r->machine->font + start, rom->data.data, end - start);
+    memcpy(r->machine->font + start, bytes_text(&rom->data), end - start);
     if (end > HALF_FONT) {
         r->filled |= socket_bit(SOCKET_GRAPHICS_FONT);
         r->machine->graphics_fitted = true;

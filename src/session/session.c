@@ -104,6 +104,7 @@ bool session_destroy(struct session *s)
     debugger_free(&s->debugger);
     keeper_free(&s->cassette.keeper);
     bytes_free(&s->unsaved.copies);
+    bytes_free(&s->unsaved.displaced);
     drives_forget(&s->drives);
     in_use_free(&s->in_use);
     machine_destroy(s->machine);
@@ -165,4 +166,10 @@ void session_store(struct session *s, const struct program *p)
             memory_poke(s->machine, (uint16_t)at, p->data[at]);
     if (p->present[BASIC_TEXT])
         unsaved_note_memory(&s->unsaved, s->machine);
+}
+
+void session_displace(struct session *s)
+{
+    unsaved_note_recording(&s->unsaved, &s->cassette.recorder);
+    unsaved_displace(&s->unsaved, s->machine, &s->drives);
 }

@@ -62,6 +62,9 @@ void session_screen(struct session *s, unsigned id, struct bytes *text);
 
 void session_reset(struct session *s, bool cold);
 
+/* Before a BASIC program or a snapshot is loaded. */
+void session_displace(struct session *s);
+
 /* Put a program's bytes in memory. */
 void session_store(struct session *s, const struct program *program);
 

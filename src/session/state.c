@@ -37,6 +37,7 @@ static void path_fields(struct fields *f, void *context)
 
     field_bytes(f, &notes->folder);
     for (int slot = 0; slot < SLOTS; slot++) {
+        field_flag(f, &notes->slot[slot].read_only);
         field_flag(f, &notes->slot[slot].has_rest);
         field_u32(f, &notes->slot[slot].fingerprint.rest);
         field_bytes(f, &notes->given[slot]);
@@ -138,6 +139,17 @@ static void announce_if_elsewhere(const struct restoring *r, const struct image 
     free(whole);
 }
 
+static void keep_read_only(struct image *image, struct diag *diag)
+{
+    if (!image->locked_out) {
+        image->locked_out = "it was given with --read-only";
+        diag_warn(diag, "%s: write-protected, as %s; name it again to write to it", image->name,
+                  image->locked_out);
+    }
+    image->named_read_only = true;
+    image_set_stale(image, image->stale);
+}
+
 /* One that cannot be had is remembered, so that it comes back, guarded, when it can. */
 static void put_back(const struct restoring *r, int slot)
 {
@@ -154,6 +166,8 @@ static void put_back(const struct restoring *r, int slot)
         bytes_printf(&s->drives.missing[slot].path, "%s", path ? path : "");
     } else if (path) {
         announce_if_elsewhere(r, s->drives.image[slot]);
+        if (note->read_only && !was_given(&s->drives, s->drives.image[slot]))
+            keep_read_only(s->drives.image[slot], &s->diag);
         if (doubtful)
             guard(s, s->drives.image[slot], "it is not the file of that name beside the snapshot");
     }
@@ -179,17 +193,16 @@ static bool insert_given(const struct restoring *r, int slot, const struct given
 
     if (slot == CARD_SLOT && strcmp(name, NO_CARD) == 0)
         return true;
-    if (!drives_insert(&s->drives, slot, name))
-        return false;
-    if (!given->resuming || r->move.from || note->path.size == 0)
-        return true;
 
     /* With no note of the last command line, there is no telling which disk is meant. */
-    char *noted = image_note_find(note, slot == CARD_SLOT, r->move, &doubtful);
-    if (!image_is_at(s->drives.image[slot], noted))
+    bool unsure = given->resuming && !r->move.from && note->path.size > 0;
+    char *noted = unsure ? image_note_find(note, slot == CARD_SLOT, r->move, &doubtful) : NULL;
+    bool ok = drives_insert(&s->drives, slot, name);
+
+    if (ok && unsure && !image_is_at(s->drives.image[slot], noted))
         guard(s, s->drives.image[slot], "it is not the image that the state was saved with");
     free(noted);
-    return true;
+    return ok;
 }
 
 static void tell_of_change(const struct restoring *r, int slot, const char *name)
@@ -240,8 +253,8 @@ static bool fill_slots(const struct restoring *r, const struct given_images *giv
 static bool restore_images(struct session *s, const char *snapshot, const struct notes *notes,
                            const struct given_images *given)
 {
-    char *file = input_file(snapshot);
-    char *folder = path_folder(file);
+    char *file = input_resolve(snapshot);
+    char *folder = input_beside(file, "");
     struct restoring r = {
         s, snapshot, notes, {notes->folder.size ? bytes_text(&notes->folder) : NULL, folder}};
 
@@ -269,6 +282,7 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
         free_notes(&notes);
         return diag_prefix(&s->diag, "%s", path);
     }
+    session_displace(s);
     if (!drives_eject_all(&s->drives))
         session_notice(s, "%s", s->diag.error);
 
@@ -294,10 +308,10 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
 
 bool state_load(struct session *s, const char *path, const struct given_images *given)
 {
-    struct bytes file = {0};
-    bool ok =
-        input_read(path, FILE_SNAPSHOT, &file, &s->diag) && state_restore(s, path, &file, given);
+    struct input in;
+    bool ok = input_open(&in, path, FILE_SNAPSHOT, &s->diag) && input_is_whole(&in, &s->diag) &&
+              state_restore(s, in.name, &in.bytes, given);
 
-    bytes_free(&file);
+    input_close(&in);
     return ok;
 }

@@ -125,3 +125,15 @@ void unsaved_listing(const struct unsaved *u, const struct machine *m, const str
         basic_text_write(listing, &text);
     bytes_free(&text);
 }
+
+void unsaved_displace(struct unsaved *u, const struct machine *m, const struct drives *drives)
+{
+    struct bytes listing = {0};
+
+    unsaved_listing(u, m, drives, &listing);
+    if (listing.size > 0 && u->displaced.size < FILE_LIMIT) {
+        bytes_add_string(&u->displaced, copy_string(bytes_text(&listing)));
+        unsaved_note_memory(u, m);
+    }
+    bytes_free(&listing);
+}

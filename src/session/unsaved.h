@@ -7,7 +7,8 @@
 
 /* All zeros is one that knows of no copies. */
 struct unsaved {
-    struct bytes copies; /* the CRC-32 of each program that has been loaded or saved */
+    struct bytes copies;    /* the CRC-32 of each program that has been loaded or saved */
+    struct bytes displaced; /* the listings of unsaved programs that were loaded over, as strings */
 };
 
 /* The program in memory, or those on a tape, have just been loaded or saved. */
@@ -18,5 +19,9 @@ void unsaved_note_recording(struct unsaved *u, const struct capture *recorder);
 /* If there is a program, and no copy of it is known or in a drive, append its listing. */
 void unsaved_listing(const struct unsaved *u, const struct machine *m, const struct drives *drives,
                      struct bytes *listing);
+
+/* Something is about to be loaded over the program in memory: keep its listing, if it needs that.
+ */
+void unsaved_displace(struct unsaved *u, const struct machine *m, const struct drives *drives);
 
 #endif

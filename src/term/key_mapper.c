@@ -2,17 +2,11 @@
 
 #include <inttypes.h>
 
-#include "base/text.h"
 #include "formats/rom/charset.h"
 
 enum {
     NO_CODE = -1,
 };
-
-static bool is_space(struct key_event event)
-{
-    return event.symbol == NO_BREAK_SPACE || (event.symbol == '\t' && event.action == ACT_PASTED);
-}
 
 static int code_of(const struct key_mapper *f, struct key_event event)
 {
@@ -30,7 +24,7 @@ static int code_of(const struct key_mapper *f, struct key_event event)
     }
     if (c >= 'a' && c <= 'z' && !f->keep_case && event.action != ACT_PASTED)
         return (int)(c - 'a' + 'A');
-    return is_space(event) ? ' ' : charset_code(c);
+    return charset_code(c == '\t' && event.action != ACT_PASTED ? c : charset_plain(c));
 }
 
 static void stroke(const struct key_mapper *f, struct chord chord, enum stroke_kind kind)

@@ -101,6 +101,21 @@ class Everywhere(ArchiveCase):
         self.assertEqual([path.name for path in sorted(self.dir.rglob("*"))], ["new", "s", "x.zip"])
         self.assertEqual((self.dir / "new/x.zip").read_bytes(), before)
 
+    def test_a_snapshot_in_a_zip_file_uses_the_disk_that_is_packed_with_it(self):
+        self.blank("d/a.img")
+        self.batch("snapshot save d/s", args=[*VFC, "d/a.img"])
+        for folder in "", "d/":
+            self.file("b.zip", zipped({folder + name: (self.dir / "d" / name).read_bytes() for name in ("s", "a.img")}))
+            for how in ["b.zip#s"], ["-e", "snapshot load b.zip"]:
+                self.assertIn(f"b.zip#{folder}a.img: write-protected", self.write(*how))
+        self.assertEqual(self.written(), [])
+
+    def test_a_gzipped_image_keeps_its_config(self):
+        self.file("a.img.gz", gzip.compress(BLANK[:102400]))
+        self.file("a.config", config("a.img", 10))
+        for name in "a.img.gz", "a.config":
+            self.assertIn("10x2x10x512", self.batch("disk", args=[*VFC, name]))
+
     def test_none_is_ever_written(self):
         self.batch("snapshot save s")
         self.file("x.cas", gzip.compress((self.dir / "s").read_bytes()))

@@ -54,6 +54,10 @@ class Fitting(BasicCase):
         self.assertIn("No BASIC is fitted, as something has been stored at E000-FFFF", done.stderr)
         self.assertIn("1000-FFFF RAM", self.batch('type "EFFF0\\r"', "run 0.1", "info memory"))
 
+    def test_a_program_has_it_fitted_even_over_data_with_a_word(self):
+        done = self.nascom("--batch", "-e", "poke E000 1", "-e", "load " + self.file("x", "10 END\n"))
+        self.assertIn("BASIC is fitted over what had been stored", done.stderr)
+
     def test_a_snapshot_keeps_it_either_way(self):
         self.batch("run 1", "snapshot save before", *START, "snapshot save after")
         self.assertIn("E000-FFFF ROM: Built-in BASIC", self.batch("info memory", args=["after"]))
@@ -97,6 +101,12 @@ class Listings(BasicCase):
                  "30 A=1", "30 tab (1):score=total", "40 END", "40", '60 ?"a"rem"x"y:print']
         typed = [command for line in lines for command in ('type "' + line.replace('"', '\\"') + '\\r"', "run 0.2")]
         self.assertEqual(self.tokens("\n".join(lines)), self.in_memory(*START, *typed))
+
+    def test_a_short_one_with_titles_goes_by_its_name(self):
+        self.assertIn("RUN\n?x?\n", self.stream("--run", self.file("x.bas", 'Mine\nby me\n10 ?"‹x›"\nRUN\n')).stdout)
+
+    def test_typed_text_has_its_quotes_and_dashes_made_plain_too(self):
+        self.assertIn("\nHi 1\n", self.stream(typed="J\n\nPRINT \u201cHi\u201d;2\u20131\n").stdout)
 
     def test_a_line_may_be_of_any_length(self):
         self.assertIn("\n 200\n", self.stream("--run", self.file("x", "10 " + "A = A + 1 : " * 200 + "PRINT A")).stdout)
@@ -205,6 +215,11 @@ class Salvage(TerminalCase):
         self.line("sh job")
         self.see("When an earlier run was cut off, the BASIC program")
         self.assertEqual(list(self.salvaged()), [".bas"])
+
+    def test_one_that_was_loaded_over_is_written_too(self):
+        self.change()
+        self.leave("load a.bas")
+        self.assertEqual(self.salvaged(), {".bas": b"10 PRINT 1\n20 PRINT 6*7\n"})
 
     def test_not_one_that_was_only_run(self):
         self.start("--speed", "max", "--run", self.file("t", csave(image((10, b"\x9e6\xae7")))), sign_on=" 42")

@@ -66,6 +66,22 @@ class Configs(SafetyCase):
             self.assertEqual(self.write(f"copy{number}/x.config"), "")
             self.assertEqual(self.written(), [f"copy{number}/{used}"])
 
+    def test_and_one_in_a_folder_beside_its_own(self):
+        self.blank("old/img/a.img")
+        self.file("old/cfg/a.config", config(self.dir / "old/img/a.img"))
+        self.batch("snapshot save old/cfg/s", args=[*VFC, "old/img/a.img"])
+        self.as_first_release("old/cfg/s")
+        self.copy("old", "new")
+        for name in "new/cfg/a.config", "new/cfg/s":
+            self.write(name)
+            self.assertEqual(self.written(), ["new/img/a.img"])
+
+    def test_a_link_to_an_image_is_protected_as_the_image_is(self):
+        self.blank("a.img")
+        self.file("a.config", config("a.img") + "write-protect = y")
+        os.symlink("a.img", self.dir / "link")
+        self.assertIn("its .config says so", self.write("link"))
+
     def test_an_image_elsewhere_is_announced(self):
         self.blank("disks/a.img")
         self.assertRegex(self.write(self.file("configs/x.config", config("disks/a.img"))),
@@ -158,6 +174,24 @@ class Guards(SafetyCase):
         self.assertIn("write-protected until a reset", self.write("--state", "s", "a.img"))
         self.assertEqual(self.written(), [])
 
+    def test_a_disk_that_was_named_read_only_stays_so_until_it_is_named_again(self):
+        self.blank("a.img")
+        self.notices("--state", "s", "--read-only", "a.img")
+        for _ in range(2):
+            self.assertIn("write-protected, as it was given with --read-only", self.write("--state", "s"))
+        self.assertEqual(self.written(), [])
+        self.notices("--state", "s", "a.img")
+        self.notices("--state", "s", "--read-only")
+        self.write("--state", "s")
+        self.assertEqual(self.written(), ["a.img"])
+
+    def test_the_first_releases_state_knows_its_disk_in_a_copy(self):
+        self.blank("old/img/a.img")
+        self.notices("--state", "old/s", "old/img/a.img")
+        self.as_first_release("old/s")
+        self.copy("old", "new")
+        self.assertEqual(self.write("--state", "new/s", "new/img/a.img"), "")
+
     def test_a_disk_that_was_away_comes_back_guarded(self):
         self.blank("a.img")
         self.notices("--state", "s", "a.img")
@@ -224,6 +258,16 @@ class Outputs(SafetyCase):
             if name != "s.bin":
                 self.assertEqual((self.dir / name).read_bytes(), before)
 
+    def test_what_was_read_is_saved_over_only_by_its_like(self):
+        self.file("t.cas", cas(0x1000, b"x") * 2)
+        self.batch("snapshot save s")
+        self.notices("s", self.file("a.nas", nas(0x1000, b"x")), commands=["snapshot save s", "save a.nas 1000 1001"])
+        for name, command, cause in [("a.nas", "snapshot save a.nas", "it was given to be read"),
+                                     ("t.cas#2", "tape save t.cas", "that tape is in use"),
+                                     ("t.cas", "save t.cas 0 1", "that tape is in use"),
+                                     ("t.cas", "tape record t.cas#1", "one file of a tape or an archive cannot")]:
+            self.assertIn(cause, self.notices(name, commands=[command], status=1))
+
     def test_nor_on_one_that_is_yet_to_be_made(self):
         for option in "--record", "--printer", "--serial":
             self.assertIn("./s: it is the state file", self.notices("--state", "s", option, "./s", status=1))
@@ -256,8 +300,8 @@ class Outputs(SafetyCase):
 
     def test_our_own_descriptors_are_written_where_they_stand(self):
         script = f"""exec >log 3>>other; echo first; echo kept >&3
-            '{NASCOM}' --batch --record /dev/stdout -e 'mem 0 1' -e 'out 1 41' -e 'run 0.01' -e 'screen png /dev/stdout' \\
-                -e 'screen png /dev/fd/3' -e 'mem 1 1'"""
+            '{NASCOM}' --batch --record /dev/stdout -e 'mem 0 1' -e 'out 1 41' -e 'run 0.01' \\
+                -e 'screen png /dev/stdout' -e 'screen png /dev/fd/3' -e 'mem 1 1'"""
         subprocess.run(["sh", "-c", script], cwd=self.dir, env=self.env, check=True)
         self.assertRegex((self.dir / "log").read_bytes(), b"(?s)^first\n0000: .*\nA\x89PNG.*IEND....0001: 00  .\n$")
         self.assertEqual((self.dir / "other").read_bytes()[:9], b"kept\n\x89PNG")

@@ -11,42 +11,47 @@ enum {
     LARGEST_CONFIG = 64 * 1024
 };
 
-/* As path_beside, but the top of a zip file is a folder too. */
-static char *beside(const char *spec, const char *name)
+/* The longest tail of `name` that leads to a file in `folder`, packed since or not. */
+static char *find_within(const char *folder, const char *name)
 {
-    char *file = input_file(spec);
-    size_t member = spec[strlen(file)] ? strlen(file) + 1 : 0;
-
-    free(file);
-    return format_string("%.*s%s", (int)(base_name(spec + member) - spec), spec, name);
-}
-
-/*
- * The name in a .config is usually from its folder's parent, as disks/a.img is. So the longest tail
- * of it that leads to a file in the .config's own folder is taken, and only then any other.
- */
-static char *find_image(const char *config, const char *name)
-{
+    static const char *const endings[] = {".gz", ""};
     char *found = NULL;
 
     for (const char *tail = NULL; (tail = path_longer_tail(name, tail));) {
-        char *nearby = beside(config, tail);
-        bool exists = input_exists(nearby);
+        for (size_t i = 0; i < COUNT(endings); i++) {
+            char *nearby = format_string("%s%s%s", folder, tail, endings[i]);
+            bool exists = input_exists(nearby);
 
-        free(exists ? found : nearby);
-        found = exists ? nearby : found;
+            free(exists ? found : nearby);
+            found = exists ? nearby : found;
+        }
     }
-    if (found)
-        return found;
+    return found;
+}
 
-    char *as_written = name[0] == '/' ? copy_string(name) : beside(config, name);
-    char *above = format_string("../%s", name);
-    char *from_parent = beside(config, above);
-    bool in_parent = !input_exists(as_written) && input_exists(from_parent);
+/*
+ * The name in a .config is usually from its folder's parent, as disks/a.img is. A file in its own
+ * folder is taken first, then one in a folder beside that, and only then the name as it stands.
+ */
+static char *find_image(const char *config, const char *name)
+{
+    char *folder = input_beside(config, "");
+    char *found = find_within(folder, name);
 
-    free(above);
-    free(in_parent ? as_written : from_parent);
-    return in_parent ? from_parent : as_written;
+    for (const char *tail = NULL; !found && (tail = path_longer_tail(name, tail));)
+        found = input_nearby(folder, tail);
+
+    char *as_written = name[0] == '/' ? copy_string(name) : input_beside(config, name);
+    if (!found && !input_exists(as_written)) {
+        found = format_string("%s../%s", folder, name);
+        if (!input_exists(found)) {
+            free(found);
+            found = NULL;
+        }
+    }
+    free(folder);
+    free(found ? as_written : NULL);
+    return found ? found : as_written;
 }
 
 static bool parse(const char *path, const struct bytes *text, struct disk_location *found,
@@ -62,20 +67,34 @@ static bool parse(const char *path, const struct bytes *text, struct disk_locati
     return true;
 }
 
-/* The name of the .config that stands beside an image, or NULL. Free it. */
-static char *config_beside(const char *image)
+static char *config_named_after(const char *image)
 {
     static const char *const endings[] = {".config", ".CONFIG"};
-    int stems[] = {(int)(path_extension(image) - image), (int)strlen(image)};
+    char *unpacked = format_string("%.*s", (int)(path_extension(image) - image), image);
+    bool packed = strcmp(path_extension(image), ".gz") == 0;
+    int stems[] = {(int)strlen(unpacked), (int)strlen(image),
+                   (int)(packed ? path_extension(unpacked) - unpacked : 0)};
 
+    free(unpacked);
     for (size_t i = 0; i < COUNT(stems) * COUNT(endings); i++) {
         char *name = format_string("%.*s%s", stems[i / 2], image, endings[i % 2]);
 
-        if (strcmp(name, image) != 0 && input_exists(name))
+        if (stems[i / 2] > 0 && strcmp(name, image) != 0 && input_exists(name))
             return name;
         free(name);
     }
     return NULL;
+}
+
+/* The name of the .config that stands beside an image, or beside what it is a link to; or NULL. */
+static char *config_beside(const char *image)
+{
+    char *config = config_named_after(image);
+    char *target = input_resolve(image);
+
+    config = config ? config : config_named_after(target);
+    free(target);
+    return config;
 }
 
 static bool leads_to(const char *config, const char *named, const char *image)

@@ -218,3 +218,24 @@ bool input_exists(const char *spec)
     free(file);
     return exists;
 }
+
+char *input_beside(const char *spec, const char *name)
+{
+    char *file = input_file(spec);
+    size_t member = spec[strlen(file)] ? strlen(file) + 1 : 0;
+
+    free(file);
+    return format_string("%.*s%s", (int)(base_name(spec + member) - spec), spec, name);
+}
+
+char *input_nearby(const char *folder, const char *tail)
+{
+    for (int up = 0; up <= (base_name(tail) > tail); up++) {
+        char *name = format_string("%s%s%s", folder, up ? "../" : "", tail);
+
+        if (input_exists(name))
+            return name;
+        free(name);
+    }
+    return NULL;
+}

@@ -34,6 +34,12 @@ bool input_read(const char *spec, unsigned wanted, struct bytes *contents, struc
 char *input_file(const char *spec);
 char *input_resolve(const char *spec);
 
+/* As path_beside, but the top of a zip file is a folder too. */
+char *input_beside(const char *spec, const char *name);
+
+/* The file that `tail` names from `folder`, or if it has a folder of its own, from the parent. */
+char *input_nearby(const char *folder, const char *tail);
+
 /* Whether a file, or a member of a zip file, has that very name. */
 bool input_exists(const char *spec);
 

@@ -1,6 +1,5 @@
 #include "formats/open/media_file.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -109,7 +108,7 @@ bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
     free(sample);
     if (ok && !(p->kind & ANY_DISK) && disk_is_described(p->path))
         p->kind = FILE_DISK;
-    if (ok && (p->kind & (FILE_TEXT | FILE_SOURCE)) && isdigit(p->bytes.data[0]) &&
+    if (ok && (p->kind & (FILE_TEXT | FILE_SOURCE)) && p->bytes.size > 0 &&
         strcasecmp(path_extension(p->path), ".bas") == 0)
         p->kind = FILE_LISTING; /* a short one can look like anything */
     return ok && parse(p, diag);

@@ -4,6 +4,7 @@
 
 #include "base/chunks.h"
 #include "base/file.h"
+#include "base/text.h"
 #include "formats/archive/gzip.h"
 #include "formats/archive/zip.h"
 #include "formats/audio/audio.h"
@@ -58,12 +59,18 @@ static bool may_be_text(const struct bytes *file)
     return odd <= 4 + file->size / 100;
 }
 
-static bool is_ascii(const struct bytes *file)
+/* ASCII or UTF-8, but for a byte here and there. */
+static bool is_readable(const struct bytes *file)
 {
+    const char *end = bytes_text(file) + file->size;
     size_t odd = 0;
 
-    for (size_t i = 0; i < file->size; i++)
-        odd += file->data[i] == 0 || file->data[i] > '~';
+    for (const char *next = bytes_text(file); next < end;) {
+        const char *start = next;
+        uint32_t c = utf8_next(&next);
+
+        odd += next == start + 1 && (c == 0 || c > '~');
+    }
     return odd <= file->size / 10;
 }
 
@@ -79,7 +86,7 @@ static enum file_kind kind_of_text(const struct bytes *file)
         return FILE_SYMBOLS;
     if (source_recognise(file))
         return FILE_SOURCE;
-    return is_ascii(file) ? FILE_TEXT : FILE_RAW;
+    return is_readable(file) ? FILE_TEXT : FILE_RAW;
 }
 
 enum file_kind file_recognise(const struct bytes *start, uint64_t size)

@@ -169,8 +169,9 @@ const struct member *zip_choose(const struct zip_reader *z, unsigned wanted, str
         diag_warn(diag, "%s: took %s; it also holds %s, as in %s#%s", z->name, chosen->name,
                   bytes_text(&names), z->name, other->name);
     else if (other && best <= RANK_UNKNOWN)
-        diag_fail(diag, "%s: none of its files is of a kind that can be used here: %s", z->name,
-                  bytes_text(&names));
+        diag_fail(diag,
+                  "%s: none of its files is of a kind that can be used here: %s; %s#NAME picks one",
+                  z->name, bytes_text(&names), z->name);
     else if (other)
         diag_fail(diag, "%s: it holds %s; choose one, as in %s#%s", z->name, bytes_text(&names),
                   z->name, other->name);

@@ -46,26 +46,10 @@ void basic_context_pass(struct basic_context *context, uint8_t byte)
     context->quoted ^= byte == '"';
 }
 
-/* Undo what a word processor or a web page does to a listing. */
-static uint32_t as_typed(uint32_t c)
-{
-    switch (c) {
-    case '\t':
-    case NO_BREAK_SPACE: return ' ';
-    case L'“':
-    case L'”': return '"';
-    case L'‘':
-    case L'’': return '\'';
-    case L'–':
-    case L'−': return '-';
-    default: return c;
-    }
-}
-
 /* -1 for a character that the NASCOM lacks. */
 static int take_code(const char **text)
 {
-    return charset_code(as_typed(utf8_next(text)));
+    return charset_code(charset_plain(utf8_next(text)));
 }
 
 static int capital(int code)
@@ -95,12 +79,10 @@ static int take_escape(const char **text)
     bool has_digits = hex_digit(inside[0]) >= 0 && hex_digit(inside[1]) >= 0;
     const char *close = inside + (has_digits ? 2 : 0);
     int byte = has_digits ? hex_digit(inside[0]) * 16 + hex_digit(inside[1]) : TOKEN_NOTHING;
+    bool closed = strncmp(close, ESCAPE_CLOSE, strlen(ESCAPE_CLOSE)) == 0;
 
-    *text = close;
-    if (byte == 0 || strncmp(close, ESCAPE_CLOSE, strlen(ESCAPE_CLOSE)) != 0)
-        return TOKEN_BAD_ESCAPE;
-    *text += strlen(ESCAPE_CLOSE);
-    return byte;
+    *text = closed ? close + strlen(ESCAPE_CLOSE) : inside;
+    return !closed ? TOKEN_UNKNOWN : byte == 0 ? TOKEN_BAD_ESCAPE : byte;
 }
 
 int basic_take_token(const char **text, struct basic_context context)

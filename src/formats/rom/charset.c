@@ -2,6 +2,8 @@
 
 #include <wchar.h>
 
+#include "base/text.h"
+
 enum {
     FIRST_MAN = 0xB5,
     MEN = 3,
@@ -71,4 +73,19 @@ int charset_code(uint32_t code_point)
             charset_unicode((uint8_t)code, true) == code_point)
             return code;
     return -1;
+}
+
+uint32_t charset_plain(uint32_t c)
+{
+    switch (c) {
+    case '\t':
+    case NO_BREAK_SPACE: return ' ';
+    case L'“':
+    case L'”': return '"';
+    case L'‘':
+    case L'’': return '\'';
+    case L'–':
+    case L'−': return '-';
+    default: return c;
+    }
 }

@@ -17,4 +17,7 @@ uint32_t charset_unicode(uint8_t code, bool old_fonts);
 /* The code for a character: ASCII is itself, and a shape is the first code that has it. Else -1. */
 int charset_code(uint32_t code_point);
 
+/* Undo what a word processor or a web page does to quotes, dashes and blanks. */
+uint32_t charset_plain(uint32_t c);
+
 #endif
