@@ -11,16 +11,21 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 
 # pkg-config is asked only when a recipe runs, so it sees what `deps` has just installed.
-PACKAGES = ncursesw libedit zlib libzip libpng sndfile libmpg123
+PACKAGES = ncursesw libedit zlib libpng
+LOADED_PACKAGES = libzip sndfile libmpg123 # only when they are wanted, by src/base/library.c
 package_flags = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(1))))
-ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(BUILD) $(call package_flags,$(PACKAGES)) \
-	$(CPPFLAGS)
-LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm $(LDLIBS)
+ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(BUILD) \
+	$(call package_flags,$(PACKAGES) $(LOADED_PACKAGES)) $(CPPFLAGS)
+LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm -ldl $(LDLIBS)
 
 SOURCES := $(wildcard src/*.c src/*/*.c src/*/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+TOOL_OBJECTS := $(filter $(BUILD)/src/disk_tool/%,$(OBJECTS))
+FORMATS := $(filter $(BUILD)/src/base/% $(BUILD)/src/formats/%,$(OBJECTS))
 LIBRARY := $(BUILD)/libnascom.a
 PROGRAM := $(BUILD)/nascom
+DISK_TOOL := $(BUILD)/nascom-disk
+SONAMES := $(BUILD)/sonames.h
 
 # With `deps` among the goals, every tool waits for it, also under -j.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
@@ -29,7 +34,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(PROGRAM)
+all: $(PROGRAM) $(DISK_TOOL)
 
 deps:
 	@.ci/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test lint fuzz deb,$(MAKECMDGOALS)),test)
@@ -40,16 +45,28 @@ run: all
 clean:
 	rm -rf $(BUILD)
 
-$(PROGRAM): $(OBJECTS)
+$(PROGRAM): $(filter-out $(TOOL_OBJECTS),$(OBJECTS))
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+$(DISK_TOOL): LIBS = $(shell $(PKG_CONFIG) --libs zlib) -lm -ldl $(LDLIBS)
+$(DISK_TOOL): $(TOOL_OBJECTS) $(FORMATS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(LIBRARY): $(filter-out %/main.o,$(OBJECTS))
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c | $(AFTER_DEPS)
+$(BUILD)/%.o: %.c | $(SONAMES)
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# The names under which those libraries are installed, as in: #define LIBZIP "libzip.so.4"
+$(SONAMES): | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	for package in $(LOADED_PACKAGES); do \
+		objdump -p "$$($(PKG_CONFIG) --variable=libdir $$package)/lib$${package#lib}.so" | \
+			awk '/SONAME/ { split($$2, name, "."); print "#define", toupper(name[1]), "\"" $$2 "\"" }'; \
+	done >$@
 
 # Any built file as the body of a C array, to be linked into the program.
 $(BUILD)/%.inc: $(BUILD)/%

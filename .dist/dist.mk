@@ -3,7 +3,7 @@
 # make deb                      a Debian package, in $(BUILD)
 
 PREFIX ?= /usr/local
-VERSION := $(shell sed -n 's/^.define VERSION "\(.*\)"/\1/p' src/main.c)
+VERSION := $(shell sed -n 's/^.define VERSION "\(.*\)"/\1/p' src/base/version.h)
 DEB_MAINTAINER ?= The nascom project
 
 TARGET = $(DESTDIR)$(PREFIX)

@@ -5,12 +5,11 @@
 #include <string.h>
 
 #include "base/console.h"
+#include "base/version.h"
 #include "formats/open/rom_path.h"
 #include "host/options.h"
 #include "host/run.h"
 #include "host/signals.h"
-
-#define VERSION "1.0"
 
 enum {
     EXIT_USAGE = 2

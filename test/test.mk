@@ -25,7 +25,6 @@ $(BUILD)/test/unit/%_test: $(BUILD)/test/unit/%_test.o $(RIGS) $(LIBRARY)
 
 # These are linked with whole layers and nothing above them: formats/ needs no machine, and debug/
 # no session.
-FORMATS := $(filter $(BUILD)/src/base/% $(BUILD)/src/formats/%,$(OBJECTS))
 BELOW_SESSION := $(foreach layer,z80 chips board cards debug,\
 	$(filter $(BUILD)/src/$(layer)/%,$(OBJECTS)))
 
@@ -58,7 +57,7 @@ lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)
 	flake8 .ci/layers test
 	mandoc -Tlint -Wwarning man/*
 
-tidy/%: % $(FIRMWARE) | $(AFTER_DEPS)
+tidy/%: % $(FIRMWARE) $(SONAMES)
 	@echo clang-tidy $<
 	@out=$$(clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -Itest/unit 2>&1) || { echo "$$out"; exit 1; }
 

@@ -25,13 +25,20 @@ static void make_room(struct bytes *b, size_t extra)
     b->capacity = capacity;
 }
 
-void bytes_append(struct bytes *b, const void *data, size_t size)
+uint8_t *bytes_extend(struct bytes *b, size_t size)
 {
     make_room(b, size);
-    if (size > 0)
-        memcpy(b->data + b->size, data, size);
     b->size += size;
     b->data[b->size] = 0;
+    return b->data + b->size - size;
+}
+
+void bytes_append(struct bytes *b, const void *data, size_t size)
+{
+    uint8_t *room = bytes_extend(b, size);
+
+    if (size > 0)
+        memcpy(room, data, size);
 }
 
 void bytes_push(struct bytes *b, uint8_t byte)
@@ -99,6 +106,11 @@ const char *bytes_next_string(const struct bytes *b, const char *last)
     const char *next = last ? last + strlen(last) + 1 : bytes_text(b);
 
     return next < bytes_text(b) + b->size ? next : NULL;
+}
+
+bool is_all_alike(const uint8_t *data, size_t size)
+{
+    return size == 0 || memcmp(data, data + 1, size - 1) == 0;
 }
 
 void bytes_free(struct bytes *b)

@@ -62,6 +62,31 @@ size_t file_glimpse(const char *path, uint8_t *start, size_t room, uint64_t *siz
     return (size_t)MAX(count, 0);
 }
 
+bool file_read_start(int fd, const char *path, size_t size, struct bytes *contents,
+                     struct diag *diag)
+{
+    uint8_t *data = bytes_extend(contents, size);
+
+    for (size_t done = 0; done < size;) {
+        ssize_t count = pread(fd, data + done, size - done, (off_t)done);
+
+        if (count <= 0)
+            return count < 0 ? diag_errno(diag, path) : diag_fail(diag, "%s: it has shrunk", path);
+        done += (size_t)count;
+    }
+    return true;
+}
+
+void fill_standard_descriptors(void)
+{
+    int fd;
+
+    while ((fd = open("/dev/null", O_RDWR)) >= 0 && fd <= STDERR_FILENO)
+        continue;
+    if (fd >= 0)
+        close(fd);
+}
+
 bool write_all(int fd, const void *data, size_t size)
 {
     const uint8_t *next = data;
@@ -139,9 +164,31 @@ static void sync_folder(const char *folder)
     }
 }
 
-/* Signals wait until it is over, so that none leaves the temporary file behind. */
-static bool write_and_rename(const char *target, const struct stat *old, const void *data,
-                             size_t size)
+/* Zeros are left as holes, as most of a large card is. */
+static bool copy_rest(int from, int to, off_t at)
+{
+    uint8_t chunk[65536];
+    ssize_t count;
+
+    for (; (count = pread(from, chunk, sizeof chunk, at)) > 0; at += count)
+        if ((chunk[0] != 0 || !is_all_alike(chunk, (size_t)count)) &&
+            (lseek(to, at, SEEK_SET) != at || !write_all(to, chunk, (size_t)count)))
+            return false;
+    return count == 0 && ftruncate(to, at) == 0;
+}
+
+struct version {
+    const void *data;
+    size_t size;
+    int rest_from; /* a file whose later bytes follow those; or -1 */
+    struct stat like;
+};
+
+/*
+ * Returns the new file, open and locked; or -1, and errno says why. Signals wait until it is over,
+ * so that none leaves the temporary file behind.
+ */
+static int write_and_rename(const char *target, const struct version *next)
 {
     char *temporary = path_beside(target, ".nascom-XXXXXX");
     char *folder = path_beside(target, ".");
@@ -151,24 +198,26 @@ static bool write_and_rename(const char *target, const struct stat *old, const v
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
     int fd = mkstemp(temporary);
-    bool ok = fd >= 0 && write_all(fd, data, size);
+    bool ok = fd >= 0 && write_all(fd, next->data, next->size) &&
+              (next->rest_from < 0 || copy_rest(next->rest_from, fd, (off_t)next->size));
     if (ok) {
-        inherit(fd, old);
+        inherit(fd, &next->like);
+        flock(fd, LOCK_EX | LOCK_NB);
         ok = fsync(fd) == 0 && rename(temporary, target) == 0;
     }
 
     int cause = errno;
-    if (fd >= 0)
+    if (fd >= 0 && !ok) {
         close(fd);
-    if (fd >= 0 && !ok)
         unlink(temporary);
+    }
     if (ok)
         sync_folder(folder);
     sigprocmask(SIG_SETMASK, &before, NULL);
     free(folder);
     free(temporary);
     errno = cause;
-    return ok;
+    return ok ? fd : -1;
 }
 
 static mode_t new_file_mode(void)
@@ -179,14 +228,25 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
+/* It may have been replaced between its opening and its locking. */
+static bool has_lost_name(const struct stat *open, const char *path)
+{
+    struct stat named;
+
+    return stat(path, &named) == 0 &&
+           (named.st_dev != open->st_dev || named.st_ino != open->st_ino);
+}
+
 bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag)
 {
     struct stat status;
 
     if (fstat(fd, &status) != 0 || !(S_ISREG(status.st_mode) || S_ISBLK(status.st_mode)))
         return true;
-    return flock(fd, LOCK_NB | (lock == LOCK_SOLE ? LOCK_EX : LOCK_SH)) == 0 ||
-           errno != EWOULDBLOCK ||
+
+    bool ours =
+        flock(fd, LOCK_NB | (lock == LOCK_SOLE ? LOCK_EX : LOCK_SH)) == 0 || errno != EWOULDBLOCK;
+    return (ours && !has_lost_name(&status, path)) ||
            diag_fail(diag, "%s: it is locked: this emulator or another is using it", path);
 }
 
@@ -198,6 +258,16 @@ static bool is_unused(const char *path, struct diag *diag)
     if (fd >= 0)
         close(fd);
     return unused;
+}
+
+bool file_remove_unused(const char *path, struct diag *diag)
+{
+    struct stat status;
+
+    if (lstat(path, &status) != 0)
+        return true;
+    return (!S_ISREG(status.st_mode) || is_unused(path, diag)) &&
+           (unlink(path) == 0 || diag_errno(diag, path));
 }
 
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag)
@@ -215,10 +285,43 @@ bool file_replace(const char *path, const void *data, size_t size, struct diag *
         old = (struct stat){.st_mode = new_file_mode(), .st_uid = (uid_t)-1, .st_gid = (gid_t)-1};
 
     char *target = path_resolve(path);
-    bool ok = (!exists || access(target, W_OK) == 0) && write_and_rename(target, &old, data, size);
-    if (!ok)
+    int fd = !exists || access(target, W_OK) == 0
+                 ? write_and_rename(target, &(struct version){data, size, -1, old})
+                 : -1;
+    if (fd < 0)
         diag_fail(diag, "%s: %s%s", path, strerror(errno),
                   exists ? "; the old file is unchanged" : "");
+    else
+        close(fd);
     free(target);
-    return ok;
+    return fd >= 0;
+}
+
+bool file_rewrite(int *fd, const char *path, const void *data, size_t size, struct diag *diag)
+{
+    struct version next = {.data = data, .size = size, .rest_from = *fd};
+
+    if (fstat(*fd, &next.like) != 0)
+        return diag_errno(diag, path);
+    if (!S_ISREG(next.like.st_mode) || next.like.st_nlink == 0 || has_lost_name(&next.like, path))
+        return diag_fail(diag, "%s: it is no plain file, or not the one that was opened", path);
+
+    char *target = path_resolve(path);
+    int fresh = write_and_rename(target, &next);
+    if (fresh < 0)
+        diag_fail(diag, "%s: %s; the old file is unchanged", path, strerror(errno));
+    else
+        close(*fd);
+    *fd = fresh < 0 ? *fd : fresh;
+    free(target);
+    return fresh >= 0;
+}
+
+bool file_create(const char *path, const void *data, size_t size, struct diag *diag)
+{
+    struct stat status;
+
+    if (lstat(path, &status) == 0)
+        return diag_fail(diag, "%s: %s", path, strerror(EEXIST));
+    return file_replace(path, data, size, diag);
 }

@@ -22,12 +22,28 @@ bool file_read_up_to(const char *path, size_t limit, struct bytes *contents, str
 /* Read up to `room` bytes from the start of a plain file, and give its size. Else both are 0. */
 size_t file_glimpse(const char *path, uint8_t *start, size_t room, uint64_t *size);
 
+/* Fill the empty `contents` with the first `size` bytes of an open file. */
+bool file_read_start(int fd, const char *path, size_t size, struct bytes *contents,
+                     struct diag *diag);
+
 /*
  * Give `path` new contents by way of a temporary file beside it, so that whatever goes wrong it
  * is the old file or the new one, whole. Links are followed, and the mode is kept, as is the owner
  * where that is allowed. A device, a pipe or a descriptor of ours is just written to.
  */
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag);
+
+/*
+ * The same for the first `size` bytes of a plain file that is open and locked. `*fd` becomes the
+ * new file's, which is locked before it has the name.
+ */
+bool file_rewrite(int *fd, const char *path, const void *data, size_t size, struct diag *diag);
+
+/* The same for a file that is not there yet. It is never put over another, nor through a link. */
+bool file_create(const char *path, const void *data, size_t size, struct diag *diag);
+
+/* Remove a file or a link, if it is there, unless it is locked. */
+bool file_remove_unused(const char *path, struct diag *diag);
 
 enum lock {
     LOCK_SHARED,
@@ -45,6 +61,9 @@ int file_output_descriptor(const char *path);
 
 /* Open a file, which is made if need be, for adding to. -1, with the cause, on failure. */
 int file_open_to_append(const char *path, struct diag *diag);
+
+/* At start-up; or else the next file to be opened, perhaps someone's disk, would be one of them. */
+void fill_standard_descriptors(void);
 
 /* write(2) until all is written. On failure errno says why. */
 bool write_all(int fd, const void *data, size_t size);

@@ -119,14 +119,21 @@ bool is_same_file(const char *one, const char *other)
     return same;
 }
 
-bool make_parents(const char *path, struct diag *diag)
+bool is_folder(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool make_parents(const char *path, unsigned mode, struct diag *diag)
 {
     char *folder = copy_string(path);
     bool ok = true;
 
     for (char *slash = strchr(folder, '/'); ok && slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (slash > folder && mkdir(folder, 0700) != 0 && errno != EEXIST)
+        if (slash > folder && mkdir(folder, (mode_t)mode) != 0 && errno != EEXIST)
             ok = diag_errno(diag, folder);
         *slash = '/';
     }

@@ -30,7 +30,9 @@ const char *path_longer_tail(const char *path, const char *tail);
 /* Whether two names lead to one file, or would once it was made. */
 bool is_same_file(const char *one, const char *other);
 
+bool is_folder(const char *path);
+
 /* Create the folders that lead to the file `path`, as `mkdir -p` would. */
-bool make_parents(const char *path, struct diag *diag);
+bool make_parents(const char *path, unsigned mode, struct diag *diag);
 
 #endif

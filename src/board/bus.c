@@ -35,6 +35,14 @@ void bus_wire(struct machine *m)
             m->port[port] = m->port[port % period];
 }
 
+struct device *bus_device(struct machine *m, const struct device_type *type)
+{
+    for (size_t i = 0; i < m->device_count; i++)
+        if (m->devices[i].type == type)
+            return &m->devices[i];
+    return NULL;
+}
+
 void *bus_find(const struct machine *m, const struct device_type *type)
 {
     for (size_t i = 0; i < m->device_count; i++)

@@ -103,7 +103,8 @@ struct machine {
 /* Make the tables of ports, interrupts and screens afresh. */
 void bus_wire(struct machine *m);
 
-/* The state of the device of that type, or NULL if there is none. */
+/* The device of that type, and its state; NULL if there is none. */
+struct device *bus_device(struct machine *m, const struct device_type *type);
 void *bus_find(const struct machine *m, const struct device_type *type);
 
 /* Tell the probes that want to know. */

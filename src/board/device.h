@@ -101,6 +101,8 @@ struct device_type {
     uint8_t (*peek)(const struct device *d, uint8_t port); /* an IN, with none of its effects */
     uint8_t (*in)(struct device *d, uint8_t port);         /* if that has any */
     void (*out)(struct device *d, uint8_t port, uint8_t value);
+
+    /* A pin that changes by being made an output shows no edge here. */
     void (*pio_written)(struct device *d, uint8_t port_b_before);
 
     void (*catch_up)(struct device *d);                   /* with the CPU's time */

@@ -98,14 +98,16 @@ static void write_latch(struct machine *m, uint8_t value)
         serial_unread_tape(&m->serial);
 }
 
-static void write_pio_data(struct machine *m, uint8_t port, uint8_t value)
+static void write_pio(struct machine *m, uint8_t port, uint8_t value)
 {
+    bool is_data = port % MAIN_BOARD_PORTS <= PORT_PIO_B;
     uint8_t before = pio_levels(&m->pio, PIO_B);
 
-    pio_write(&m->pio, pio_side(port), value);
+    (is_data ? pio_write : pio_control)(&m->pio, pio_side(port), value);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
         if (d->type->pio_written)
-            d->type->pio_written(d, before);
+            d->type->pio_written(d, is_data ? before : pio_levels(&m->pio, PIO_B));
+    interrupts_update(m);
 }
 
 static void out(struct device *d, uint8_t port, uint8_t value)
@@ -119,11 +121,8 @@ static void out(struct device *d, uint8_t port, uint8_t value)
             bus_notify(m, ACCESS_TRANSMIT, 0, value);
         return;
     case PORT_UART_STATUS: return;
-    case PORT_PIO_A:
-    case PORT_PIO_B: write_pio_data(m, port, value); break;
-    default: pio_control(&m->pio, pio_side(port), value);
+    default: write_pio(m, port, value);
     }
-    interrupts_update(m);
 }
 
 static uint8_t in(struct device *d, uint8_t port)

@@ -16,8 +16,6 @@ static void init(struct device *d)
     interrupts_update(d->machine);
 }
 
-/* The strobe also falls when its pin is first made an output, but that is not meant as a character.
- */
 static void pio_written(struct device *d, uint8_t before)
 {
     const struct pio *pio = &d->machine->pio;

@@ -30,6 +30,9 @@ struct command {
     const char *const *keywords;               /* for the first argument, ending in NULL */
     void (*list_keywords)(const char **words); /* in place of that, if they come from a table */
     enum completion first, rest;
+
+    /* In place of those two, if it depends on the words `before`. It may add strings to offer. */
+    enum completion (*complete)(struct session *s, const struct args *before, struct bytes *words);
     bool repeats; /* on an empty line at the prompt */
 
     /* Checks all its arguments before it changes anything. */

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
 #include "commands/command.h"
@@ -20,6 +19,16 @@ static void offer(const struct offer *o, const char *word)
 {
     if (strncasecmp(word, o->start, strlen(o->start)) == 0)
         bytes_append(o->choices, word, strlen(word) + 1);
+}
+
+/* One with a blank in it is offered in quotes. */
+static void offer_quoted(const struct offer *o, const char *word)
+{
+    const char *typed = o->start + (o->start[0] == '"');
+    const char *quote = typed > o->start || strchr(word, ' ') ? "\"" : "";
+
+    if (strncasecmp(word, typed, strlen(typed)) == 0)
+        bytes_add_string(o->choices, format_string("%s%s%s", quote, word, quote));
 }
 
 static bool offer_name(void *context, const char *name, uint16_t value)
@@ -41,8 +50,7 @@ static void offer_file(const struct offer *o, const char *typed, const char *nam
 {
     char *word = format_string("%.*s%s", (int)(base_name(typed) - typed), typed, name);
     char *path = arg_path((struct word){word, false});
-    struct stat status;
-    bool folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    bool folder = is_folder(path);
     const char *quote = o->start[0] == '"' || strchr(word, ' ') ? "\"" : "";
 
     bytes_printf(o->choices, "%s%s%s", quote, word, folder ? "/" : quote);
@@ -69,8 +77,11 @@ static void offer_files(const struct offer *o)
 }
 
 static void offer_argument(struct session *s, const struct offer *o, const struct command *command,
-                           size_t index)
+                           const struct args *before)
 {
+    size_t index = before->count;
+    enum completion kind = index == 0 ? command->first : command->rest;
+    struct bytes words = {0};
     const char *listed[MOST_KEYWORDS] = {0};
     const char *const *keywords = command->keywords ? command->keywords : listed;
 
@@ -81,7 +92,13 @@ static void offer_argument(struct session *s, const struct offer *o, const struc
     for (size_t i = 0; index == 0 && keywords[i]; i++)
         offer(o, keywords[i]);
 
-    switch (index == 0 ? command->first : command->rest) {
+    if (command->complete)
+        kind = command->complete(s, before, &words);
+    for (const char *word = NULL; (word = bytes_next_string(&words, word));)
+        offer_quoted(o, word);
+    bytes_free(&words);
+
+    switch (kind) {
     case COMPLETE_FILE: offer_files(o); break;
     case COMPLETE_SYMBOL:
         names_visit(&s->debugger.names, offer_name, &(struct offer){o->start, o->choices});
@@ -120,7 +137,7 @@ size_t interpreter_complete(struct session *s, const char *line, struct bytes *c
         if (!args.name)
             offer_commands(&o);
         else if ((command = command_find(args.name, &s->diag)))
-            offer_argument(s, &o, command, args.count);
+            offer_argument(s, &o, command, &args);
     }
     args_free(&args);
     free(before);

@@ -53,14 +53,6 @@ const struct reg *register_find(const char *name)
     return find(name, strlen(name));
 }
 
-static uint16_t word_at(const uint8_t *place)
-{
-    uint16_t word;
-
-    memcpy(&word, place, sizeof word);
-    return word;
-}
-
 uint16_t register_get(const struct z80 *cpu, const struct reg *reg)
 {
     const uint8_t *base = (const uint8_t *)cpu;
@@ -69,9 +61,9 @@ uint16_t register_get(const struct z80 *cpu, const struct reg *reg)
     switch (reg->kind) {
     case FLAG: return *(const bool *)place;
     case PAIR: return (uint16_t)(*place << 8 | base[reg->low_offset]);
-    case WORD: return word_at(place);
-    case HIGH: return word_at(place) >> 8;
-    case LOW: return word_at(place) & 0xFF;
+    case WORD: return get_word(place);
+    case HIGH: return get_word(place) >> 8;
+    case LOW: return get_word(place) & 0xFF;
     default: return *place;
     }
 }
@@ -88,8 +80,8 @@ void register_set(struct z80 *cpu, const struct reg *reg, uint16_t value)
         *place = (uint8_t)(value >> 8);
         base[reg->low_offset] = (uint8_t)value;
         return;
-    case HIGH: value = (uint16_t)(value << 8 | (word_at(place) & 0xFF)); break;
-    case LOW: value |= word_at(place) & 0xFF00; break;
+    case HIGH: value = (uint16_t)(value << 8 | (get_word(place) & 0xFF)); break;
+    case LOW: value |= get_word(place) & 0xFF00; break;
     default: break;
     }
     memcpy(place, &value, sizeof value);

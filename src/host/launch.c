@@ -87,6 +87,8 @@ static bool enter_basic_program(const struct launch *l, struct session *s)
 /* Code goes in last, so that nothing that the firmware does on the way can overwrite it. */
 static bool prepare(const struct launch *l, struct session *s)
 {
+    if (l->boot.system)
+        return !l->run || boot_start(&l->boot, &s->runner);
     if (l->basic_path && !enter_basic_program(l, s))
         return false;
     if (l->run && !l->basic_path)
@@ -108,6 +110,7 @@ bool launch_start(const struct launch *l, struct session *s)
 
 void launch_free(struct launch *l)
 {
+    free(l->boot.path);
     free(l->code);
     free(l->image);
     free(l->basic_path);

@@ -5,6 +5,7 @@
 #ifndef HOST_LAUNCH_H
 #define HOST_LAUNCH_H
 
+#include "host/boot.h"
 #include "session/load.h"
 
 /* All zeros is one with nothing to do. */
@@ -14,6 +15,8 @@ struct launch {
     char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
     struct program *image; /* to be put straight into memory */
     bool is_listing;
+
+    struct boot boot; /* the disk that starts the machine, if there is no program */
 
     bool run;
     int32_t address;     /* to run it from, or -1 */

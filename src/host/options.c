@@ -38,6 +38,7 @@ enum option_key {
     OPT_RECORD,
     OPT_DISK,
     OPT_SD,
+    OPT_SD_FOLDER,
     OPT_READ_ONLY,
     OPT_SERIAL,
     OPT_SERIAL_7BIT,
@@ -75,11 +76,13 @@ static const struct spec {
     {OPT_CLOCK, "clock", "MHZ", "the CPU's clock"},
     {OPT_BOOT, "boot", "ADDR", "the reset jump"},
     {OPT_SPEED, "speed", "N|max", "a multiple of real time"},
-    {OPT_RUN, "run", "[=ADDR]", "start the program given"},
+    {OPT_RUN, "run", "[=ADDR]", "start the program given, or boot the disk"},
     {OPT_TAPE, "tape", "FILE", "put a tape in the deck"},
     {OPT_RECORD, "record", "FILE", "add every byte that the UART sends to FILE"},
     {OPT_DISK, "disk", "[N:]FILE", "put a disk image in drive N, or the next"},
     {OPT_SD, "sd", "FILE|none", "put a card image in the NASCOM 4's slot"},
+    {OPT_SD_FOLDER, "sd-folder", "FOLDER",
+     "plug in a nascom_sdcard board, with its files in FOLDER"},
     {OPT_READ_ONLY, "read-only", NULL, "write-protect those images"},
     {OPT_SERIAL, "serial", "LINK", "make LINK a symbolic link to the UART's pty"},
     {OPT_SERIAL_7BIT, "serial-7bit", NULL, "strip the parity bit from what the guest sends"},
@@ -214,6 +217,7 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
     case OPT_RECORD: o->record = text; break;
     case OPT_DISK: add_word(&o->disks, text); break;
     case OPT_SD: o->sd = text; break;
+    case OPT_SD_FOLDER: o->sd_folder = text; break;
     case OPT_READ_ONLY: o->read_only = true; break;
     case OPT_SERIAL: o->serial.link = text; break;
     case OPT_SERIAL_7BIT: o->serial.seven_bit = true; break;
@@ -247,6 +251,7 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
     case OPT_VERSION: o->action = ACTION_VERSION; break;
     default: ok = take_hardware(v, key, text, diag);
     }
+    o->has_boot |= key == OPT_BOOT;
     return ok;
 }
 
@@ -292,7 +297,9 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     if (o->paused && o->display == DISPLAY_STREAM)
         return diag_fail(diag, "--paused needs a prompt, and a stream has none");
 
-    if (o->run && o->run_address < 0 && o->files.count == 0 && !o->tape)
+    if (o->printer && o->sd_folder)
+        return diag_fail(diag, "--printer and --sd-folder both need the PIO");
+    if (o->run && o->run_address < 0 && o->files.count == 0 && !o->tape && o->disks.count == 0)
         return diag_fail(diag, "--run needs a file, or an address as in --run=1000");
 
     o->machine = config_standard(v->model);

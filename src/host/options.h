@@ -35,6 +35,7 @@ struct startup_command {
 struct options {
     enum action action;
     struct machine_config machine;
+    bool has_boot; /* the reset jump was given */
     struct words roms;
     const char *font;
     struct words files;
@@ -44,6 +45,7 @@ struct options {
     const char *record;
     struct words disks; /* each [N:]FILE */
     const char *sd;
+    const char *sd_folder;
     bool read_only;
     const char *printer;
     const char *state;

@@ -1,6 +1,5 @@
 #include "host/run.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -120,17 +119,6 @@ static void set_memory_aside(struct run *run)
     run->frame_reserve = malloc(FRAME_RESERVE);
     run->state_reserve = malloc(STATE_RESERVE + 2 * tape);
     on_memory_shortage(run_short, run);
-}
-
-/* Or else the next file to be opened, perhaps someone's disk, would take its place. */
-static void fill_standard_descriptors(void)
-{
-    int fd;
-
-    while ((fd = open("/dev/null", O_RDWR)) >= 0 && fd <= STDERR_FILENO)
-        continue;
-    if (fd >= 0)
-        close(fd);
 }
 
 static bool choose_display(struct options *o, struct diag *diag)

@@ -32,7 +32,7 @@ static void keep(const char *what, const char *extension, const void *data, size
     char *path = new_path(extension);
     struct diag diag = {.error = "there is no home folder"};
 
-    if (path && make_parents(path, &diag) && file_replace(path, data, size, &diag))
+    if (path && make_parents(path, 0700, &diag) && file_replace(path, data, size, &diag))
         bytes_printf(news, "the %s had not been saved, and is now in %s\n", what, path);
     else
         bytes_printf(news, "the %s had not been saved, and could not be: %s\n", what, diag.error);

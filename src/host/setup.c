@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "base/number.h"
+#include "cards/cards.h"
 #include "cards/printer.h"
 #include "commands/interpreter.h"
 #include "debug/nassys.h"
@@ -194,8 +195,16 @@ static bool check_launch(const struct setup *u)
 {
     const struct launch *l = u->launch;
     const struct media_file *first = &u->files[0].media;
+    bool idle = l->run && l->address < 0 && !l->code && !l->basic_path && !l->boot.system;
 
-    if (l->run && l->address < 0 && !l->code && !l->basic_path)
+    for (int drive = 0; idle && !u->snapshot && drive < FLOPPY_DRIVES; drive++)
+        if (u->images.name[drive])
+            return diag_fail(&u->session->diag, "%s: --run cannot boot it, as %s",
+                             u->images.name[drive],
+                             u->session->machine->config.model->is_in_menu
+                                 ? "a NASCOM 4 boots a disk from its menu"
+                                 : "it has no file system that is known");
+    if (idle)
         return diag_fail(&u->session->diag, "%s: it is %s, and --run needs a program or an address",
                          first->path,
                          first->kind == FILE_SNAPSHOT           ? "a snapshot"
@@ -209,13 +218,98 @@ static bool check_launch(const struct setup *u)
                      l->basic_path);
 }
 
+/* Whether something other than a disk is to be started, by --run or by hand. */
+static bool has_program(const struct setup *u, struct bytes *roms)
+{
+    bool any = u->options->run_address >= 0;
+
+    for (const struct given *file = u->files; file < u->files + u->file_count; file++) {
+        struct diag quiet = {0};
+        struct rom rom = {0};
+        bool is_tape = file->media.kind & ANY_TAPE;
+
+        if (!file->placed && !is_tape && rom_of_file(&file->media, &rom, &quiet) && rom.known)
+            bytes_add_string(roms, copy_string(rom.known->name));
+        else
+            any |= !file->placed && (!is_tape || u->options->run);
+        rom_free(&rom);
+    }
+    return any;
+}
+
+/* A machine that has a controller is as the user wants it, unless --run asks for more. */
+static bool choose_machine(struct setup *u, struct boot *boot, bool *starts)
+{
+    const struct options *o = u->options;
+    struct machine *m = u->session->machine;
+    bool has_controller = machine_drives(m, DRIVE_FLOPPY);
+    struct machine_config config = m->config;
+    struct bytes roms = {0};
+
+    *starts = !has_program(u, &roms);
+    for (size_t i = 0; i < o->roms.count; i++) {
+        const struct known_rom *known = roms_identify(o->roms.word[i]);
+
+        if (known)
+            bytes_add_string(&roms, copy_string(known->name));
+    }
+    if (!has_controller || (o->run && *starts && !config.model->is_in_menu))
+        boot_recognise(boot, u->images.name, &roms, &u->rom_path);
+    bytes_free(&roms);
+    if (!boot->system)
+        return true;
+    boot_configure(boot, *starts, &config);
+    config.boot = o->has_boot ? m->config.boot : config.boot;
+    if (!config_complete(&config, &u->session->diag))
+        return diag_prefix(&u->session->diag, "%s: for the controller that it needs", boot->path);
+    machine_become(m, config_build(&config));
+    return true;
+}
+
+static bool plan_boot(struct setup *u, struct boot *boot, bool starts)
+{
+    struct session *s = u->session;
+    struct launch *l = u->launch;
+
+    if (!boot_fit_rom(boot, starts, &s->roms, &u->rom_path))
+        return false;
+    if (!starts)
+        return true;
+    if (boot->flaw && l->run)
+        return diag_fail(&s->diag,
+                         "%s: it cannot be booted, as %s; \"nascom-disk ls\" lists its files",
+                         boot->path, boot->flaw);
+    if (boot->flaw)
+        session_notice(s, "%s: it will not boot, as %s; give a system disk before it", boot->path,
+                       boot->flaw);
+    else if (*boot->keys)
+        bytes_printf(&l->advice, "%s is in drive %d. Type %.*s to start it, or use --run.\n",
+                     boot->path, boot->drive, (int)strcspn(boot->keys, "\n"), boot->keys);
+    l->boot = *boot;
+    boot->path = NULL;
+    return true;
+}
+
+static bool fit_for_disks(struct setup *u)
+{
+    struct boot boot = {0};
+    bool starts = false;
+    bool ok = choose_machine(u, &boot, &starts) && fit_roms(u) &&
+              (!boot.system || plan_boot(u, &boot, starts));
+
+    free(boot.path);
+    return ok;
+}
+
 static bool build_afresh(struct setup *u)
 {
     struct session *s = u->session;
     const struct program *code;
 
-    if (!fit_roms(u) || !insert_images(s, &u->images))
+    if (!fit_for_disks(u) || !insert_images(s, &u->images))
         return false;
+    if (s->sd_folder.path)
+        sd_folder_plug(&s->sd_folder, s->machine);
     roms_fill(&s->roms, &u->rom_path);
     if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[CARD_SLOT])
         drives_insert(&s->drives, CARD_SLOT, NULL);
@@ -281,6 +375,9 @@ static bool open_outputs(struct session *s, const struct options *o)
             return false;
         in_use_add(&s->in_use, NULL, o->serial.link, USE_LINK);
     }
+    if (o->printer && s->sd_folder.path)
+        return diag_fail(&s->diag, "%s: the snapshot has a nascom_sdcard board on the PIO",
+                         o->printer);
     if (o->printer) {
         if (!in_use_allows(&s->in_use, o->printer, USE_PRINTER, &s->diag) ||
             !capture_open(&s->printer, s->machine, ACCESS_PRINT, o->printer, &s->diag))
@@ -312,11 +409,12 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     s->speed = o->speed;
     s->runner.paused = o->paused;
     s->glyphs = glyphs_choose(o->window.glyphs, NULL);
-    s->drives.read_only = o->read_only;
+    s->drives.read_only = s->sd_folder.read_only = o->read_only;
     s->machine->serial.baud = o->baud;
     bus_pace_line(s->machine);
 
-    bool ok = check_state(&u) && open_files(&u) && assign_images(&u) && build(&u) &&
+    bool ok = check_state(&u) && open_files(&u) && assign_images(&u) &&
+              (!o->sd_folder || sd_folder_open(&s->sd_folder, o->sd_folder)) && build(&u) &&
               read_scripts(s, o) && open_outputs(s, o);
     for (size_t i = 0; i < u.file_count; i++)
         media_file_close(&u.files[i].media);

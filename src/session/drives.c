@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cards/cards.h"
+#include "formats/fs/volumes.h"
 
 static struct device *controller(const struct drives *d, int slot)
 {
@@ -72,6 +73,29 @@ static bool find_slot(const struct drives *d, int *slot, const char *path)
     return *slot != NEXT_DRIVE || diag_fail(d->diag, "%s: all four drives are full", path);
 }
 
+/* NASCOM CP/M takes one side in A and B, and two in C and D. It sees no fault in the wrong one. */
+static void check_drive_format(const struct drives *d, int drive)
+{
+    enum {
+        FIRST_TWO_SIDED = 2
+    };
+    bool two_sided = drive >= FIRST_TWO_SIDED;
+    struct diag quiet = {0};
+    struct disk disk;
+    struct volume v;
+
+    if (image_read_disk(d->image[drive], &disk) && volumes_pick(&disk, NULL, &v, &quiet) &&
+        v.format == (two_sided ? &nascom_cpm_one_side : &nascom_cpm_two_sides) &&
+        cpm.evidence(&v) > 0)
+        diag_warn(
+            d->diag,
+            "%s: it is a %s-sided NASCOM CP/M disk, for drive %s; drive %d (%c) would miss some "
+            "of its files, and a write would spoil it",
+            d->image[drive]->name, two_sided ? "one" : "two",
+            two_sided ? "0 or 1 (A or B)" : "2 or 3 (C or D)", drive, 'A' + drive);
+    disk_free(&disk);
+}
+
 bool drives_insert(struct drives *d, int slot, const char *path)
 {
     if (!find_slot(d, &slot, path))
@@ -89,18 +113,24 @@ bool drives_insert(struct drives *d, int slot, const char *path)
     if (path && image->locked_out && !d->read_only)
         diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
 
+    image->was_read = d->restoring;
     image->named_read_only = d->read_only && (!d->restoring || d->given[slot]);
 
     bool ok = drives_eject(d, slot);
     place(d, slot, image);
+    if (slot != CARD_SLOT && !d->restoring)
+        check_drive_format(d, slot);
     return ok;
 }
 
 void drives_reset(struct drives *d)
 {
-    for (int slot = 0; slot < SLOTS; slot++)
-        if (d->image[slot])
+    for (int slot = 0; slot < SLOTS; slot++) {
+        if (d->image[slot]) {
             image_set_stale(d->image[slot], false);
+            d->image[slot]->was_read = false;
+        }
+    }
 }
 
 void drives_describe(const struct drives *d, int slot, struct bytes *text)
@@ -121,6 +151,8 @@ void drives_describe(const struct drives *d, int slot, struct bytes *text)
             controller(d, slot)->type->drives.cylinder(controller(d, slot), (unsigned)slot));
     if (image && image->medium.write_protected)
         bytes_printf(text, ", write-protected (%s)",
-                     image->locked_out ? image->locked_out : "until a reset");
+                     image->locked_out     ? image->locked_out
+                     : image->awaits_relog ? "until its directory is read"
+                                           : "until a reset");
     bytes_push(text, '\n');
 }

@@ -138,7 +138,8 @@ static void update_sdcard(struct hints *h)
     bool in_vain = calling && h->sdcard_polls == SDCARD_POLLS_TO_TELL;
 
     if (in_vain && !h->told_of_sdcard)
-        diag_warn(h->diag, "This needs a nascom_sdcard board on the PIO, which is not modelled.");
+        diag_warn(h->diag,
+                  "This needs a nascom_sdcard board on the PIO: start with --sd-folder FOLDER.");
     h->told_of_sdcard = in_vain;
     h->sdcard_polls = calling ? h->sdcard_polls : 0;
     machine_keep_probe(h->machine, &h->sdcard, calling && !in_vain,

@@ -10,6 +10,7 @@
 
 #include "base/file.h"
 #include "formats/open/disk_locate.h"
+#include "formats/open/image_file.h"
 #include "formats/open/input.h"
 #include "formats/rom/firmware.h"
 
@@ -17,7 +18,6 @@ enum {
     HEAD_SIZE = 64 * MEGABYTE,
     FINGERPRINT_LIMIT = 1024 * MEGABYTE, /* more would take too long to read, as a run ends */
     LAST_LBA = 0xFFFFFF,
-    FORMAT_FILL = 0xE5,
 };
 
 /* After the refusals. */
@@ -49,7 +49,7 @@ static off_t offset_of(const struct image *image, uint32_t sector)
 
 static bool fetch(const struct image *image, uint32_t sector, uint8_t *data, size_t size)
 {
-    if (image->fd < 0) {
+    if (image->unpacked.size > 0) {
         memcpy(data, image->unpacked.data + offset_of(image, sector), size);
         return true;
     }
@@ -57,11 +57,28 @@ static bool fetch(const struct image *image, uint32_t sector, uint8_t *data, siz
     return pread(image->fd, data, size, offset_of(image, sector)) == (ssize_t)size;
 }
 
+static bool refuse_bad(struct image *image, uint32_t sector)
+{
+    struct bytes place = {0};
+
+    geometry_describe_sector(&image->geometry, sector, &place);
+    if (is_news(image, READ_FAILED))
+        diag_warn(image->diag, "%s: the guest met a bad sector, at %s", image->name,
+                  bytes_text(&place));
+    bytes_free(&place);
+    return false;
+}
+
 static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
 {
     struct image *image = image_of(medium);
     bool ok = fetch(image, sector, data, medium->sector_size);
 
+    image->was_read = true;
+    if (image->bad && image->bad[sector])
+        return refuse_bad(image, sector);
+    if (ok && image->awaits_relog && sector == image->relog_sector)
+        image_set_stale(image, false);
     if (!ok && is_news(image, READ_FAILED))
         diag_warn(image->diag, "%s: reading at byte %lld: %s", image->name,
                   (long long)offset_of(image, sector),
@@ -90,7 +107,9 @@ static void refused(struct medium *medium, enum refusal why)
     const char *cause = why == REFUSED_FORMAT       ? "the image cannot hold a track of that format"
                         : why == REFUSED_BEYOND_END ? "it was past the end of the image"
                         : image->locked_out         ? "it is write-protected"
-                                                    : "it is write-protected until a reset";
+                        : image->awaits_relog
+                            ? "it is write-protected until the guest reads its new directory"
+                            : "it is write-protected until a reset";
 
     if (is_news(image, why))
         diag_warn(image->diag, "%s: the guest's write was not made: %s", image->name, cause);
@@ -115,6 +134,7 @@ bool image_close(struct image *image)
     if (image->fd >= 0)
         close(image->fd);
     bytes_free(&image->unpacked);
+    free(image->bad);
     free(image->config_file);
     free(image->file);
     free(image->name);
@@ -125,6 +145,7 @@ bool image_close(struct image *image)
 void image_set_stale(struct image *image, bool stale)
 {
     image->stale = stale;
+    image->awaits_relog = false;
     image->medium.write_protected = stale || image->locked_out;
 }
 
@@ -155,7 +176,13 @@ static bool open_plain(struct image *image, const char *path, uint64_t *size)
 static bool open_file(struct image *image, const char *spec, unsigned kinds, uint64_t *size)
 {
     char *file = input_file(spec);
-    bool packed = file_recognise_unread(file) & ANY_ARCHIVE;
+    enum file_kind kind = file_recognise_unread(file);
+    bool packed = kind & ANY_ARCHIVE;
+
+    if (kind == FILE_DISK) /* only that container is known unread */
+        image->locked_out =
+            "it is an HFE file; \"nascom-disk convert\" makes one that can be written";
+
     struct input in = {0};
     bool ok = packed ? input_open(&in, spec, kinds, image->diag) && input_is_whole(&in, image->diag)
                      : open_plain(image, spec, size);
@@ -186,23 +213,23 @@ bool image_is_at(const struct image *image, const char *path)
     return same;
 }
 
-/* Reading it in the wrong order is harmless, but a write would land on some other file's data. */
-static bool geometry_by_size(struct image *image, uint64_t size)
+/* Sectors that had to be unpacked or decoded are kept. Others are read from the file, as wanted. */
+static bool find_sectors(struct image *image, const struct geometry *described, uint64_t size)
 {
-    const struct disk_format *format = disk_format_of_size(size);
-    uint8_t start[DISK_CLUE_SIZE];
+    struct disk disk = {.bytes = image->unpacked, .geometry = *described};
+    bool ok = image->fd < 0 ||
+              (size <= FILE_LIMIT
+                   ? file_read_start(image->fd, image->file, (size_t)size, &disk.bytes, image->diag)
+                   : diag_fail(image->diag, "%s: no floppy has %llu bytes", image->file,
+                               (unsigned long long)size));
 
-    if (!format)
-        return diag_fail(image->diag,
-                         "%s: no known disk has %llu bytes; a .config file can describe it",
-                         image->name, (unsigned long long)size);
-    image->geometry = format->geometry;
-    if (fetch(image, 0, start, sizeof start) && disk_looks_sequential(&image->geometry, start))
-        return diag_fail(image->diag,
-                         "%s: it seems to hold all of side 0 first, which its size "
-                         "cannot show; give a .config file with its file-layout",
-                         image->name);
-    return true;
+    ok = ok && floppy_decode(image->file, &disk, image->diag);
+    if (image->fd >= 0 && !disk.bad)
+        bytes_free(&disk.bytes);
+    image->unpacked = disk.bytes;
+    image->geometry = disk.geometry;
+    image->bad = disk.bad;
+    return ok;
 }
 
 static bool open_disk(struct image *image, const struct disk_config *config)
@@ -213,17 +240,12 @@ static bool open_disk(struct image *image, const struct disk_config *config)
 
     if (config->write_protected)
         image->locked_out = "its .config says so";
-    if (!open_file(image, config->image, FILE_DISK, &size))
+    if (!open_file(image, config->image, FILE_DISK, &size) ||
+        !find_sectors(image, &config->geometry, size))
         return described && diag_prefix(image->diag, "%s", image->name);
-    image->geometry = config->geometry;
-    if (!described && !geometry_by_size(image, size))
-        return false;
-    if (geometry_size(g) != size)
-        return diag_fail(image->diag, "%s: it describes %u bytes, but %s has %llu", image->name,
-                         geometry_size(g), config->image, (unsigned long long)size);
 
     struct medium *m = &image->medium;
-    m->sector_count = (uint32_t)g->cylinders * g->sides * g->sectors;
+    m->sector_count = geometry_sectors(g);
     m->sector_size = g->sector_size;
     m->cylinders = g->cylinders;
     m->sides = g->sides;
@@ -310,20 +332,30 @@ struct fingerprint image_fingerprint(const struct image *image)
     return (struct fingerprint){(uint32_t)crc_of_sectors(image, 0, HEAD_SIZE), (uint32_t)rest};
 }
 
-bool image_create(const char *path, const struct geometry *geometry, struct diag *diag)
+bool image_read_disk(const struct image *image, struct disk *disk)
 {
-    int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    size_t count = image->medium.sector_count;
 
-    if (fd < 0)
-        return diag_errno(diag, path);
+    *disk = (struct disk){.geometry = image->geometry};
+    disk->bad = image->bad ? memcpy(allocate(count), image->bad, count) : NULL;
+    bytes_append(&disk->bytes, image->unpacked.data, image->unpacked.size);
+    return disk->bytes.size > 0 ||
+           file_read_start(image->fd, image->file, geometry_size(&image->geometry), &disk->bytes,
+                           image->diag);
+}
 
-    size_t size = geometry_size(geometry);
-    uint8_t *blank = memset(allocate(size), FORMAT_FILL, size);
-    bool ok = (write_all(fd, blank, size) && fsync(fd) == 0) || diag_errno(diag, path);
+bool image_rewrite(struct image *image, const struct disk *disk)
+{
+    if (image->locked_out)
+        return diag_fail(image->diag, "%s: write-protected, as %s", image->name, image->locked_out);
+    return file_rewrite(&image->fd, image->file, disk->bytes.data, disk->bytes.size, image->diag);
+}
 
-    close(fd);
-    if (!ok)
-        unlink(path);
-    free(blank);
-    return ok;
+void image_await_relog(struct image *image, uint32_t sector)
+{
+    if (image->stale) /* for some other cause, or for this one already */
+        return;
+    image_set_stale(image, true);
+    image->awaits_relog = true;
+    image->relog_sector = sector;
 }

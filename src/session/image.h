@@ -6,19 +6,23 @@
 #include "formats/disk/disk.h"
 
 struct image {
-    struct medium medium; /* first, so that its callbacks can find the rest */
-    struct diag *diag;    /* is warned of what goes wrong while the guest uses it */
-    char *name;           /* as it was given: the image or its .config */
-    char *file;           /* the image's own; NULL for the built-in card */
-    char *config_file;    /* or NULL */
-    int fd;               /* -1 if it is held in `unpacked`: it is built in, or from an archive */
-    struct bytes unpacked;
+    struct medium medium;  /* first, so that its callbacks can find the rest */
+    struct diag *diag;     /* is warned of what goes wrong while the guest uses it */
+    char *name;            /* as it was given: the image or its .config */
+    char *file;            /* the image's own; NULL for the built-in card */
+    char *config_file;     /* or NULL */
+    int fd;                /* -1 if it is built in, or from an archive */
+    struct bytes unpacked; /* the sectors of those, and of an HFE file */
+    bool *bad;             /* for each sector; or NULL */
     struct geometry geometry;
 
     const char *locked_out; /* why it can never be written, or NULL */
     bool stale;             /* it is not what the guest remembers, so is protected for now */
-    bool named_read_only;   /* and stays so in a snapshot, unless it is named again */
-    unsigned told;          /* a bit for each kind of trouble that has been reported */
+    bool was_read;          /* by the guest, which may so remember something of it */
+    bool awaits_relog;
+    uint32_t relog_sector;
+    bool named_read_only; /* and stays so in a snapshot, unless it is named again */
+    unsigned told;        /* a bit for each kind of trouble that has been reported */
 };
 
 /*
@@ -44,7 +48,13 @@ struct fingerprint {
 
 struct fingerprint image_fingerprint(const struct image *image);
 
-/* A new file, never over an old one, with every byte E5 as after formatting. */
-bool image_create(const char *path, const struct geometry *geometry, struct diag *diag);
+/* A copy of a floppy. Call disk_free whether or not it succeeds. */
+bool image_read_disk(const struct image *image, struct disk *disk);
+
+/* Replace its file, all at once, by such a copy. */
+bool image_rewrite(struct image *image, const struct disk *disk);
+
+/* Keep it stale until the guest reads that sector, the end of a directory that has been changed. */
+void image_await_relog(struct image *image, uint32_t sector);
 
 #endif

@@ -99,6 +99,7 @@ bool in_use_allows(const struct in_use *list, const char *path, enum use use, st
         return diag_fail(diag, "%s: it is a %s, which added bytes would spoil", path,
                          kind == FILE_SOUND  ? "sound file"
                          : kind == FILE_CARD ? "card image"
+                         : kind == FILE_DISK ? "disk image"
                                              : "snapshot");
     return true;
 }

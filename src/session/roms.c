@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/number.h"
 #include "board/memory.h"
 #include "cards/cards.h"
 #include "debug/nassys.h"
@@ -145,17 +145,6 @@ static bool find_rom(struct roms *r, struct rom_path *path, const char *name, st
     return true;
 }
 
-int32_t cut_address(char *spec)
-{
-    char *at = strrchr(spec, '@');
-    uint32_t address;
-
-    if (!at || !parse_hex(at + 1, &address) || address > UINT16_MAX || input_exists(spec))
-        return -1;
-    *at = '\0';
-    return (int32_t)address;
-}
-
 bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec)
 {
     char *name = copy_string(spec);
@@ -175,6 +164,24 @@ bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec)
     rom_free(&rom);
     free(name);
     return ok;
+}
+
+const struct known_rom *roms_identify(const char *spec)
+{
+    char *name = copy_string(spec);
+    struct diag quiet = {0};
+    struct rom rom = {0};
+
+    cut_address(name);
+
+    const struct known_rom *known = catalogue_find(name);
+    struct stat status;
+    if (!known && stat(name, &status) == 0 && S_ISREG(status.st_mode) &&
+        rom_read(name, &rom, &quiet))
+        known = rom.known; /* a pipe can be read only once */
+    rom_free(&rom);
+    free(name);
+    return known;
 }
 
 bool roms_fit_font(struct roms *r, struct rom_path *path, const char *name)

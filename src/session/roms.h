@@ -19,6 +19,9 @@ bool roms_fit(struct roms *r, const char *name, const struct rom *rom);
 /* What --rom takes: a built-in, an original or a file, and perhaps @ADDR. */
 bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec);
 
+/* The original that such a `spec` stands for, or NULL. */
+const struct known_rom *roms_identify(const char *spec);
+
 /* Any file, as the character generator. */
 bool roms_fit_font(struct roms *r, struct rom_path *path, const char *name);
 
@@ -27,8 +30,5 @@ void roms_fill(struct roms *r, struct rom_path *path);
 
 /* And the original BASIC, if it is on the path and nothing else in that socket. */
 void roms_add_basic(struct roms *r, struct rom_path *path);
-
-/* Cut a final @ADDR off `spec`, unless a file has that very name. -1 if there is none. */
-int32_t cut_address(char *spec);
 
 #endif

@@ -87,6 +87,7 @@ struct session *session_create(struct machine *m, struct sink sink)
     s->cassette =
         (struct cassette){.machine = m, .in_use = &s->in_use, .unsaved = &s->unsaved, .diag = diag};
     s->drives = (struct drives){.machine = m, .in_use = &s->in_use, .diag = diag};
+    s->sd_folder = (struct sd_folder){.in_use = &s->in_use, .diag = diag};
     s->hints = (struct hints){.machine = m, .cassette = &s->cassette, .diag = diag};
     s->glyphs = GLYPHS_ASCII;
     s->speed = 1;
@@ -99,6 +100,7 @@ bool session_destroy(struct session *s)
     bool ok = report(s, cassette_eject(&s->cassette));
 
     ok &= report(s, drives_eject_all(&s->drives));
+    ok &= report(s, sd_folder_close(&s->sd_folder));
     ok &= report(s, capture_close(&s->printer, s->machine, &s->diag));
     ok &= report(s, session_trace(s, NULL));
     debugger_free(&s->debugger);
@@ -157,6 +159,7 @@ void session_reset(struct session *s, bool cold)
 {
     (cold ? machine_cold_reset : machine_reset)(s->machine);
     drives_reset(&s->drives);
+    s->sd_folder.stale = false;
 }
 
 void session_store(struct session *s, const struct program *p)

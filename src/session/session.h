@@ -8,6 +8,7 @@
 #include "session/drives.h"
 #include "session/hint.h"
 #include "session/roms.h"
+#include "session/sd_folder.h"
 #include "video/glyphs.h"
 #include "video/view.h"
 
@@ -26,6 +27,7 @@ struct session {
     struct cassette cassette;
     struct drives drives;
     struct capture printer;
+    struct sd_folder sd_folder;
     struct basic_socket basic_socket;
     struct unsaved unsaved;
     struct hints hints;

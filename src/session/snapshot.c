@@ -40,7 +40,7 @@ void snapshot_write(struct machine *m, struct bytes *file)
             chunks_write(file, block->tag, block->layout, d);
 }
 
-static bool read_device(const struct bytes *file, struct device *d, struct diag *diag)
+bool snapshot_read_device(const struct bytes *file, struct device *d, struct diag *diag)
 {
     for (const struct snapshot_block *block = d->type->blocks; block && block->tag; block++)
         if ((!block->optional || chunks_has(file, block->tag)) &&
@@ -58,7 +58,7 @@ struct machine *snapshot_read(const struct bytes *file, struct diag *diag)
 
     struct machine *m = config_build(&config);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++) {
-        if (!read_device(file, d, diag)) {
+        if (!snapshot_read_device(file, d, diag)) {
             machine_destroy(m);
             return NULL;
         }

@@ -6,6 +6,7 @@
 #include "base/chunks.h"
 #include "base/file.h"
 #include "cards/printer.h"
+#include "session/sd_folder_note.h"
 #include "session/snapshot.h"
 
 struct notes {
@@ -94,6 +95,7 @@ bool state_save(struct session *s, const char *path)
     chunks_write(&file, "PATH", path_fields, &notes);
     if (s->cassette.keeper.tape.size > 0)
         chunks_write(&file, "KEPT", kept_fields, &s->cassette.keeper);
+    sd_folder_note_write(&s->sd_folder, s->machine, &file);
     chunks_finish(&file);
 
     bool ok = (file.size <= SNAPSHOT_LIMIT ||
@@ -250,8 +252,8 @@ static bool fill_slots(const struct restoring *r, const struct given_images *giv
     return true;
 }
 
-static bool restore_images(struct session *s, const char *snapshot, const struct notes *notes,
-                           const struct given_images *given)
+static bool restore_images(struct session *s, const char *snapshot, const struct bytes *blocks,
+                           const struct notes *notes, const struct given_images *given)
 {
     char *file = input_resolve(snapshot);
     char *folder = input_beside(file, "");
@@ -262,6 +264,8 @@ static bool restore_images(struct session *s, const char *snapshot, const struct
 
     bool ok = fill_slots(&r, given ? given : &(struct given_images){0});
     s->drives.restoring = false;
+    if (!s->printer.path) /* which would have the PIO */
+        sd_folder_restore(&s->sd_folder, s->machine, blocks, r.move);
     free(folder);
     free(file);
     return ok;
@@ -301,7 +305,7 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
     if (s->printer.path)
         machine_plug(s->machine, &printer);
 
-    bool ok = restore_images(s, path, &notes, given);
+    bool ok = restore_images(s, path, file, &notes, given);
     free_notes(&notes);
     return ok;
 }

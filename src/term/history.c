@@ -50,7 +50,7 @@ void history_record(const char *line)
     char *path = xdg_state_path(name);
     char *entry = format_string("%s\n", line);
     struct diag ignored = {0};
-    int fd = path && make_parents(path, &ignored)
+    int fd = path && make_parents(path, 0700, &ignored)
                  ? open(path, O_WRONLY | O_CREAT | O_APPEND | O_NOCTTY, 0600)
                  : -1;
 

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/audio/libsndfile.h"
+
 static sf_count_t memory_size(void *context)
 {
     const struct audio_file *f = context;
@@ -47,12 +49,14 @@ bool audio_file_create(struct audio_file *f, int rate, struct bytes *output, str
     SF_INFO info = {.samplerate = rate, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_U8};
 
     *f = (struct audio_file){.output = output};
-    f->sound = sf_open_virtual(&io, SFM_WRITE, &info, f);
-    return f->sound || diag_fail(diag, "cannot make a WAV file: %s", sf_strerror(NULL));
+    if (!libsndfile_load(diag))
+        return false;
+    f->sound = libsndfile->sf_open_virtual(&io, SFM_WRITE, &info, f);
+    return f->sound || diag_fail(diag, "cannot make a WAV file: %s", libsndfile->sf_strerror(NULL));
 }
 
 void audio_file_close(struct audio_file *f)
 {
-    sf_close(f->sound);
+    libsndfile->sf_close(f->sound);
     f->sound = NULL;
 }

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/audio/libsndfile.h"
+
 #define HOW_TO_CONVERT "convert it to WAV, as with \"ffmpeg -i FILE tape.wav\""
 
 enum {
@@ -74,6 +76,8 @@ static const struct audio_kind *find_kind(struct audio_input *in)
 
 static bool open_mpeg(struct audio_reader *r, struct diag *diag)
 {
+    if (!audio_mpeg_load(diag))
+        return false;
     if (!audio_mpeg_open(&r->mpeg, &r->input))
         return diag_fail(diag, "not readable as sound: it has no whole MP3 frame");
     r->rate = r->mpeg.rate;
@@ -87,14 +91,16 @@ static bool open_other(struct audio_reader *r, enum audio_container container, s
     SF_VIRTUAL_IO io = {input_size, input_seek, input_read, NULL, input_tell};
     SF_INFO info = {0};
 
+    if (!libsndfile_load(diag))
+        return false;
     r->stated = audio_length_check(&r->input, container);
-    r->sound = sf_open_virtual(&io, SFM_READ, &info, r);
+    r->sound = libsndfile->sf_open_virtual(&io, SFM_READ, &info, r);
     if (!r->sound && r->stated.cut_short)
         return diag_fail(diag, "the recording is cut short, and not readable as sound: %s",
-                         sf_strerror(NULL));
+                         libsndfile->sf_strerror(NULL));
     if (!r->sound)
         return diag_fail(diag, "not readable as sound: %s If it plays elsewhere, " HOW_TO_CONVERT,
-                         sf_strerror(NULL));
+                         libsndfile->sf_strerror(NULL));
     r->rate = info.samplerate;
     r->channels = info.channels;
     if (container != CONTAINER_FLAC && container != CONTAINER_OGG)
@@ -132,7 +138,7 @@ bool audio_reader_open(struct audio_reader *r, const char *name, const struct by
 void audio_reader_close(struct audio_reader *r)
 {
     if (r->sound)
-        sf_close(r->sound);
+        libsndfile->sf_close(r->sound);
     r->sound = NULL;
     audio_mpeg_close(&r->mpeg);
     audio_input_close(&r->input);
@@ -143,10 +149,10 @@ size_t audio_reader_read(struct audio_reader *r, float *samples, size_t room)
     size_t frames = room / (size_t)r->channels;
 
     if (r->sound) {
-        sf_count_t count = sf_readf_float(r->sound, samples, (sf_count_t)frames);
+        sf_count_t count = libsndfile->sf_readf_float(r->sound, samples, (sf_count_t)frames);
 
         frames = (size_t)MAX(count, 0);
-        r->failed |= sf_error(r->sound) != SF_ERR_NO_ERROR;
+        r->failed |= libsndfile->sf_error(r->sound) != SF_ERR_NO_ERROR;
     } else {
         frames = audio_mpeg_read(&r->mpeg, samples, frames);
         r->failed |= r->mpeg.failed;

@@ -1,17 +1,11 @@
 #include "formats/disk/disk.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/number.h"
 
 enum {
-    ENTRY_SIZE = 32, /* of a CP/M directory */
-    ENTRIES_SAMPLED = 32,
-    NAME_SIZE = 11,
-    LAST_KIND = 0x21, /* users, and CP/M 3's label and date stamps */
-    UNUSED = 0xE5,
-    SEQUENTIAL_DIRECTORY = 0x2800,
-    INTERLEAVED_DIRECTORY = 0x5000,
     FIRST_PROFILE = 8 * CARD_BLOCK,
 };
 
@@ -25,9 +19,20 @@ const struct disk_format disk_formats[] = {
 
 const size_t disk_format_count = COUNT(disk_formats);
 
+uint32_t geometry_sectors(const struct geometry *g)
+{
+    return (uint32_t)g->cylinders * g->sides * g->sectors;
+}
+
 uint32_t geometry_size(const struct geometry *g)
 {
-    return (uint32_t)g->cylinders * g->sides * g->sectors * g->sector_size;
+    return geometry_sectors(g) * g->sector_size;
+}
+
+bool geometry_has_tracks_of(const struct geometry *g, const struct geometry *other)
+{
+    return g->sides == other->sides && g->sectors == other->sectors &&
+           g->first_id == other->first_id && g->sector_size == other->sector_size;
 }
 
 const struct disk_format *disk_format_of_size(uint64_t size)
@@ -53,30 +58,33 @@ uint32_t geometry_offset(const struct geometry *g, uint32_t sector)
     return (track * g->sectors + sector % g->sectors) * g->sector_size;
 }
 
-static bool is_file_entry(const uint8_t *entry)
+void geometry_describe_sector(const struct geometry *g, uint32_t sector, struct bytes *text)
 {
-    for (size_t i = 1; i <= NAME_SIZE; i++)
-        if ((entry[i] & 0x7F) < ' ' + (i == 1) || (entry[i] & 0x7F) >= 'a')
-            return false;
-    return entry[0] < LAST_KIND;
+    bytes_printf(text, "cylinder %u, side %u, sector %u", sector / g->sectors / g->sides,
+                 sector / g->sectors % g->sides, sector % g->sectors + g->first_id);
 }
 
-static bool is_directory(const uint8_t *entries)
+bool disk_describe_bad(const struct disk *disk, struct bytes *text)
 {
-    unsigned files = 0;
+    uint32_t count = 0;
+    uint32_t first = 0;
 
-    for (const uint8_t *e = entries; e < entries + ENTRIES_SAMPLED * ENTRY_SIZE; e += ENTRY_SIZE) {
-        if (!is_file_entry(e) && e[0] != UNUSED && e[0] != LAST_KIND)
-            return false;
-        files += is_file_entry(e);
+    for (uint32_t sector = geometry_sectors(&disk->geometry); sector-- > 0;) {
+        count += disk_is_bad(disk, sector);
+        first = disk_is_bad(disk, sector) ? sector : first;
     }
-    return files > 0;
+    if (count == 0)
+        return false;
+    bytes_printf(text, "%u bad sector%s at ", count, count == 1 ? "," : "s, the first");
+    geometry_describe_sector(&disk->geometry, first, text);
+    return true;
 }
 
-bool disk_looks_sequential(const struct geometry *g, const uint8_t *start)
+void disk_free(struct disk *disk)
 {
-    return geometry_size(g) == 800 * 1024 && is_directory(start + SEQUENTIAL_DIRECTORY) &&
-           !is_directory(start + INTERLEAVED_DIRECTORY);
+    bytes_free(&disk->bytes);
+    free(disk->bad);
+    disk->bad = NULL;
 }
 
 bool card_recognise(const uint8_t *start, size_t count, uint64_t size)

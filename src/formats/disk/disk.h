@@ -6,10 +6,10 @@
 #include "base/diag.h"
 
 enum {
+    FORMAT_FILL = 0xE5,
     CARD_BLOCK = 512,
     CARD_SIZE = 34078720,
     CARD_CLUE_SIZE = 9 * CARD_BLOCK, /* up to the end of its first profile */
-    DISK_CLUE_SIZE = 0x5400,
 };
 
 /* The order of the tracks in the file. Without any of these, the sides alternate. */
@@ -27,6 +27,28 @@ struct geometry {
     unsigned layout;
 };
 
+/* The whole of a floppy or a card, in memory. */
+struct disk {
+    struct bytes bytes;
+    struct geometry geometry; /* all zeros for a card */
+    bool *bad;                /* for each of a floppy's sectors; NULL if none can be */
+};
+
+static inline bool disk_is_card(const struct disk *disk)
+{
+    return disk->geometry.sides == 0;
+}
+
+static inline bool disk_is_bad(const struct disk *disk, uint32_t sector)
+{
+    return disk->bad && disk->bad[sector];
+}
+
+/* Append, say, "3 bad sectors, the first at ..."; false, and nothing, if there is none. */
+bool disk_describe_bad(const struct disk *disk, struct bytes *text);
+
+void disk_free(struct disk *disk);
+
 struct disk_format {
     const char *name; /* for "disk new" */
     struct geometry geometry;
@@ -38,16 +60,17 @@ extern const size_t disk_format_count;
 /* NULL if no disk has that size. */
 const struct disk_format *disk_format_of_size(uint64_t size);
 
+uint32_t geometry_sectors(const struct geometry *g);
 uint32_t geometry_size(const struct geometry *g);
+
+/* Whether they differ in nothing but their cylinders and layout. */
+bool geometry_has_tracks_of(const struct geometry *g, const struct geometry *other);
 
 /* Where a sector is in the file. They count along a track, then by side, then by cylinder. */
 uint32_t geometry_offset(const struct geometry *g, uint32_t sector);
 
-/*
- * The 800K images come with their tracks in two orders. True if the CP/M directory in these first
- * DISK_CLUE_SIZE bytes is where LAYOUT_SEQUENTIAL puts it, and not where the usual order does.
- */
-bool disk_looks_sequential(const struct geometry *g, const uint8_t *start);
+/* Append, say, "cylinder 3, side 1, sector 7". */
+void geometry_describe_sector(const struct geometry *g, uint32_t sector, struct bytes *text);
 
 /* By its size, or by a profile among its first `count` bytes. */
 bool card_recognise(const uint8_t *start, size_t count, uint64_t size);

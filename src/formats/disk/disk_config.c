@@ -245,3 +245,10 @@ bool disk_config_parse(const char *name, const struct bytes *file, struct disk_c
         free(config->image);
     return ok;
 }
+
+void disk_config_write(const char *image, const struct geometry *g, struct bytes *file)
+{
+    bytes_printf(file, "imagefilename = %s\ncyls = %u\nheads = %u\nsecs = %u\nbps = %u\nid = %u\n",
+                 image, g->cylinders, g->sides, g->sectors, g->sector_size, g->first_id);
+    bytes_printf(file, "file-layout = %s\n", g->layout ? "sequential" : "interleaved");
+}

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/number.h"
 #include "formats/archive/gzip.h"
 #include "formats/open/zip_choice.h"
 
@@ -217,6 +218,17 @@ bool input_exists(const char *spec)
     bytes_free(&bytes);
     free(file);
     return exists;
+}
+
+int32_t cut_address(char *spec)
+{
+    char *at = strrchr(spec, '@');
+    uint32_t address;
+
+    if (!at || !parse_hex(at + 1, &address) || address > UINT16_MAX || input_exists(spec))
+        return -1;
+    *at = '\0';
+    return (int32_t)address;
 }
 
 char *input_beside(const char *spec, const char *name)

@@ -34,6 +34,9 @@ bool input_read(const char *spec, unsigned wanted, struct bytes *contents, struc
 char *input_file(const char *spec);
 char *input_resolve(const char *spec);
 
+/* Cut a final @ADDR off `spec`, unless a file has that very name. -1 if there is none. */
+int32_t cut_address(char *spec);
+
 /* As path_beside, but the top of a zip file is a folder too. */
 char *input_beside(const char *spec, const char *name);
 

@@ -52,18 +52,23 @@ static bool pick_from_tape(struct media_file *p, const char *pick, struct diag *
     return ok;
 }
 
+static bool take_input(struct media_file *p, struct input *in, struct diag *diag)
+{
+    *p = (struct media_file){.path = copy_string(in->name), .kind = in->kind, .bytes = in->bytes};
+    in->bytes = (struct bytes){0};
+    if (p->kind == FILE_SOUND && !listen(p, diag))
+        return false;
+    return in->pick && (p->kind & ANY_TAPE) ? pick_from_tape(p, in->pick, diag)
+                                            : input_is_whole(in, diag);
+}
+
 static bool read_file(struct media_file *p, const char *spec, unsigned wanted, struct diag *diag)
 {
     struct input in;
-    bool ok = input_open(&in, spec, wanted, diag);
 
-    *p = (struct media_file){.path = copy_string(in.name), .kind = in.kind, .bytes = in.bytes};
-    in.bytes = (struct bytes){0};
-    if (ok && p->kind == FILE_SOUND)
-        ok = listen(p, diag);
-    if (ok)
-        ok = in.pick && (p->kind & ANY_TAPE) ? pick_from_tape(p, in.pick, diag)
-                                             : input_is_whole(&in, diag);
+    *p = (struct media_file){0};
+
+    bool ok = input_open(&in, spec, wanted, diag) && take_input(p, &in, diag);
     input_close(&in);
     return ok;
 }
@@ -112,6 +117,11 @@ bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
         strcasecmp(path_extension(p->path), ".bas") == 0)
         p->kind = FILE_LISTING; /* a short one can look like anything */
     return ok && parse(p, diag);
+}
+
+bool media_file_of_input(struct media_file *p, struct input *in, struct diag *diag)
+{
+    return take_input(p, in, diag) && parse(p, diag);
 }
 
 bool media_file_open_rom(struct media_file *p, const char *spec, struct diag *diag)

@@ -17,6 +17,9 @@ struct media_file {
 /* Call media_file_close whether or not these succeed. A name that is no file may be a sample's. */
 bool media_file_open(struct media_file *p, const char *spec, struct diag *diag);
 
+/* For a file that has been read. It takes the bytes from `in`. */
+bool media_file_of_input(struct media_file *p, struct input *in, struct diag *diag);
+
 /* For a socket: of a zip file, it takes a ROM. */
 bool media_file_open_rom(struct media_file *p, const char *spec, struct diag *diag);
 

@@ -9,6 +9,7 @@
 #include "formats/archive/zip.h"
 #include "formats/audio/audio.h"
 #include "formats/disk/disk_config.h"
+#include "formats/disk/hfe.h"
 #include "formats/program/basic_text.h"
 #include "formats/program/ihex.h"
 #include "formats/program/nas.h"
@@ -25,6 +26,8 @@ static enum file_kind by_signature(const uint8_t *start, size_t count, uint64_t 
         return FILE_GZIP;
     if (audio_recognise(start, count))
         return FILE_SOUND;
+    if (hfe_recognise(start, count))
+        return FILE_DISK;
     if (card_recognise(start, count, size))
         return FILE_CARD;
     return chunks_recognise(start, count) ? FILE_SNAPSHOT : FILE_RAW;

@@ -3,11 +3,6 @@
 #include <string.h>
 #include <zlib.h>
 
-static uint16_t word_at(const uint8_t *data)
-{
-    return (uint16_t)(data[0] | data[1] << 8);
-}
-
 static void set_word(struct program *program, uint32_t address, uint32_t word)
 {
     program_add(program, address, (const uint8_t[]){(uint8_t)word, (uint8_t)(word >> 8)}, 2);
@@ -15,14 +10,14 @@ static void set_word(struct program *program, uint32_t address, uint32_t word)
 
 bool basic_next_line(const struct bytes *text, size_t *offset, struct basic_line *line)
 {
-    if (text->size - *offset <= BASIC_LINE_HEADER || word_at(text->data + *offset) == 0)
+    if (text->size - *offset <= BASIC_LINE_HEADER || get_word(text->data + *offset) == 0)
         return false;
 
     const uint8_t *tokens = text->data + *offset + BASIC_LINE_HEADER;
     const uint8_t *end = memchr(tokens, 0, text->size - *offset - BASIC_LINE_HEADER);
     if (!end)
         return false;
-    *line = (struct basic_line){word_at(tokens - 2), tokens, (size_t)(end - tokens)};
+    *line = (struct basic_line){get_word(tokens - 2), tokens, (size_t)(end - tokens)};
     *offset = (size_t)(end + 1 - text->data);
     return true;
 }
@@ -50,7 +45,7 @@ uint32_t basic_text_crc(const struct bytes *text)
 
 void basic_text_of(const struct program *saved, struct bytes *text)
 {
-    uint16_t end = word_at(saved->data + BASIC_PROGRAM_END);
+    uint16_t end = get_word(saved->data + BASIC_PROGRAM_END);
 
     if (end > BASIC_TEXT)
         bytes_append(text, saved->data + BASIC_TEXT, (size_t)end - BASIC_TEXT);
@@ -58,7 +53,7 @@ void basic_text_of(const struct program *saved, struct bytes *text)
 
 static void forget_variables(struct program *program)
 {
-    uint16_t end = word_at(program->data + BASIC_PROGRAM_END);
+    uint16_t end = get_word(program->data + BASIC_PROGRAM_END);
 
     set_word(program, BASIC_VARIABLES_END, end);
     set_word(program, BASIC_ARRAYS_END, end);
@@ -80,12 +75,12 @@ bool basic_program_of(const struct bytes *text, struct program *program)
 void basic_program_settle(struct program *program)
 {
     const uint8_t *data = program->data;
-    uint16_t end = word_at(data + BASIC_PROGRAM_END);
+    uint16_t end = get_word(data + BASIC_PROGRAM_END);
     const uint8_t *zero;
 
     forget_variables(program);
     for (uint32_t at = BASIC_TEXT;
-         at + BASIC_LINE_HEADER < PROGRAM_SPACE && word_at(data + at) != 0 &&
+         at + BASIC_LINE_HEADER < PROGRAM_SPACE && get_word(data + at) != 0 &&
          (zero =
               memchr(data + at + BASIC_LINE_HEADER, 0, PROGRAM_SPACE - at - BASIC_LINE_HEADER));) {
         uint32_t next = (uint32_t)(zero + 1 - data);

@@ -1,0 +1,142 @@
+/* put, rm, new, menu */
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "disk_tool/mounted.h"
+#include "formats/fs/card_menu.h"
+#include "formats/open/rom.h"
+#include "formats/tape/cas.h"
+
+bool run_put(const struct request *r, struct diag *diag)
+{
+    struct mounted m;
+    struct new_file file = {0};
+    bool ok = mount(&m, r, true, diag) &&
+              transfer_prepare(m.volume.format->system, r->word[1], r->word[2], &r->transfer, &file,
+                               diag) &&
+              (directory_add(&m.volume, &file, r->transfer.force, diag) ||
+               diag_prefix(diag, "%s", m.place)) &&
+              image_file_commit(&m.image, diag);
+
+    transfer_free(&file);
+    unmount(&m);
+    return ok;
+}
+
+bool run_rm(const struct request *r, struct diag *diag)
+{
+    struct mounted m;
+    bool ok = mount(&m, r, true, diag);
+
+    for (size_t i = 1; ok && i < r->count; i++)
+        ok = directory_remove(&m.volume, r->word[i], r->transfer.force, diag) ||
+             diag_prefix(diag, "%s", m.place);
+    ok = ok && image_file_commit(&m.image, diag);
+    unmount(&m);
+    return ok;
+}
+
+bool run_new(const struct request *r, struct diag *diag)
+{
+    struct disk disk;
+
+    disk_format_new(r->geometry, &disk);
+    if (disk_is_card(&disk))
+        card_menu_format(&disk.bytes);
+
+    bool ok = image_file_write(r->word[0], &disk, false, diag);
+    disk_free(&disk);
+    return ok;
+}
+
+static bool place_part(const struct media_file *media, int32_t address, struct program *part,
+                       uint8_t *protect, struct diag *diag)
+{
+    enum cas_kind kind = CAS_PLAIN;
+    struct rom rom = {0};
+    bool ok =
+        (media->kind != FILE_LISTING ||
+         diag_fail(diag, "%s: it is a listing, and a menu starts only machine code",
+                   media->path)) &&
+        (media->kind != FILE_TAPE || cas_program(media->path, &media->bytes, part, &kind, diag)) &&
+        rom_of_file(media, &rom, diag);
+    bool is_rom = ok && rom.known && rom.socket == SOCKET_MEMORY;
+
+    if (ok && media->program)
+        *part = *media->program;
+    else if (ok && media->kind != FILE_TAPE)
+        program_add(part, 0, rom.data.data, rom.data.size);
+    if (is_rom && address < 0)
+        address = rom.address;
+    rom_free(&rom);
+    if (!ok)
+        return false;
+    if (cas_kind_is_basic(kind))
+        return diag_fail(diag, "%s: it is BASIC, and a menu starts only machine code", media->path);
+    if (address < 0 && (media->kind & ANY_BYTES))
+        return diag_fail(diag, "%s: raw bytes need an address, as in FILE@1000", media->path);
+    if (address >= 0 && !program_move(part, (uint16_t)address))
+        return diag_fail(diag, "%s: at %04X it would run past FFFF", media->path,
+                         (unsigned)address);
+    *protect |= is_rom ? card_protection(part->start, part->end - part->start) : 0;
+    return true;
+}
+
+static bool join_part(struct program *whole, const struct program *part, const char *path,
+                      struct diag *diag)
+{
+    if (!whole->has_entry)
+        whole->entry = part->has_entry ? part->entry : (uint16_t)part->start;
+    whole->has_entry = true;
+    for (uint32_t at = part->start; at < part->end; at++) {
+        if (part->present[at] && whole->present[at])
+            return diag_fail(diag, "%s: it overlaps an earlier file, at %04X", path, at);
+        if (part->present[at])
+            program_add(whole, at, &part->data[at], 1);
+    }
+    return true;
+}
+
+/* FILE[@ADDR] */
+static bool add_part(struct program *whole, const char *spec, int32_t usual_address,
+                     uint8_t *protect, struct diag *diag)
+{
+    struct program *part = allocate(sizeof *part);
+    char *path = copy_string(spec);
+    int32_t address = cut_address(path);
+    struct media_file media;
+    bool ok = media_file_open(&media, path, diag) &&
+              place_part(&media, address < 0 ? usual_address : address, part, protect, diag) &&
+              join_part(whole, part, media.path, diag);
+
+    media_file_close(&media);
+    free(path);
+    free(part);
+    return ok;
+}
+
+bool run_menu(const struct request *r, struct diag *diag)
+{
+    enum {
+        FIRST_FILE = 3
+    };
+    struct program *program = allocate(sizeof *program);
+    struct menu_entry entry = {(char)toupper((unsigned char)r->word[1][0]), r->word[2], program, 0};
+    struct image_file card;
+    bool ok =
+        image_file_open(&card, r->word[0], true, diag) &&
+        (disk_is_card(&card.disk) || diag_fail(diag, "%s: only an SD card has a menu", card.path));
+
+    program->has_entry = r->transfer.exec >= 0;
+    program->entry = (uint16_t)r->transfer.exec;
+    for (size_t i = FIRST_FILE; ok && i < r->count; i++)
+        ok = add_part(program, r->word[i], i == FIRST_FILE ? r->transfer.load : -1, &entry.protect,
+                      diag);
+    ok = ok &&
+         (card_menu_set(&card.disk.bytes, &entry, diag) || diag_prefix(diag, "%s", card.path)) &&
+         image_file_commit(&card, diag);
+    image_file_close(&card);
+    free(program);
+    return ok;
+}

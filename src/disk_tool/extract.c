@@ -1,0 +1,194 @@
+/* get */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/console.h"
+#include "base/file.h"
+#include "disk_tool/mounted.h"
+#include "formats/fs/contents.h"
+#include "formats/fs/name.h"
+#include "formats/open/input.h"
+
+static bool is_the_image(const struct mounted *m, const struct request *r, const char *path,
+                         struct diag *diag)
+{
+    char *image = input_file(m->image.path);
+    bool same = is_same_file(path, image) || is_same_file(path, r->word[0]);
+
+    free(image);
+    return same && !diag_fail(diag, "%s: it is the image that is being read", path);
+}
+
+static bool show_on_terminal(const struct dir_file *file, bool as_text, const struct bytes *data,
+                             struct diag *diag)
+{
+    struct bytes text = {0};
+
+    if (!as_text)
+        return diag_fail(diag, "%s: its bytes are not for a terminal; use --text, or a pipe",
+                         file->name);
+    for (size_t i = 0, column = 0; i < data->size; i++) {
+        uint8_t c = data->data[i];
+
+        do
+            bytes_push(&text, c == '\t' ? ' ' : c ? c : '?');
+        while (++column % 8 != 0 && c == '\t');
+        column = c == '\n' ? 0 : column;
+    }
+
+    bool ok = console_write(bytes_text(&text)) || diag_errno(diag, "standard output");
+    bytes_free(&text);
+    return ok;
+}
+
+static bool write_named(const struct mounted *m, const struct request *r,
+                        const struct dir_file *file, struct bytes *data, struct diag *diag)
+{
+    const char *path = r->word[2];
+    int fd = strcmp(path, "-") == 0 ? STDOUT_FILENO : file_output_descriptor(path);
+
+    if (fd >= 0 && isatty(fd))
+        return show_on_terminal(file, r->transfer.text, data, diag);
+    if (fd == STDOUT_FILENO)
+        return print_and_free(data, diag);
+    return !is_the_image(m, r, path, diag) && file_replace(path, data->data, data->size, diag);
+}
+
+/* A name that the disk chose: nothing is replaced unasked, and no link is followed. */
+static bool write_unnamed(const struct mounted *m, const struct request *r, const char *path,
+                          const struct bytes *data, struct diag *diag)
+{
+    if (r->transfer.force && is_the_image(m, r, path, diag))
+        return false;
+    if (r->transfer.force && !file_remove_unused(path, diag))
+        return false;
+
+    int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    if (fd < 0)
+        return errno == EEXIST
+                   ? diag_fail(diag, "%s: it is there already; --force replaces it", path)
+                   : diag_errno(diag, path);
+
+    bool ok = write_all(fd, data->data, data->size) || diag_errno(diag, path);
+    ok = (close(fd) == 0 || diag_errno(diag, path)) && ok;
+    if (!ok)
+        unlink(path);
+    return ok;
+}
+
+static bool get_one(const struct mounted *m, const struct request *r, struct diag *diag)
+{
+    const struct dir_file *file = directory_find(&m->dir, r->word[1], diag);
+    struct bytes data = {0};
+
+    if (!file || !transfer_get(&m->volume, file, &r->transfer, &data, diag)) {
+        bytes_free(&data);
+        return diag_prefix(diag, "%s", m->place);
+    }
+
+    char *name = name_for_host(file->name);
+    char *path =
+        r->count < 3 || !is_folder(r->word[2]) ? NULL : format_string("%s/%s", r->word[2], name);
+    bool ok = r->count < 3 || path ? write_unnamed(m, r, path ? path : name, &data, diag)
+                                   : write_named(m, r, file, &data, diag);
+    free(path);
+    free(name);
+    bytes_free(&data);
+    return ok && (!directory_doubts(&m->dir, file, diag) || diag_prefix(diag, "%s", m->place));
+}
+
+static bool is_taken(char *const *names, size_t count, const char *name)
+{
+    for (size_t i = 0; i < count; i++)
+        if (names[i] && strcasecmp(names[i], name) == 0)
+            return true;
+    return false;
+}
+
+/* Case is not enough to keep two apart on every host. Names that need no change have first choice.
+ */
+static char **choose_names(const struct directory *dir)
+{
+    char **names = allocate(dir->count * sizeof *names);
+
+    for (size_t i = 0; i < 2 * dir->count; i++) {
+        size_t index = i % dir->count;
+        char *wish = name_for_host(dir->files[index].name);
+        const char *extension = path_extension(wish);
+
+        if (i < dir->count && strcmp(wish, dir->files[index].name) == 0 &&
+            !is_taken(names, dir->count, wish))
+            names[index] = copy_string(wish);
+        for (unsigned n = 1; i >= dir->count && !names[index]; n++) {
+            char *name =
+                n == 1 ? copy_string(wish)
+                       : format_string("%.*s~%u%s", (int)(extension - wish), wish, n, extension);
+
+            if (is_taken(names, dir->count, name))
+                free(name);
+            else
+                names[index] = name;
+        }
+        free(wish);
+    }
+    return names;
+}
+
+/* With --text, what is no text or listing comes out as it is stored. */
+static bool get_into(const struct mounted *m, const struct request *r, const struct dir_file *file,
+                     const char *path, struct diag *diag)
+{
+    const struct file_system *system = m->volume.format->system;
+    struct bytes stored = {0};
+    struct bytes text = {0};
+    struct diag quiet = {0};
+
+    directory_fetch(&m->volume, file, &stored);
+
+    bool as_text = r->transfer.text && contents_have_text(system, file, &stored) &&
+                   contents_to_text(system, file, &stored, &text, &quiet);
+    bool ok = write_unnamed(m, r, path, as_text ? &text : &stored, diag);
+    bytes_free(&text);
+    bytes_free(&stored);
+    return ok;
+}
+
+static bool get_all(struct mounted *m, const struct request *r, struct diag *diag)
+{
+    char *folder = format_string("%s/", r->word[1]);
+    char **names = choose_names(&m->dir);
+    bool has_folder = (*r->word[1] || diag_fail(diag, "the folder has no name")) &&
+                      make_parents(folder, 0777, diag) &&
+                      (is_folder(folder) || diag_fail(diag, "%s: it is not a folder", r->word[1]));
+    bool ok = has_folder;
+
+    for (size_t i = 0; i < m->dir.count; i++) {
+        const struct dir_file *file = &m->dir.files[i];
+        char *path = format_string("%s%s", folder, names[i]);
+
+        if (has_folder && (!file->fault || r->transfer.force) &&
+            !get_into(m, r, file, path, diag)) {
+            diag_warn(diag, "%s", diag->error);
+            ok = false;
+        }
+        free(path);
+        free(names[i]);
+    }
+    free(names);
+    free(folder);
+    mention_other_side(m, r, diag);
+    return has_folder && report_damage(m->place, &m->dir.damage, diag) && ok;
+}
+
+bool run_get(const struct request *r, struct diag *diag)
+{
+    struct mounted m;
+    bool ok = mount(&m, r, false, diag) && (r->all ? get_all(&m, r, diag) : get_one(&m, r, diag));
+
+    unmount(&m);
+    return ok;
+}

@@ -1,0 +1,177 @@
+#include "disk_tool/options.h"
+
+#include <ctype.h>
+#include <getopt.h>
+#include <string.h>
+
+#include "base/number.h"
+
+static const struct tool_command commands[] = {
+    {"ls", "IMAGE", "list the files, or a card's menu and volumes", 1, 1, "v", run_ls},
+    {"get", "IMAGE NAME [FILE|-]", "copy a file out", 2, 3, "vtaf", run_get},
+    {"put", "IMAGE FILE [NAME]", "copy a file in", 2, 3, "vtrlxf", run_put},
+    {"rm", "IMAGE NAME ...", "delete files", 2, SIZE_MAX, "vf", run_rm},
+    {"new", "IMAGE FORMAT", "make an empty disk or card", 2, 2, "", run_new},
+    {"menu", "CARD LETTER TITLE FILE[@ADDR] ...", "set an entry of a card's boot menu", 4, SIZE_MAX,
+     "lx", run_menu},
+    {"check", "IMAGE", "report damage", 1, 1, "v", run_check},
+    {"convert", "FROM TO", "copy to or from HFE, or a card's volume", 2, 2, "vof", run_convert},
+};
+
+static const struct spec {
+    char key;
+    const char *name, *argument, *help;
+} specs[] = {
+    {'v', "volume", "V", "a NAS-DOS side, 0 or 1; on a card, polydos0-F or cpm0-F"},
+    {'a', "all", NULL, "get every file, into the folder that is given in place of NAME"},
+    {'t', "text", NULL, "turn line ends, and BASIC programs to and from listings"},
+    {'r', "raw", NULL, "put hex text, a tape or an archive as it is"},
+    {'l', "load", "ADDR", "the address at which the file loads"},
+    {'x', "exec", "ADDR", "the address at which it starts"},
+    {'o', "layout", "ORDER", "convert to interleaved sides, or sequential (side 0 first)"},
+    {'f', "force", NULL, "replace a file, delete a locked one, get a damaged one"},
+    {'h', "help", NULL, "show this"},
+    {'V', "version", NULL, "show the version"},
+};
+
+static void list_formats(struct bytes *out)
+{
+    for (size_t i = 0; i < disk_format_count; i++)
+        bytes_printf(out, "%s%s", i ? ", " : "", disk_formats[i].name);
+    bytes_printf(out, " or sd");
+}
+
+void request_help(struct bytes *out)
+{
+    bytes_printf(out,
+                 "usage: nascom-disk COMMAND [option ...] IMAGE ...\n\n"
+                 "The files on PolyDos, NAS-DOS and CP/M disks, and on a NASCOM 4's SD card.\n\n");
+    for (const struct tool_command *c = commands; c < commands + COUNT(commands); c++)
+        bytes_printf(out, "  %s %-*s %s\n", c->name, 38 - (int)strlen(c->name), c->usage,
+                     c->summary);
+    bytes_push(out, '\n');
+    for (const struct spec *s = specs; s < specs + COUNT(specs); s++)
+        bytes_printf(out, "  --%s %-*s %s\n", s->name, 11 - (int)strlen(s->name),
+                     s->argument ? s->argument : "", s->help);
+    bytes_printf(out, "\nFORMAT is one of:\n");
+    list_formats(out);
+    bytes_printf(out, "\n\nThe manual is nascom-disk(1).\n");
+}
+
+static const char *name_of(int key)
+{
+    for (size_t i = 0; i < COUNT(specs); i++)
+        if (specs[i].key == key)
+            return specs[i].name;
+    return "";
+}
+
+static bool take_address(const char *text, int32_t *address, struct diag *diag)
+{
+    uint32_t number = 0;
+
+    if (!parse_hex(text, &number) || number > UINT16_MAX)
+        return diag_fail(diag, "expected an address in hex, found \"%s\"", text);
+    *address = (int32_t)number;
+    return true;
+}
+
+static bool take(struct request *r, int key, const char *text, struct diag *diag)
+{
+    switch (key) {
+    case 'v': r->volume = text; break;
+    case 'a': r->all = true; break;
+    case 't': r->transfer.text = true; break;
+    case 'r': r->transfer.raw = true; break;
+    case 'f': r->transfer.force = true; break;
+    case 'l': return take_address(text, &r->transfer.load, diag);
+    case 'x': return take_address(text, &r->transfer.exec, diag);
+    case 'o':
+        r->layout = strcmp(text, "sequential") == 0 ? LAYOUT_SEQUENTIAL : 0;
+        return r->layout || strcmp(text, "interleaved") == 0 ||
+               diag_fail(diag, "expected interleaved or sequential, found \"%s\"", text);
+    default: r->wants_version |= key == 'V';
+    }
+    return true;
+}
+
+static bool take_format(struct request *r, const char *name, struct diag *diag)
+{
+    struct bytes names = {0};
+
+    for (size_t i = 0; i < disk_format_count; i++)
+        if (strcmp(name, disk_formats[i].name) == 0)
+            r->geometry = &disk_formats[i].geometry;
+    if (r->geometry || strcmp(name, "sd") == 0)
+        return true;
+    list_formats(&names);
+    diag_fail(diag, "expected %s, found \"%s\"", bytes_text(&names), name);
+    bytes_free(&names);
+    return false;
+}
+
+static bool check_words(struct request *r, struct diag *diag)
+{
+    const struct tool_command *c = r->command;
+
+    if (r->all && r->count != 2)
+        return diag_fail(diag, "usage: nascom-disk get IMAGE --all FOLDER");
+    if (r->count < c->fewest || r->count > c->most)
+        return diag_fail(diag, "usage: nascom-disk %s %s", c->name, c->usage);
+    if (r->transfer.raw && r->transfer.text)
+        return diag_fail(diag, "--raw has no use for --text");
+    if (c->run == run_menu && (strlen(r->word[1]) != 1 || !isalpha((unsigned char)r->word[1][0])))
+        return diag_fail(diag, "expected a letter from A to Z, found \"%s\"", r->word[1]);
+    return c->run != run_new || take_format(r, r->word[1], diag);
+}
+
+static bool settle(struct request *r, const char *given, struct diag *diag)
+{
+    if (strpbrk(given, "hV"))
+        return true;
+    if (r->count == 0)
+        return diag_fail(diag,
+                         "a command is needed: ls, get, put, rm, new, menu, check or convert");
+    for (size_t i = 0; i < COUNT(commands); i++)
+        if (strcmp(r->word[0], commands[i].name) == 0)
+            r->command = &commands[i];
+    if (!r->command)
+        return diag_fail(diag, "unknown command \"%s\"", r->word[0]);
+    memmove(r->word, r->word + 1, r->count-- * sizeof *r->word);
+
+    char stray = given[strspn(given, r->command->options)];
+    return stray ? diag_fail(diag, "%s has no use for --%s", r->command->name, name_of(stray))
+                 : check_words(r, diag);
+}
+
+bool request_parse(struct request *r, int argc, char **argv, struct diag *diag)
+{
+    struct option longs[COUNT(specs) + 1] = {0};
+    struct bytes given = {0};
+    bool ok = true;
+
+    *r = (struct request){.word = allocate((size_t)(argc + 1) * sizeof *r->word),
+                          .transfer = {.load = -1, .exec = -1}};
+    for (size_t i = 0; i < COUNT(specs); i++)
+        longs[i] = (struct option){specs[i].name, specs[i].argument != NULL, NULL, specs[i].key};
+    for (int key; ok && (key = getopt_long(argc, argv, "-:hf", longs, NULL)) != -1;) {
+        if (key == 1)
+            r->word[r->count++] = optarg;
+        else if (key == ':')
+            ok = diag_fail(diag, "--%s needs an argument", name_of(optopt));
+        else if (key == '?' && optopt && strncmp(argv[optind - 1], "--", 2) != 0)
+            ok = diag_fail(diag, "unknown option -%c; a name that starts with - goes after --",
+                           optopt);
+        else if (key == '?')
+            ok = diag_fail(diag, "unknown option %s", argv[optind - 1]);
+        else
+            ok = take(r, key, optarg, diag) || diag_prefix(diag, "--%s", name_of(key));
+        if (key != 1)
+            bytes_push(&given, (uint8_t)key);
+    }
+    while (ok && optind < argc)
+        r->word[r->count++] = argv[optind++];
+    ok = ok && settle(r, bytes_text(&given), diag);
+    bytes_free(&given);
+    return ok;
+}

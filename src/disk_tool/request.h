@@ -1,0 +1,41 @@
+/* The command line of nascom-disk, and the commands that answer it. */
+#ifndef DISK_TOOL_REQUEST_H
+#define DISK_TOOL_REQUEST_H
+
+#include "formats/open/image_file.h"
+#include "formats/open/transfer.h"
+
+struct request {
+    const struct tool_command *command; /* NULL for --help and --version */
+    const char **word;                  /* after the command's name; the image is the first */
+    size_t count;
+
+    bool wants_version;
+    bool all;
+    const char *volume;
+    const struct geometry *geometry; /* for new; NULL for a card */
+    unsigned layout;                 /* for convert */
+    struct transfer transfer;
+};
+
+struct tool_command {
+    const char *name;
+    const char *usage;
+    const char *summary;
+    size_t fewest, most; /* words */
+    const char *options; /* the letters that stand for those it takes */
+
+    /* False with an empty cause, if the causes have gone out as warnings. */
+    bool (*run)(const struct request *r, struct diag *diag);
+};
+
+bool run_ls(const struct request *r, struct diag *diag);
+bool run_check(const struct request *r, struct diag *diag);
+bool run_get(const struct request *r, struct diag *diag);
+bool run_put(const struct request *r, struct diag *diag);
+bool run_rm(const struct request *r, struct diag *diag);
+bool run_new(const struct request *r, struct diag *diag);
+bool run_menu(const struct request *r, struct diag *diag);
+bool run_convert(const struct request *r, struct diag *diag);
+
+#endif

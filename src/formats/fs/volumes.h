@@ -1,0 +1,38 @@
+/* Which volumes a disk or a card has, and in which format. */
+#ifndef FORMATS_FS_VOLUMES_H
+#define FORMATS_FS_VOLUMES_H
+
+#include "formats/fs/directory.h"
+
+enum {
+    CARD_DISKS = 16, /* of each system */
+    MOST_VOLUMES = 2 * CARD_DISKS,
+};
+
+extern const struct file_system polydos, nasdos, cpm;
+extern const struct volume_format map80_48, map80_96, nascom_cpm_one_side, nascom_cpm_two_sides;
+
+/* The places for them, formatted or not. Returns their number. */
+size_t volumes_of(struct disk *disk, struct volume found[MOST_VOLUMES]);
+
+static inline bool volume_is_formatted(const struct volume *v)
+{
+    return v->format->system->is_formatted(v);
+}
+
+/* The volume with that name; a floppy's first, for NULL. */
+bool volumes_pick(struct disk *disk, const char *name, struct volume *v, struct diag *diag);
+
+/* Fail unless it is formatted. */
+bool volume_check_formatted(const struct volume *v, struct diag *diag);
+
+/* The shape of a volume that has been taken out of a card, by its size; or NULL. */
+const struct geometry *card_volume_geometry(uint64_t size);
+
+/* Set the layout of a bare image: as it stands, unless its contents say that side 0 is first. */
+void disk_find_layout(struct disk *disk);
+
+/* Fill the empty `disk` with one that its system takes as formatted; a card, for NULL. */
+void disk_format_new(const struct geometry *geometry, struct disk *disk);
+
+#endif

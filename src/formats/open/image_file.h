@@ -1,0 +1,28 @@
+/* A floppy or card image, read whole, that is then replaced whole or not at all. */
+#ifndef FORMATS_OPEN_IMAGE_FILE_H
+#define FORMATS_OPEN_IMAGE_FILE_H
+
+#include "formats/disk/disk.h"
+
+struct image_file {
+    char *path; /* the image's own, if a .config was named */
+    int fd;     /* locked; or -1 for one in an archive */
+    struct disk disk;
+};
+
+/* Call image_file_close whether or not this succeeds. Of a large card, only CARD_SIZE is read. */
+bool image_file_open(struct image_file *f, const char *spec, bool to_write, struct diag *diag);
+bool image_file_commit(struct image_file *f, struct diag *diag);
+void image_file_close(struct image_file *f);
+
+/* A whole new file: HFE if its name says so. Only with `force` is it put over another. */
+bool image_file_write(const char *path, const struct disk *disk, bool force, struct diag *diag);
+bool is_hfe_name(const char *path);
+
+/*
+ * `disk` has the bytes of a floppy's file, and the geometry from its .config if it has one. Make
+ * them sectors, in a known layout. `name` is for messages.
+ */
+bool floppy_decode(const char *name, struct disk *disk, struct diag *diag);
+
+#endif

@@ -1,0 +1,152 @@
+#include "host/boot.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "board/memory.h"
+#include "cards/cards.h"
+#include "chips/track.h"
+#include "chips/wd179x.h"
+#include "formats/fs/volumes.h"
+#include "formats/open/image_file.h"
+#include "session/guest.h"
+
+struct disk_system {
+    const char *title;
+    const char *card, *card_to_boot; /* the second, if booting needs more than the first */
+    const char *rom;                 /* from the catalogue; NULL if the card has its own */
+    bool leaves_monitor;             /* its ROM can be there while NAS-SYS runs a program */
+};
+
+static const struct disk_system polydos2 = {"PolyDos 2", "vfc", NULL, "polydos2", true};
+static const struct disk_system polydos3 = {"PolyDos 3", "lucas-fdc", NULL, "polydos3", true};
+static const struct disk_system polydos4 = {"PolyDos 4", "vfc", NULL, "polydos4", true};
+static const struct disk_system nas_dos = {"NAS-DOS", "lucas-fdc", NULL, "nasdos", true};
+static const struct disk_system map80_cpm = {"MAP80 CP/M", "vfc", "vfc-boot", NULL, false};
+static const struct disk_system nascom_cpm = {"NASCOM CP/M", "lucas-fdc", NULL, "cpmboot", false};
+
+enum {
+    POLYDOS2_CYLINDERS = 35,
+    SINGLE_DENSITY_DRIVES = 4, /* PolyDos 2 numbers them from here */
+};
+
+static bool has_string(const struct bytes *strings, const char *wanted)
+{
+    for (const char *s = NULL; (s = bytes_next_string(strings, s));)
+        if (strcmp(s, wanted) == 0)
+            return true;
+    return false;
+}
+
+static bool starts_with(const struct volume *v, const char *signature)
+{
+    return memcmp(volume_sector(v, 0), signature, strlen(signature)) == 0;
+}
+
+/* Versions 3 and 4 are one system for two controllers, and either boots the other's disks. */
+static const struct disk_system *polydos_version(const struct volume *v, const struct bytes *roms,
+                                                 struct rom_path *path)
+{
+    static const char title[] = "PolyDos 4";
+    bool says_4 = false;
+
+    if (has_string(roms, polydos3.rom) || has_string(roms, polydos4.rom))
+        return has_string(roms, polydos3.rom) ? &polydos3 : &polydos4;
+    if (v->disk->geometry.cylinders == POLYDOS2_CYLINDERS || has_string(roms, polydos2.rom))
+        return &polydos2;
+    for (size_t at = 0; at + sizeof title < v->disk->bytes.size && !says_4; at++)
+        says_4 = memcmp(v->disk->bytes.data + at, title, strlen(title)) == 0;
+
+    const struct disk_system *named = says_4 ? &polydos4 : &polydos3;
+    const struct disk_system *other = says_4 ? &polydos3 : &polydos4;
+    return !rom_path_find(path, named->rom) && rom_path_find(path, other->rom) ? other : named;
+}
+
+static void plan_polydos(struct boot *b, const struct volume *v)
+{
+    const struct geometry *g = &v->disk->geometry;
+    bool single = track_is_single_density(
+        &(struct medium){.track_sectors = g->sectors, .sector_size = g->sector_size});
+    struct diag quiet = {0};
+    struct directory dir;
+
+    directory_read(v, &dir);
+    if (!directory_find(&dir, "Exec.OV", &quiet))
+        b->flaw = "it has no Exec.OV";
+    snprintf(b->keys, sizeof b->keys, "%c", '0' + b->drive + (single ? SINGLE_DENSITY_DRIVES : 0));
+    directory_free(&dir);
+}
+
+static void plan(struct boot *b, const struct volume *v, const struct bytes *roms,
+                 struct rom_path *path)
+{
+    bool is_map80 = v->format == &map80_48 || v->format == &map80_96;
+
+    if (v->format->system == &polydos) {
+        b->system = polydos_version(v, roms, path);
+        plan_polydos(b, v);
+    } else if (v->format->system == &nasdos) {
+        b->system = &nas_dos;
+        snprintf(b->keys, sizeof b->keys, "%s",
+                 b->drive > 0 || volume_is_blank(v, 0) ? "" : "]U\n");
+    } else {
+        b->system = is_map80 ? &map80_cpm : &nascom_cpm;
+        b->flaw = starts_with(v, "GG")                       ? "its system is a Gemini's"
+                  : !starts_with(v, is_map80 ? "80" : "NCB") ? "it has no system on it"
+                  : b->drive > 0                             ? "CP/M boots only from drive 0"
+                                                             : NULL;
+    }
+}
+
+void boot_recognise(struct boot *b, const char *const *disks, const struct bytes *roms,
+                    struct rom_path *path)
+{
+    for (int drive = 0; drive < FLOPPY_DRIVES && !b->system; drive++) {
+        struct diag quiet = {0}; /* the drive will say it all */
+        struct image_file image = {.fd = -1};
+        struct volume v;
+
+        if (disks[drive] && image_file_open(&image, disks[drive], false, &quiet) &&
+            volumes_pick(&image.disk, NULL, &v, &quiet) && volume_is_formatted(&v)) {
+            *b = (struct boot){.path = copy_string(disks[drive]), .drive = drive};
+            plan(b, &v, roms, path);
+        }
+        image_file_close(&image);
+    }
+}
+
+void boot_configure(const struct boot *b, bool starts, struct machine_config *config)
+{
+    const struct disk_system *system = b->system;
+
+    config->cards |= card_bit(starts && system->card_to_boot ? system->card_to_boot : system->card);
+    if (starts && system->rom)
+        config->boot = catalogue_find(system->rom)->address;
+}
+
+bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct rom_path *path)
+{
+    const struct disk_system *system = b->system;
+
+    if (!system->rom || (!starts && !system->leaves_monitor) ||
+        memory_has_rom(roms->machine, catalogue_find(system->rom)->address))
+        return true;
+    if (rom_path_find(path, system->rom))
+        return roms_fit_named(roms, path, system->rom);
+
+    const char *folder = bytes_next_string(&path->folders, NULL);
+    diag_fail(
+        roms->diag,
+        "%s: it is a %s disk, and that system's ROM, %s, is not built in. Put a dump of it in %s; "
+        "or use nascom-disk, which reads the files without it",
+        b->path, system->title, system->rom,
+        folder ? folder : "a folder that NASCOM_ROMPATH names");
+    if (!starts)
+        diag_warn(roms->diag, "%s", roms->diag->error);
+    return !starts;
+}
+
+bool boot_start(const struct boot *b, struct runner *r)
+{
+    return !*b->keys || (guest_await_prompt(r) && guest_type(r, b->keys));
+}

@@ -1,0 +1,33 @@
+/* A disk brings its machine: the controller, the ROM and the reset jump that its system needs. */
+#ifndef HOST_BOOT_H
+#define HOST_BOOT_H
+
+#include "debug/runner.h"
+#include "session/roms.h"
+
+/* All zeros is no disk to boot. */
+struct boot {
+    const struct disk_system *system;
+    char *path;
+    int drive;
+    const char *flaw; /* why it will not start by itself; or NULL */
+    char keys[4];     /* that start it, once its ROM waits for them */
+};
+
+/*
+ * Recognise the disk in the first drive that has a known one. `roms` has a string for each original
+ * that the command line names.
+ */
+void boot_recognise(struct boot *b, const char *const *disks, const struct bytes *roms,
+                    struct rom_path *path);
+
+/* Add its controller. If it `starts` the machine, the reset jump goes to its ROM too. */
+void boot_configure(const struct boot *b, bool starts, struct machine_config *config);
+
+/* Fit its ROM, unless that socket is full. Only if it `starts` is a missing one a failure. */
+bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct rom_path *path);
+
+/* For --run. This takes guest time. */
+bool boot_start(const struct boot *b, struct runner *r);
+
+#endif

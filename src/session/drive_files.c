@@ -1,0 +1,81 @@
+#include "session/drive_files.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "formats/fs/name.h"
+#include "formats/fs/volumes.h"
+
+bool drive_files_open(struct drive_files *f, const struct drives *d, int drive, const char *volume)
+{
+    *f = (struct drive_files){.image = d->image[drive]};
+    if (!f->image)
+        return diag_fail(d->diag, "drive %d is empty", drive);
+    if (!image_read_disk(f->image, &f->disk))
+        return false;
+    if (!volumes_pick(&f->disk, volume, &f->volume, d->diag) ||
+        !volume_check_formatted(&f->volume, d->diag))
+        return diag_prefix(d->diag, "%s", f->image->name);
+    directory_read(&f->volume, &f->dir);
+    return true;
+}
+
+void drive_files_close(struct drive_files *f)
+{
+    directory_free(&f->dir);
+    disk_free(&f->disk);
+}
+
+bool drive_files_get(const struct drive_files *f, const char *name, const char *path,
+                     const struct transfer *how, const struct in_use *in_use)
+{
+    struct diag *diag = f->image->diag;
+    const struct dir_file *file = directory_find(&f->dir, name, diag);
+    struct bytes data = {0};
+    struct stat status;
+
+    if (!file || !transfer_get(&f->volume, file, how, &data, diag)) {
+        bytes_free(&data);
+        return diag_prefix(diag, "%s", f->image->name);
+    }
+
+    char *own = name_for_host(file->name);
+    bool ok = (path || lstat(own, &status) != 0 ||
+               diag_fail(diag, "%s: it is there already; name it as FILE to replace it", own)) &&
+              in_use_write(in_use, path ? path : own, USE_SAVE, &data, diag) &&
+              (!directory_doubts(&f->dir, file, diag) || diag_prefix(diag, "%s", f->image->name));
+    free(own);
+    bytes_free(&data);
+    return ok;
+}
+
+/* A guest that wrote by its old copy of the directory would write over the new file. */
+static void guard(const struct drive_files *f)
+{
+    const struct volume_format *format = f->volume.format;
+
+    if (!format->system->relog || !f->image->was_read || f->image->stale)
+        return;
+    image_await_relog(
+        f->image,
+        volume_floppy_sector(&f->volume, format->directory + format->directory_sectors - 1U));
+    diag_warn(f->image->diag,
+              "%s: %s so that %s reads the new directory; until then it cannot write",
+              f->image->name, format->system->relog, format->system->title);
+}
+
+bool drive_files_put(struct drive_files *f, const char *path, const char *name,
+                     const struct transfer *how)
+{
+    struct diag *diag = f->image->diag;
+    struct new_file file = {0};
+    bool ok = transfer_prepare(f->volume.format->system, path, name, how, &file, diag) &&
+              (directory_add(&f->volume, &file, how->force, diag) ||
+               diag_prefix(diag, "%s", f->image->name)) &&
+              image_rewrite(f->image, &f->disk);
+
+    if (ok)
+        guard(f);
+    transfer_free(&file);
+    return ok;
+}

@@ -1,0 +1,27 @@
+/* The files on a floppy that is in a drive. */
+#ifndef SESSION_DRIVE_FILES_H
+#define SESSION_DRIVE_FILES_H
+
+#include "formats/open/transfer.h"
+#include "session/drives.h"
+
+struct drive_files {
+    struct image *image;
+    struct disk disk; /* a copy */
+    struct volume volume;
+    struct directory dir;
+};
+
+/* Call drive_files_close whether or not this succeeds. `volume` may be NULL. */
+bool drive_files_open(struct drive_files *f, const struct drives *d, int drive, const char *volume);
+void drive_files_close(struct drive_files *f);
+
+/* To the host's file `path`; or for NULL, to a new one of its own name. */
+bool drive_files_get(const struct drive_files *f, const char *name, const char *path,
+                     const struct transfer *how, const struct in_use *in_use);
+
+/* `name` may be NULL. */
+bool drive_files_put(struct drive_files *f, const char *path, const char *name,
+                     const struct transfer *how);
+
+#endif

@@ -1,0 +1,37 @@
+/* A folder of the host as a nascom_sdcard's card. The guest reaches only plain files directly in
+ * it. */
+#ifndef SESSION_SD_FOLDER_H
+#define SESSION_SD_FOLDER_H
+
+#include "cards/sdcard.h"
+#include "session/in_use.h"
+
+/* With nothing but `in_use`, `diag` and `read_only`, it is no folder. */
+struct sd_folder {
+    struct sdcard_folder card; /* first, so that its callbacks can find the rest */
+    struct in_use *in_use;
+    struct diag *diag;
+
+    char *path; /* NULL if there is none */
+    bool read_only;
+    bool stale; /* its files are not what the guest remembers, so are protected until a reset */
+    struct sd_file {
+        char name[SDCARD_NAME_SIZE]; /* "" if this is unused */
+        int fd;
+        const char *locked_out; /* why it cannot be written, or NULL */
+        bool told;
+    } file[SDCARD_FILES];
+};
+
+bool sd_folder_open(struct sd_folder *f, const char *path);
+
+/* False if what was written may not be safe. */
+bool sd_folder_close(struct sd_folder *f);
+
+/* Give the folder to the machine's board, which is plugged in if it is not there. */
+void sd_folder_plug(struct sd_folder *f, struct machine *m);
+
+/* The CRC-32 of the files that the board has open. */
+uint32_t sd_folder_fingerprint(struct sd_folder *f, struct machine *m);
+
+#endif

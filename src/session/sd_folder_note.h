@@ -1,0 +1,18 @@
+/* What a snapshot says of a nascom_sdcard's folder, and how the board is put back. */
+#ifndef SESSION_SD_FOLDER_NOTE_H
+#define SESSION_SD_FOLDER_NOTE_H
+
+#include "session/image_note.h"
+#include "session/sd_folder.h"
+
+/* Nothing, if there is no folder. */
+void sd_folder_note_write(struct sd_folder *f, struct machine *m, struct bytes *file);
+
+/*
+ * Plug the board into `m`, which has come from that snapshot. A folder that is open already is
+ * used; else the noted one, if it is beside the snapshot or below it.
+ */
+void sd_folder_restore(struct sd_folder *f, struct machine *m, const struct bytes *file,
+                       struct move move);
+
+#endif
