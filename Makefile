@@ -49,16 +49,18 @@ $(PROGRAM): $(filter-out $(TOOL_OBJECTS),$(OBJECTS))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(DISK_TOOL): LIBS = $(shell $(PKG_CONFIG) --libs zlib) -lm -ldl $(LDLIBS)
-$(DISK_TOOL): $(TOOL_OBJECTS) $(FORMATS)
+$(DISK_TOOL): $(TOOL_OBJECTS) $(BUILD)/libformats.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-$(LIBRARY): $(filter-out %/main.o,$(OBJECTS))
+$(LIBRARY): $(filter-out %/main.o $(TOOL_OBJECTS),$(OBJECTS))
+$(BUILD)/libformats.a: $(FORMATS)
+$(LIBRARY) $(BUILD)/libformats.a:
 	rm -f $@
 	$(AR) rcs $@ $^
 
 $(BUILD)/%.o: %.c | $(SONAMES)
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) -fno-math-errno $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The names under which those libraries are installed, as in: #define LIBZIP "libzip.so.4"
 $(SONAMES): | $(AFTER_DEPS)

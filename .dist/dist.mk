@@ -9,7 +9,7 @@ DEB_MAINTAINER ?= The nascom project
 TARGET = $(DESTDIR)$(PREFIX)
 PAGES := $(notdir $(wildcard man/*))
 page_folder = share/man/man$(subst .,,$(suffix $(1)))
-COMPLETION = share/bash-completion/completions/nascom
+COMPLETIONS = share/bash-completion/completions
 SAMPLE_FILES = $(SAMPLES) $(LISTINGS) $(wildcard images/samples/*.asm) images/nas-sys.asm
 EXPECT_FILES := $(wildcard images/expect/*.exp)
 
@@ -23,16 +23,17 @@ endef
 .PHONY: install uninstall dist deb
 
 install: all
-	$(call put,755,$(PROGRAM),bin)
+	$(call put,755,$(PROGRAM) $(DISK_TOOL),bin)
 	$(call put,644,$(SAMPLE_FILES),share/nascom/samples)
 	$(call put,755,$(EXPECT_FILES),share/nascom/expect)
 	$(foreach page,$(PAGES),$(call put,644,man/$(page),$(call page_folder,$(page))))
-	install -d "$(TARGET)/$(dir $(COMPLETION))"
-	install -m 644 .dist/nascom.bash "$(TARGET)/$(COMPLETION)"
+	install -d "$(TARGET)/$(COMPLETIONS)"
+	install -m 644 .dist/nascom.bash "$(TARGET)/$(COMPLETIONS)/nascom"
+	install -m 644 .dist/nascom-disk.bash "$(TARGET)/$(COMPLETIONS)/nascom-disk"
 
 # Any ROMs that have been put in share/nascom stay there.
 uninstall:
-	cd "$(TARGET)" && rm -f bin/nascom $(COMPLETION) \
+	cd "$(TARGET)" && rm -f $(foreach folder,bin $(COMPLETIONS),$(folder)/nascom $(folder)/nascom-disk) \
 		$(foreach page,$(PAGES),$(call page_folder,$(page))/$(page)) \
 		$(addprefix share/nascom/samples/,$(notdir $(SAMPLE_FILES))) \
 		$(addprefix share/nascom/expect/,$(notdir $(EXPECT_FILES)))
@@ -44,21 +45,23 @@ dist:
 	rm -rf $(BUILD)/$(TREE)
 	mkdir -p $(BUILD)/$(TREE)
 	cp -pR Makefile README.md src roms images test man .ci .dist .clang-format .clang-tidy \
-		.gitignore $(BUILD)/$(TREE)
+		.flake8 .gitignore $(BUILD)/$(TREE)
 	tar -C $(BUILD) -czf $(BUILD)/$(TREE).tar.gz $(TREE)
 	rm -rf $(BUILD)/$(TREE)
 
-# dpkg-shlibdeps works out the libraries, and will not start without a debian/control.
+# dpkg-shlibdeps works out the libraries, and will not start without a debian/control. It learns of
+# those that are loaded later from an empty library that is linked with them.
 STAGE = $(abspath $(BUILD))/deb
 
 deb: all
 	rm -rf $(STAGE)
 	$(MAKE) --no-print-directory install DESTDIR=$(STAGE)/root PREFIX=/usr
-	strip $(STAGE)/root/usr/bin/nascom
+	strip $(STAGE)/root/usr/bin/*
 	gzip -9n $(STAGE)/root/usr/share/man/*/*
 	install -d $(STAGE)/debian $(STAGE)/root/DEBIAN
 	touch $(STAGE)/debian/control
-	cd $(STAGE) && dpkg-shlibdeps -O root/usr/bin/nascom >libraries
+	$(CC) -shared -o $(STAGE)/root/loaded.so -Wl,--no-as-needed $$($(PKG_CONFIG) --libs $(LOADED_PACKAGES))
+	cd $(STAGE) && dpkg-shlibdeps -O root/usr/bin/* root/loaded.so >libraries 2>warnings && rm root/loaded.so
 	sed -e 's/@VERSION@/$(VERSION)/; s/@MAINTAINER@/$(DEB_MAINTAINER)/' \
 		-e "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/" \
 		-e "s/@LIBRARIES@/$$(cut -d= -f2- $(STAGE)/libraries)/" .dist/control >$(STAGE)/root/DEBIAN/control

@@ -47,7 +47,7 @@ e2e: all
 	@NASCOM=$(abspath $(PROGRAM)) python3 -B test/e2e/run.py $(T)
 
 C_FILES := $(wildcard src/*.[ch] src/*/*.[ch] src/*/*/*.[ch] test/*/*.[ch] test/*/*/*.[ch])
-SHELL_FILES = .ci/run .ci/deps test/fuzz/seeds.sh .dist/nascom.bash
+SHELL_FILES = .ci/run .ci/deps test/fuzz/seeds.sh $(wildcard .dist/*.bash)
 
 lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)
 	clang-format --dry-run --Werror $(C_FILES)

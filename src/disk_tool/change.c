@@ -12,7 +12,7 @@ bool run_put(const struct request *r, struct diag *diag)
 {
     struct mounted m;
     struct new_file file = {0};
-    bool ok = mount(&m, r, true, diag) &&
+    bool ok = mount(&m, r, IMAGE_WRITE, diag) &&
               transfer_prepare(m.volume.format->system, r->word[1], r->word[2], &r->transfer, &file,
                                diag) &&
               (directory_add(&m.volume, &file, r->transfer.force, diag) ||
@@ -27,7 +27,7 @@ bool run_put(const struct request *r, struct diag *diag)
 bool run_rm(const struct request *r, struct diag *diag)
 {
     struct mounted m;
-    bool ok = mount(&m, r, true, diag);
+    bool ok = mount(&m, r, IMAGE_WRITE, diag);
 
     for (size_t i = 1; ok && i < r->count; i++)
         ok = directory_remove(&m.volume, r->word[i], r->transfer.force, diag) ||
@@ -125,7 +125,7 @@ bool run_menu(const struct request *r, struct diag *diag)
     struct menu_entry entry = {(char)toupper((unsigned char)r->word[1][0]), r->word[2], program, 0};
     struct image_file card;
     bool ok =
-        image_file_open(&card, r->word[0], true, diag) &&
+        image_file_open(&card, r->word[0], IMAGE_WRITE, diag) &&
         (disk_is_card(&card.disk) || diag_fail(diag, "%s: only an SD card has a menu", card.path));
 
     program->has_entry = r->transfer.exec >= 0;

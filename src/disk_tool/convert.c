@@ -78,7 +78,7 @@ static bool convert_to_card(struct mounted *from, const struct request *r, struc
     struct image_file card;
     struct volume to;
     bool ok =
-        image_file_open(&card, r->word[1], true, diag) &&
+        image_file_open(&card, r->word[1], IMAGE_WRITE, diag) &&
         (volumes_pick(&card.disk, r->volume, &to, diag) || diag_prefix(diag, "%s", card.path)) &&
         mount_volume(from, disk_is_card(&from->image.disk) ? r->volume : NULL, diag) &&
         (fill_volume(from, &to, r->transfer.force, diag) ||
@@ -183,7 +183,7 @@ bool run_convert(const struct request *r, struct diag *diag)
 {
     struct mounted from = {0};
     enum file_kind kind = file_recognise_unread(r->word[1]);
-    bool ok = image_file_open(&from.image, r->word[0], false, diag);
+    bool ok = image_file_open(&from.image, r->word[0], IMAGE_MAP, diag);
 
     if (ok && (is_same_file(from.image.path, r->word[1]) || is_same_file(r->word[0], r->word[1])))
         ok = diag_fail(diag, "%s: it is the image that is being read", r->word[1]);

@@ -187,7 +187,8 @@ static bool get_all(struct mounted *m, const struct request *r, struct diag *dia
 bool run_get(const struct request *r, struct diag *diag)
 {
     struct mounted m;
-    bool ok = mount(&m, r, false, diag) && (r->all ? get_all(&m, r, diag) : get_one(&m, r, diag));
+    bool ok =
+        mount(&m, r, IMAGE_MAP, diag) && (r->all ? get_all(&m, r, diag) : get_one(&m, r, diag));
 
     unmount(&m);
     return ok;

@@ -39,7 +39,7 @@ bool run_ls(const struct request *r, struct diag *diag)
     struct mounted m = {0};
     struct bytes text = {0};
     bool for_person = isatty(STDOUT_FILENO);
-    bool ok = image_file_open(&m.image, r->word[0], false, diag);
+    bool ok = image_file_open(&m.image, r->word[0], IMAGE_MAP, diag);
 
     if (ok && disk_is_card(&m.image.disk) && !r->volume) {
         list_card(&m.image.disk, for_person, &text);
@@ -136,7 +136,7 @@ bool run_check(const struct request *r, struct diag *diag)
 {
     struct mounted m = {0};
     bool ok =
-        image_file_open(&m.image, r->word[0], false, diag) &&
+        image_file_open(&m.image, r->word[0], IMAGE_MAP, diag) &&
         (r->volume ? mount_volume(&m, r->volume, diag) && check_volume(m.place, &m.volume, diag)
                    : check_image(m.image.path, &m.image.disk, diag));
 

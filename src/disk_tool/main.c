@@ -1,6 +1,7 @@
 /* nascom-disk: the files on a NASCOM's disks. It has the emulator's formats, and no machine. */
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/console.h"
 #include "base/file.h"
@@ -16,6 +17,15 @@ static void warn(void *context, const char *text)
 {
     (void)context;
     console_error("nascom-disk: %s", text);
+}
+
+static void fail_to_read(int number)
+{
+    static const char message[] = "nascom-disk: the image has shrunk, or its device has failed\n";
+
+    (void)number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(EXIT_FAILURE);
 }
 
 static bool inform(const struct request *r, struct diag *diag)
@@ -37,6 +47,7 @@ int main(int argc, char **argv)
 
     fill_standard_descriptors();
     signal(SIGXFSZ, SIG_IGN); /* so that the write fails, and is tidied up */
+    signal(SIGBUS, fail_to_read);
     if (!request_parse(&request, argc, argv, &diag))
         console_error("nascom-disk: %s\nTry \"nascom-disk --help\".", diag.error);
     else if ((request.command ? request.command->run : inform)(&request, &diag))

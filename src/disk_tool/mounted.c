@@ -18,11 +18,10 @@ bool mount_volume(struct mounted *m, const char *volume, struct diag *diag)
     return true;
 }
 
-bool mount(struct mounted *m, const struct request *r, bool to_write, struct diag *diag)
+bool mount(struct mounted *m, const struct request *r, enum image_mode mode, struct diag *diag)
 {
     *m = (struct mounted){0};
-    return image_file_open(&m->image, r->word[0], to_write, diag) &&
-           mount_volume(m, r->volume, diag);
+    return image_file_open(&m->image, r->word[0], mode, diag) && mount_volume(m, r->volume, diag);
 }
 
 void unmount(struct mounted *m)

@@ -13,7 +13,7 @@ struct mounted {
 };
 
 /* Call unmount whether or not this succeeds. */
-bool mount(struct mounted *m, const struct request *r, bool to_write, struct diag *diag);
+bool mount(struct mounted *m, const struct request *r, enum image_mode mode, struct diag *diag);
 
 /* The part of that which follows the opening of the image. */
 bool mount_volume(struct mounted *m, const char *volume, struct diag *diag);

@@ -106,7 +106,7 @@ void boot_recognise(struct boot *b, const char *const *disks, const struct bytes
         struct image_file image = {.fd = -1};
         struct volume v;
 
-        if (disks[drive] && image_file_open(&image, disks[drive], false, &quiet) &&
+        if (disks[drive] && image_file_open(&image, disks[drive], IMAGE_READ, &quiet) &&
             volumes_pick(&image.disk, NULL, &v, &quiet) && volume_is_formatted(&v)) {
             *b = (struct boot){.path = copy_string(disks[drive]), .drive = drive};
             plan(b, &v, roms, path);

@@ -59,6 +59,12 @@ class Manual(OnThePath, TerminalCase):
     def test_nascom(self):
         self.follow("nascom.1")
 
+    def test_nascom_disk(self):
+        self.follow("nascom-disk.1")
+        page = (ROOT / "man" / "nascom-disk.1").read_text()
+        for word in re.findall(r"^  (?:--)?(\w+)", self.sh("nascom-disk --help"), re.M):
+            self.assertRegex(page, rf"(?m)^\.It (Ic |Fl (.* )?-){word}\b")
+
     def test_prompt(self):
         self.follow("nascom-prompt.7")
 
@@ -117,11 +123,14 @@ class Installation(OnThePath):
         self.assertIn("12345", self.sh("expect a?b/opt/share/nascom/expect/debug.exp"))
         self.assertIn("0058 0012 10", self.sh("expect a?b/opt/share/nascom/expect/serial.exp"))
         self.assertEqual(self.sh("cd a?b/opt/share/man; echo */*"),
-                         "man1/nascom.1 man5/nascom-formats.5 man7/nas-sys.7 man7/nascom-basic.7 "
-                         "man7/nascom-hardware.7 man7/nascom-prompt.7\n")
+                         "man1/nascom-disk.1 man1/nascom.1 man5/nascom-formats.5 man7/nas-sys.7 "
+                         "man7/nascom-basic.7 man7/nascom-hardware.7 man7/nascom-prompt.7\n")
         for words, want in ("--seri nascom", "--serial --serial-7bit"), ("sys --rom", "sys1 sys3"):
             self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom; "
                                      f"_nascom nascom {words}; echo ${{COMPREPLY[*]}}"), want + "\n")
+        self.sh("nascom-disk new d nasdos && nascom-disk put d hello '$(>x)'")
+        self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom-disk; COMP_WORDS=(- get d); "
+                                 "COMP_CWORD=3; _nascom_disk nascom-disk '' d; echo $COMPREPLY"), "$(>x)\n")
         self.sh(f"{make} uninstall")
         self.assertEqual(self.sh("find a?b -type f"), "")
 

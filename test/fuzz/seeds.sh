@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive
+mkdir -p text tape audio config symbols snapshot commands keys guest archive directory hfe
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -50,3 +50,18 @@ rm -f archive/*.zip
 gzip <tape/g.cas >archive/g.gz
 zip -qj archive/packed.zip text/a.nas text/a.bas tape/w.cas
 zip -qj0 archive/stored.zip text/a.hex tape/w.cas config/a archive/g.gz
+
+# A format's number, as directory_fuzz.c takes it, and the offset of its directory.
+for disk in 'polydos2 1 0' 'nasdos-ss 3 512' 'map80-48 5 10240' 'cpm 10 20480' 'sd 206 0'; do
+    # shellcheck disable=SC2086
+    set -- $disk
+    rm -f disk
+    "$build/nascom-disk" new disk "$1"
+    [ "$1" = sd ] || for file in "$build/samples/snake.nas" text/a.bas; do
+        "$build/nascom-disk" put disk --text "$file"
+    done
+    { printf '%b' "\\0$2" && tail -c +$(($3 + 1)) disk | head -c 6000; } >"directory/$1"
+    [ "$1" = sd ] || "$build/nascom-disk" convert disk disk.hfe --force
+    head -c 30000 disk.hfe >"hfe/$1"
+done
+rm disk disk.hfe

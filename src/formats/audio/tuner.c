@@ -11,13 +11,18 @@ static const double LEAK = 0.0002;    /* toward true speed, for when there is on
 
 void tuner_init(struct tuner *t, double sample_rate, double high_tone, bool tracks)
 {
+    /* The compiler works this out, so nascom-disk starts without the maths library. */
+    const struct phasor step = {cos(TURN / TUNER_WINDOW), -sin(TURN / TUNER_WINDOW)};
+
     *t = (struct tuner){
         .nominal_step = sample_rate / (high_tone * TUNER_WINDOW / 2),
         .tracks = tracks,
         .speed = 1,
     };
-    for (int i = 0; i < TUNER_WINDOW; i++)
-        t->turn[i] = (struct phasor){cos(TURN * i / TUNER_WINDOW), -sin(TURN * i / TUNER_WINDOW)};
+    t->turn[0] = (struct phasor){1, 0};
+    for (struct phasor *last = t->turn; last + 1 < t->turn + TUNER_WINDOW; last++)
+        last[1] = (struct phasor){last->re * step.re - last->im * step.im,
+                                  last->re * step.im + last->im * step.re};
 }
 
 /* At the right speed a tone has the same phase in one window as in the last. */

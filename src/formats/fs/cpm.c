@@ -213,13 +213,16 @@ static void write_name(const uint8_t *entry, char name[NAME_ROOM])
     append_name(entry, name);
 }
 
-static struct dir_file *file_of(const struct volume *v, struct directory *dir, unsigned slot)
+/* `first_entries` has one for each file so far. */
+static struct dir_file *file_of(const struct volume *v, struct directory *dir, unsigned slot,
+                                const uint8_t *first_entries[SLOTS])
 {
     const uint8_t *entry = entry_at(v, slot);
 
     for (size_t i = 0; i < dir->count; i++)
-        if (is_same_file(entry, entry_at(v, dir->files[i].slot)))
+        if (is_same_file(entry, first_entries[i]))
             return &dir->files[i];
+    first_entries[dir->count] = entry;
 
     struct dir_file *file = directory_append(dir, slot);
     write_name(entry, file->name);
@@ -271,6 +274,7 @@ static void reserve_blocks(const struct volume *v, const uint8_t *entry, struct 
 static void list(const struct volume *v, struct directory *dir)
 {
     const uint8_t *label = find_label(v);
+    const uint8_t *first_entries[SLOTS] = {0};
     unsigned strays = 0;
     unsigned first_stray = 0;
 
@@ -287,7 +291,7 @@ static void list(const struct volume *v, struct directory *dir)
         else if (status >= USERS && label)
             reserve_blocks(v, entry, dir);
         else
-            list_extent(v, entry, file_of(v, dir, slot));
+            list_extent(v, entry, file_of(v, dir, slot, first_entries));
     }
     if (strays == 1)
         directory_damage(dir, "entry %u of the directory makes no sense", first_stray);

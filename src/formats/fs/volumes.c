@@ -189,6 +189,7 @@ void disk_find_layout(struct disk *disk)
     int usual = try_layout(*disk, 0, false).evidence;
     int sequential = try_layout(*disk, LAYOUT_SEQUENTIAL, false).evidence;
 
+    disk->geometry.layout = 0;
     if (disk->geometry.sides < 2 || volumes_of(disk, found) == 0)
         return;
 

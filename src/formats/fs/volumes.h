@@ -29,7 +29,8 @@ bool volume_check_formatted(const struct volume *v, struct diag *diag);
 /* The shape of a volume that has been taken out of a card, by its size; or NULL. */
 const struct geometry *card_volume_geometry(uint64_t size);
 
-/* Set the layout of a bare image: as it stands, unless its contents say that side 0 is first. */
+/* Set the layout of a bare image: its sides alternate, unless its contents say that side 0 is
+ * first. */
 void disk_find_layout(struct disk *disk);
 
 /* Fill the empty `disk` with one that its system takes as formatted; a card, for NULL. */

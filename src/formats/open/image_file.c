@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -49,8 +50,10 @@ static bool unpack(struct image_file *f, bool to_write, struct diag *diag)
     return ok;
 }
 
-static bool read_plain(struct image_file *f, bool to_write, uint64_t *size, struct diag *diag)
+static bool read_plain(struct image_file *f, enum image_mode mode, uint64_t *size,
+                       struct diag *diag)
 {
+    bool to_write = mode == IMAGE_WRITE;
     struct stat status;
 
     f->fd = open(f->path, (to_write ? O_RDWR : O_RDONLY) | O_NOCTTY | O_NONBLOCK);
@@ -63,7 +66,14 @@ static bool read_plain(struct image_file *f, bool to_write, uint64_t *size, stru
     if (!file_lock(f->fd, f->path, to_write ? LOCK_SOLE : LOCK_SHARED, diag))
         return false;
     *size = (uint64_t)MAX(lseek(f->fd, 0, SEEK_END), 0);
-    return file_read_start(f->fd, f->path, (size_t)MIN(*size, CARD_SIZE), &f->disk.bytes, diag);
+
+    size_t wanted = (size_t)MIN(*size, CARD_SIZE);
+    void *map =
+        mode == IMAGE_MAP ? mmap(NULL, wanted, PROT_READ, MAP_PRIVATE, f->fd, 0) : MAP_FAILED;
+    if (map == MAP_FAILED)
+        return file_read_start(f->fd, f->path, wanted, &f->disk.bytes, diag);
+    f->disk.bytes = (struct bytes){.data = f->map = map, .size = f->map_size = wanted};
+    return true;
 }
 
 static bool decode(struct image_file *f, uint64_t size, bool to_write, struct diag *diag)
@@ -85,8 +95,10 @@ static bool decode(struct image_file *f, uint64_t size, bool to_write, struct di
     return floppy_decode(f->path, disk, diag);
 }
 
-bool image_file_open(struct image_file *f, const char *spec, bool to_write, struct diag *diag)
+bool image_file_open(struct image_file *f, const char *spec, enum image_mode mode,
+                     struct diag *diag)
 {
+    bool to_write = mode == IMAGE_WRITE;
     struct disk_location found;
     uint64_t size = 0;
 
@@ -100,7 +112,7 @@ bool image_file_open(struct image_file *f, const char *spec, bool to_write, stru
     bool packed = file_recognise_unread(file) & ANY_ARCHIVE;
     bool ok = (!to_write || !found.config.write_protected ||
                diag_fail(diag, "it write-protects %s", f->path)) &&
-              (packed ? unpack(f, to_write, diag) : read_plain(f, to_write, &size, diag)) &&
+              (packed ? unpack(f, to_write, diag) : read_plain(f, mode, &size, diag)) &&
               decode(f, packed ? f->disk.bytes.size : size, to_write, diag);
     if (!ok && found.config_file)
         diag_prefix(diag, "%s", found.config_file);
@@ -118,6 +130,8 @@ void image_file_close(struct image_file *f)
 {
     if (f->fd >= 0)
         close(f->fd);
+    if (f->map)
+        munmap(f->map, f->map_size);
     disk_free(&f->disk);
     free(f->path);
 }

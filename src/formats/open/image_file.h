@@ -4,14 +4,23 @@
 
 #include "formats/disk/disk.h"
 
+enum image_mode {
+    IMAGE_READ,
+    IMAGE_MAP, /* only what is looked at is read, and a read that fails raises SIGBUS */
+    IMAGE_WRITE,
+};
+
 struct image_file {
     char *path; /* the image's own, if a .config was named */
     int fd;     /* locked; or -1 for one in an archive */
     struct disk disk;
+    void *map;
+    size_t map_size;
 };
 
 /* Call image_file_close whether or not this succeeds. Of a large card, only CARD_SIZE is read. */
-bool image_file_open(struct image_file *f, const char *spec, bool to_write, struct diag *diag);
+bool image_file_open(struct image_file *f, const char *spec, enum image_mode mode,
+                     struct diag *diag);
 bool image_file_commit(struct image_file *f, struct diag *diag);
 void image_file_close(struct image_file *f);
 

@@ -202,6 +202,9 @@ bool input_read(const char *spec, unsigned wanted, struct bytes *contents, struc
 
 bool input_exists(const char *spec)
 {
+    if (!strchr(spec, '#'))
+        return access(spec, F_OK) == 0;
+
     char *file = input_file(spec);
     const char *rest = spec + strlen(file);
     bool exists = !*rest && access(file, F_OK) == 0;
