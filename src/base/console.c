@@ -8,17 +8,22 @@
 #include "base/file.h"
 #include "base/text.h"
 
-static bool write_clean(int fd, const char *text, const char *end)
+void console_clean(char *text)
 {
-    char *clean = format_string("%s%s", text, end);
-
-    for (const char *next = clean; *next;) {
-        char *start = clean + (next - clean);
+    for (const char *next = text; next && *next;) {
+        char *start = text + (next - text);
         uint32_t c = utf8_next(&next);
 
         if ((c < ' ' && c != '\n') || (c >= 0x7F && c < NO_BREAK_SPACE))
             memset(start, '?', (size_t)(next - start));
     }
+}
+
+static bool write_clean(int fd, const char *text, const char *end)
+{
+    char *clean = format_string("%s%s", text, end);
+
+    console_clean(clean);
 
     bool ok = write_all(fd, clean, strlen(clean));
     int cause = errno;

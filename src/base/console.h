@@ -9,6 +9,9 @@
 
 #include "base/base.h"
 
+/* In place, for text that leaves some other way. NULL is taken as empty. */
+void console_clean(char *text);
+
 /* To standard output. On failure errno says why. */
 bool console_write(const char *text);
 

@@ -53,6 +53,8 @@ void *bus_find(const struct machine *m, const struct device_type *type)
 
 void bus_notify(const struct machine *m, enum access access, uint16_t where, uint8_t value)
 {
+    if (m->replaying && (access & ACCESS_OUTPUT))
+        return;
     for (const struct probe *probe = m->probes; probe; probe = probe->next)
         if (probe->accesses & access)
             probe->notify(probe->context, access, where, value);

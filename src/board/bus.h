@@ -64,7 +64,7 @@ struct machine {
     struct z80 cpu;
     struct machine_config config;
 
-    /* The main board. */
+    /* The main board. regions.c goes by the order of these. */
     uint8_t port0;
     struct keyboard keyboard;
     struct typist typist;
@@ -87,6 +87,8 @@ struct machine {
     struct probe *probes;
     unsigned probed; /* every access that some probe wants */
     bool stopping;   /* machine_stop was called */
+    bool replaying;  /* it has been here before, so nothing is to leave it or to come in */
+    bool edited; /* memory or a card may have been changed, which history cannot see at a glance */
 
     struct page_map map;
     uint64_t rom_pages; /* a bit for each page of `rom` that is fitted */

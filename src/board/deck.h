@@ -7,9 +7,13 @@
 #include "base/bytes.h"
 
 struct deck {
-    struct bytes tape; /* empty when there is none */
     size_t position;
     bool playing; /* it moves whatever the DRIVE LED says */
+    bool loops;   /* the tape is the file that is recorded to, and so grows with what is sent */
+
+    /* These are last, for regions.c. */
+    struct bytes tape;  /* empty when there is none */
+    struct bytes label; /* what the host calls it */
 };
 
 /* Whether the tape has more to give, and is giving it. */

@@ -87,6 +87,7 @@ void machine_become(struct machine *m, struct machine *other)
     bus_wire(m);
     bus_pace_line(m);
     memory_remap(m);
+    bus_notify(m, ACCESS_OUTSIDE, OUTSIDE_MACHINE, 0);
 }
 
 struct device *machine_plug(struct machine *m, const struct device_type *type)
@@ -97,6 +98,7 @@ struct device *machine_plug(struct machine *m, const struct device_type *type)
     bus_wire(m);
     if (type->init)
         type->init(d);
+    bus_notify(m, ACCESS_OUTSIDE, OUTSIDE_MACHINE, 0);
     return d;
 }
 
@@ -111,6 +113,7 @@ struct device *machine_drives(struct machine *m, enum drive_kind kind)
 static void reset(struct machine *m, bool cold)
 {
     z80_reset(&m->cpu);
+    m->edited = true;
 
     /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */
     m->cpu.pc = m->config.boot;
@@ -208,6 +211,14 @@ enum machine_stop machine_step(struct machine *m)
     z80_step(&m->cpu);
     catch_up(m);
     return m->stopping ? MACHINE_STOPPED : MACHINE_ON_TIME;
+}
+
+void machine_rest(struct machine *m, uint64_t until)
+{
+    uint64_t wake = MIN(until, next_event(m));
+
+    z80_run(&m->cpu, MAX(wake, m->cpu.t + 1));
+    catch_up(m);
 }
 
 void machine_stop(struct machine *m)

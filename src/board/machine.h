@@ -50,6 +50,9 @@ enum machine_stop machine_run(struct machine *m, uint64_t until);
 /* One instruction, or the taking of one interrupt. */
 enum machine_stop machine_step(struct machine *m);
 
+/* For a CPU that is not working: let time pass, to `until` or to whatever may wake it. */
+void machine_rest(struct machine *m, uint64_t until);
+
 /* From a probe: end the run after this instruction. */
 void machine_stop(struct machine *m);
 

@@ -117,7 +117,7 @@ static void out(struct device *d, uint8_t port, uint8_t value)
     switch (port % MAIN_BOARD_PORTS) {
     case PORT_KEYBOARD: write_latch(m, value); return;
     case PORT_UART_DATA:
-        if (serial_write(&m->serial, m->cpu.t))
+        if (serial_write(&m->serial, value, m->cpu.t))
             bus_notify(m, ACCESS_TRANSMIT, 0, value);
         return;
     case PORT_UART_STATUS: return;

@@ -25,6 +25,20 @@ static void cpu_fields(struct fields *f, void *device)
     field_check(f, z->t < LATEST_TIME);
 }
 
+/* Only those places of the CPU's `calls` that hold an address. */
+static void call_fields(struct fields *f, void *device)
+{
+    uint16_t *calls = ((struct device *)device)->machine->cpu.calls;
+
+    for (uint16_t i = 0; f->out ? i <= Z80_CALLS : f->left > 0 && !f->invalid; i++) {
+        if (f->out && calls[i] == 0)
+            continue;
+        field_u16(f, &i);
+        field_check(f, i <= Z80_CALLS);
+        field_u16(f, &calls[MIN(i, Z80_CALLS)]);
+    }
+}
+
 static void board_fields(struct fields *f, void *device)
 {
     struct machine *m = ((struct device *)device)->machine;
@@ -140,8 +154,7 @@ static void pio_fields(struct fields *f, void *device)
 }
 
 const struct snapshot_block main_board_blocks[] = {
-    {"Z80 ", cpu_fields, false},      {"MAIN", board_fields, false},
-    {"ROM ", rom_fields, false},      {"RAM ", ram_fields, false},
-    {"KEYS", keyboard_fields, false}, {"UART", serial_fields, false},
-    {"PIO ", pio_fields, false},      {0},
+    {"Z80 ", cpu_fields, false}, {"MAIN", board_fields, false},    {"ROM ", rom_fields, false},
+    {"RAM ", ram_fields, false}, {"KEYS", keyboard_fields, false}, {"UART", serial_fields, false},
+    {"PIO ", pio_fields, false}, {"CALL", call_fields, true},      {0},
 };

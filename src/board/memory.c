@@ -108,6 +108,7 @@ void memory_remap(struct machine *m)
 void memory_fit_rom(struct machine *m, uint16_t address, const uint8_t *data, size_t size)
 {
     assert(address + size <= ADDRESS_SPACE);
+    m->edited = true;
     for (size_t i = 0; i < size; i++) {
         uint16_t at = (uint16_t)(address + i);
 
@@ -141,6 +142,7 @@ void memory_poke(struct machine *m, uint16_t address, uint8_t value)
 {
     unsigned page = memory_page(address);
 
+    m->edited = true;
     m->map.write[page][page_offset(address)] = value;
     if (m->map.also_write[page])
         m->map.also_write[page][page_offset(address)] = value;
@@ -155,6 +157,17 @@ void memory_poke_word(struct machine *m, uint16_t address, uint16_t value)
 bool memory_is_writable(const struct machine *m, uint16_t address)
 {
     return m->map.write[memory_page(address)] != m->discarded;
+}
+
+bool memory_store(struct machine *m, uint16_t address, const struct bytes *data, struct diag *diag)
+{
+    for (size_t i = 0; i < data->size; i++)
+        if (!memory_is_writable(m, (uint16_t)(address + i)))
+            return diag_fail(diag, "there is no RAM at %04X; nothing was changed",
+                             (uint16_t)(address + i));
+    for (size_t i = 0; i < data->size; i++)
+        memory_poke(m, (uint16_t)(address + i), data->data[i]);
+    return true;
 }
 
 bool memory_is_ram(const struct machine *m, uint16_t address)
@@ -179,7 +192,7 @@ static void notify_video(const struct machine *m, const uint8_t *page, uint16_t 
 {
     size_t offset;
 
-    for (const struct probe *probe = m->probes; page && probe; probe = probe->next)
+    for (const struct probe *probe = m->probes; page && probe && !m->replaying; probe = probe->next)
         if (find_in_screen(m, probe, page, &offset))
             probe->notify(probe->context, ACCESS_VIDEO, (uint16_t)(offset + page_offset(address)),
                           value);

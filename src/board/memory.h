@@ -32,6 +32,9 @@ void memory_poke_word(struct machine *m, uint16_t address, uint16_t value);
 bool memory_is_writable(const struct machine *m, uint16_t address);
 bool memory_is_ram(const struct machine *m, uint16_t address); /* and what is written reads back */
 
+/* Poke all of it, or if any has no RAM, none. */
+bool memory_store(struct machine *m, uint16_t address, const struct bytes *data, struct diag *diag);
+
 /* The CPU's way to the pages that are being watched. */
 uint8_t memory_trap_read(void *machine, uint16_t address);
 void memory_trap_write(void *machine, uint16_t address, uint8_t value);

@@ -267,6 +267,7 @@ static bool is_in_menu(const struct machine *m)
 static void protect_basic(struct machine *m)
 {
     ((struct nascom4 *)bus_find(m, &controls))->protect |= PROTECT_E000;
+    m->edited = true;
     memory_remap(m);
 }
 

@@ -17,6 +17,19 @@ enum access {
     ACCESS_TRANSMIT = 1 << 5, /* nothing: the UART sends the value */
     ACCESS_PRINT = 1 << 6,    /* nothing: the printer takes the value */
     ACCESS_VACANT = 1 << 7,   /* a port, which is read though nothing answers there */
+    ACCESS_OUTSIDE =
+        1 << 8, /* an enum outside: what the machine relies on is no longer as it was */
+
+    /* What has left the machine once, and is not reported in a replay. */
+    ACCESS_OUTPUT = ACCESS_VIDEO | ACCESS_TRANSMIT | ACCESS_PRINT | ACCESS_VACANT,
+};
+
+enum outside {
+    OUTSIDE_MACHINE, /* it is another, or has other devices */
+    OUTSIDE_SWAP,
+    OUTSIDE_PROTECTION,
+    OUTSIDE_WRITE,
+    OUTSIDE_FOLDER,
 };
 
 struct probe {

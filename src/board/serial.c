@@ -1,5 +1,7 @@
 #include "board/serial.h"
 
+#include "base/file.h"
+
 /* A moving tape has the input to itself, as the board's cassette/RS232 link would give it. */
 static void feed(struct serial *s, bool drive_led, uint64_t now)
 {
@@ -30,11 +32,14 @@ uint8_t serial_read(struct serial *s, bool drive_led, uint64_t now)
     return uart_read(&s->uart);
 }
 
-bool serial_write(struct serial *s, uint64_t now)
+bool serial_write(struct serial *s, uint8_t byte, uint64_t now)
 {
-    if (!s->unclocked)
-        uart_transmit(&s->uart, now, s->byte_time);
-    return !s->unclocked;
+    if (s->unclocked)
+        return false;
+    uart_transmit(&s->uart, now, s->byte_time);
+    if (s->deck.loops && s->deck.tape.size < FILE_LIMIT)
+        bytes_push(&s->deck.tape, byte);
+    return true;
 }
 
 void serial_unread_tape(struct serial *s)
@@ -49,11 +54,12 @@ void serial_load_tape(struct serial *s, struct bytes tape)
 {
     serial_unread_tape(s);
     bytes_free(&s->deck.tape);
-    s->deck = (struct deck){.tape = tape};
+    s->deck = (struct deck){.loops = s->deck.loops, .tape = tape, .label = s->deck.label};
 }
 
 void serial_free(struct serial *s)
 {
     bytes_free(&s->deck.tape);
+    bytes_free(&s->deck.label);
     bytes_free(&s->line);
 }

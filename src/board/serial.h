@@ -10,20 +10,22 @@
 
 struct serial {
     struct uart uart;
-    struct deck deck;
-    struct bytes line;  /* what has come down the line and waits for the guest */
     uint32_t baud;      /* that the user has asked for, or 0 */
     bool unclocked;     /* the UART has no clock, and stands still */
     uint32_t byte_time; /* T-states for a byte on the line; 0 if it is not paced */
     uint64_t next_byte_at;
     bool from_tape; /* the byte in the UART came from the deck */
+
+    /* These are last, for regions.c. */
+    struct bytes line; /* what has come down the line and waits for the guest */
+    struct deck deck;
 };
 
 uint8_t serial_status(struct serial *s, bool drive_led, uint64_t now);
 uint8_t serial_read(struct serial *s, bool drive_led, uint64_t now);
 
 /* The guest writes a byte. False if it goes nowhere. */
-bool serial_write(struct serial *s, uint64_t now);
+bool serial_write(struct serial *s, uint8_t byte, uint64_t now);
 
 /*
  * Before the tape stops or is moved: put back a byte that the guest did not take. A guest that

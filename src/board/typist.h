@@ -38,8 +38,7 @@ struct typist {
     uint64_t hold;   /* how long a tap stays down: a little over a terminal's auto-repeat period */
     uint64_t second; /* of the person's time, which is not the guest's at other speeds */
 
-    struct bytes queue;    /* of struct stroke */
-    uint32_t escapes;      /* how many of them are a person's ESC, which may jump it */
+    uint32_t escapes;      /* how many strokes in the queue are a person's ESC, which may jump it */
     uint64_t escape_at;    /* when a first did, or 0. For a while only a second is typed */
     struct chord last_tap; /* to tell auto-repeat */
     uint64_t repeat_until;
@@ -64,6 +63,8 @@ struct typist {
     uint64_t scan_m1;
     uint32_t quick_scans; /* whole scans in a row with hardly anything between them */
     uint64_t strokes_read;
+
+    struct bytes queue; /* of struct stroke. It is last, for regions.c */
 };
 
 void typist_init(struct typist *t, uint32_t clock_hz);

@@ -6,8 +6,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "debug/quoted.h"
 #include "debug/registers.h"
-#include "formats/rom/charset.h"
 #include "session/session.h"
 
 #define BLANKS " \t\r\n"
@@ -168,56 +168,56 @@ bool arg_seconds(struct word word, double *seconds, struct diag *diag)
            expected(diag, word, "seconds, such as 2 or 0.5");
 }
 
-/* `*next` is just past the backslash. */
-static int escaped_code(const char **next)
-{
-    static const char letters[] = "rnbeft\\\"";
-    static const uint8_t codes[] = {CODE_ENTER, CODE_ENTER, CODE_BS, CODE_ESC,
-                                    CODE_CS,    '\t',       '\\',    '"'};
-    const char *at = *next;
-    const char *letter = at[0] ? strchr(letters, at[0]) : NULL;
-
-    if (letter) {
-        *next += 1;
-        return codes[letter - letters];
-    }
-    if (at[0] != 'x' || hex_digit(at[1]) < 0 || hex_digit(at[2]) < 0)
-        return -1;
-    *next += 3;
-    return hex_digit(at[1]) * 16 + hex_digit(at[2]);
-}
-
 bool arg_codes(struct word word, struct bytes *codes, struct diag *diag)
 {
-    for (const char *next = word.text; *next;) {
-        const char *start = next;
-        uint32_t c = utf8_next(&next);
-        int code = c == '\\' ? escaped_code(&next) : c == '\n' ? CODE_ENTER : charset_code(c);
-
-        if (code < 0 && c == '\\')
-            return diag_fail(diag, "%.2s is not one of \\r \\n \\b \\e \\f \\t \\\\ \\\" \\xHH",
-                             start);
-        if (code < 0)
-            return diag_fail(diag, "the NASCOM has no character U+%04X", c);
-        bytes_push(codes, (uint8_t)code);
-    }
-    return true;
+    return string_codes(word.text, codes, diag);
 }
 
-char *arg_path(struct word word)
+char *arg_unquote(struct word word)
 {
-    const char *home = getenv("HOME");
-    char *path = home && strncmp(word.text, "~/", 2) == 0
-                     ? format_string("%s%s", home, word.text + 1)
-                     : copy_string(word.text);
-    char *to = path;
+    char *text = copy_string(word.text);
+    char *to = text;
 
-    for (const char *from = path; *from; from++) {
+    for (const char *from = text; *from; from++) {
         if (word.quoted && from[0] == '\\' && (from[1] == '\\' || from[1] == '"'))
             from++;
         *to++ = *from;
     }
     *to = '\0';
+    return text;
+}
+
+char *args_join(const struct args *args, size_t first, size_t end)
+{
+    struct bytes text = {0};
+
+    for (size_t i = first; i < end; i++)
+        bytes_printf(&text, args->word[i].quoted && end > first + 1 ? "%s\"%s\"" : "%s%s",
+                     i > first ? " " : "", args->word[i].text);
+
+    char *joined = copy_string(bytes_text(&text));
+    bytes_free(&text);
+    return joined;
+}
+
+struct expression *arg_expression(struct debugger *d, const struct args *args, size_t first,
+                                  size_t end)
+{
+    char *text = args_join(args, first, end);
+    struct expression *e = expression_parse(text, &d->names, d->diag);
+
+    free(text);
+    return e;
+}
+
+char *arg_path(struct word word)
+{
+    const char *home = getenv("HOME");
+    char *name = arg_unquote(word);
+    char *path = home && strncmp(name, "~/", 2) == 0 ? format_string("%s%s", home, name + 1)
+                                                     : copy_string(name);
+
+    free(name);
     return path;
 }
 

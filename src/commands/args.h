@@ -31,6 +31,14 @@ bool arg_seconds(struct word word, double *seconds, struct diag *diag);
 /* Append a string's NASCOM codes. */
 bool arg_codes(struct word word, struct bytes *codes, struct diag *diag);
 
+/* With \\ and \" undone, if it was in quotes. Free it. */
+char *arg_unquote(struct word word);
+
+/* The words from `first` up to `end` as one text, which is to be freed; and as an expression. */
+char *args_join(const struct args *args, size_t first, size_t end);
+struct expression *arg_expression(struct debugger *d, const struct args *args, size_t first,
+                                  size_t end);
+
 /* A file name, with a leading ~/ expanded. Free it. */
 char *arg_path(struct word word);
 

@@ -1,6 +1,7 @@
 /* break, watch, delete, trace */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "commands/command.h"
@@ -9,7 +10,8 @@ static void show_point(struct session *s, const struct point *point)
 {
     struct bytes text = {0};
 
-    debugger_describe(&s->debugger, point, &text);
+    point_describe(point, &s->debugger.names, &text);
+    point_describe_clauses(point, &text);
     if (point->hits > 0)
         bytes_printf(&text, "; hit %" PRIu64 " time%s", point->hits, point->hits > 1 ? "s" : "");
     session_reply(s, "%s\n", bytes_text(&text));
@@ -20,13 +22,61 @@ static void show_point(struct session *s, const struct point *point)
 static bool show_points(struct session *s, unsigned number)
 {
     const struct debugger *d = &s->debugger;
+    bool any = false;
 
-    for (size_t i = 0; i < d->count; i++)
-        if (number == 0 || d->points[i].number == number)
+    for (size_t i = 0; i < d->count; i++) {
+        any |= d->points[i].number != 0;
+        if (d->points[i].number != 0 && (number == 0 || d->points[i].number == number))
             show_point(s, &d->points[i]);
-    if (d->count == 0)
+    }
+    if (!any)
         session_reply(s, "No breakpoints or watchpoints.\n");
     return true;
+}
+
+/* The index of the first word from `from` on that is "do", or with `or_if`, "if"; else the count.
+ */
+static size_t find_clause(const struct args *args, size_t from, bool or_if)
+{
+    while (from < args->count &&
+           (args->word[from].quoted || (strcasecmp(args->word[from].text, "do") != 0 &&
+                                        !(or_if && strcasecmp(args->word[from].text, "if") == 0))))
+        from++;
+    return MIN(from, args->count);
+}
+
+static bool add_command(struct session *s, struct word word, bool is_last, struct point *point)
+{
+    char *line = arg_unquote(word);
+    const struct command *command = NULL;
+    struct args args;
+    bool ok = args_split(&args, line, &s->diag) &&
+              (command = command_find(args.name ? args.name : "", &s->diag));
+
+    point->logs = ok && strcmp(command->name, "continue") == 0;
+    if (point->logs && (!is_last || args.count > 0))
+        ok = diag_fail(&s->diag, "\"continue\" can only be a point's last command");
+    if (ok && !point->logs)
+        bytes_add_string(&point->commands, copy_string(line));
+    args_free(&args);
+    free(line);
+    return ok;
+}
+
+/* Take [if EXPRESSION] [do "COMMAND" ...] from the word `from` on, and set the point. */
+static bool set_point(struct session *s, const struct args *args, size_t from, struct point point)
+{
+    size_t commands = find_clause(args, from, false);
+    bool ok = (from == commands ||
+               (point.condition = arg_expression(&s->debugger, args, from + 1, commands))) &&
+              (commands + 1 != args->count || command_misused(args->name, &s->diag));
+
+    for (size_t i = commands + 1; ok && i < args->count; i++)
+        ok = add_command(s, args->word[i], i + 1 == args->count, &point);
+    point.remote = s->remote;
+    if (!ok)
+        point_free(&point);
+    return ok && show_points(s, debugger_add(&s->debugger, point));
 }
 
 static bool break_run(struct session *s, const struct args *args)
@@ -35,8 +85,9 @@ static bool break_run(struct session *s, const struct args *args)
 
     if (args->count == 0)
         return show_points(s, 0);
-    return arg_address(&s->debugger, args->word[0], &point.start) &&
-           show_points(s, debugger_add(&s->debugger, point));
+    if (find_clause(args, 1, true) != 1)
+        return command_misused("break", &s->diag);
+    return arg_address(&s->debugger, args->word[0], &point.start) && set_point(s, args, 1, point);
 }
 
 /* Take a final r, w or rw off the arguments. */
@@ -59,7 +110,8 @@ static const char *const watch_keywords[] = {"port", NULL};
 static bool watch_run(struct session *s, const struct args *args)
 {
     struct point point = {.length = 1};
-    size_t count = args->count;
+    size_t clauses = find_clause(args, 1, true);
+    size_t count = clauses;
     uint8_t port;
 
     if (count == 0)
@@ -82,7 +134,7 @@ static bool watch_run(struct session *s, const struct args *args)
         if (point.length == 0)
             return diag_fail(&s->diag, "a length of 0 would watch nothing");
     }
-    return show_points(s, debugger_add(&s->debugger, point));
+    return set_point(s, args, clauses, point);
 }
 
 static const char *const delete_keywords[] = {"all", NULL};
@@ -115,11 +167,14 @@ static const struct command commands[] = {
     {
         .name = "break",
         .alias = "b",
-        .usage = "[ADDR]",
+        .usage = "[ADDR [if EXPRESSION] [do \"COMMAND\" ...]]",
         .summary = "Stop before the instruction at ADDR; or list what is set.",
-        .details = "It works in ROM, and changes nothing in the guest's memory.",
-        .max_args = 1,
+        .details = "It works in ROM, and changes nothing in the guest's memory. With \"if\" it\n"
+                   "stops only when the expression is not 0. The commands are run at each stop;\n"
+                   "a last one of \"continue\" makes it a log point, which does not stop.",
+        .max_args = ANY_NUMBER,
         .first = COMPLETE_SYMBOL,
+        .remote = true,
         .run = break_run,
     },
     {
@@ -127,10 +182,12 @@ static const struct command commands[] = {
         .usage = "[ADDR [LENGTH] [r|w|rw]] | port PORT [r|w|rw]",
         .summary = "Stop after an instruction that uses that memory or port.",
         .details = "Memory is watched for writes, and a port for both, unless r, w or rw is\n"
-                   "given. Fetching an instruction counts as a read.",
-        .max_args = 3,
+                   "given. Fetching an instruction counts as a read. It takes \"if\" and \"do\"\n"
+                   "as \"break\" does, and the condition sees the instruction's results.",
+        .max_args = ANY_NUMBER,
         .keywords = watch_keywords,
         .first = COMPLETE_SYMBOL,
+        .remote = true,
         .run = watch_run,
     },
     {
@@ -139,6 +196,7 @@ static const struct command commands[] = {
         .summary = "Remove breakpoint or watchpoint N, or all of them.",
         .max_args = 1,
         .keywords = delete_keywords,
+        .remote = true,
         .run = delete_run,
     },
     {

@@ -1,7 +1,9 @@
-/* dis, symbols */
+/* dis, asm, symbols */
 #include <stdlib.h>
 
+#include "board/memory.h"
 #include "commands/command.h"
+#include "debug/assembly.h"
 #include "debug/disassembly.h"
 #include "debug/names.h"
 #include "formats/open/input.h"
@@ -33,6 +35,26 @@ static bool dis_run(struct session *s, const struct args *args)
     }
     s->repeat = format_string("dis $%X %u", address, count);
     return true;
+}
+
+/* One instruction may go without its quotes. */
+static bool asm_run(struct session *s, const struct args *args)
+{
+    struct bytes code = {0};
+    uint16_t address = 0;
+    bool ok = arg_address(&s->debugger, args->word[0], &address);
+    bool quoted = args->word[1].quoted;
+
+    for (size_t i = 1; ok && i < (quoted ? args->count : 2); i++) {
+        char *line = quoted ? arg_unquote(args->word[i]) : args_join(args, 1, args->count);
+
+        ok = assembly_line(&s->debugger.names, line, (uint16_t)(address + code.size), &code,
+                           &s->diag);
+        free(line);
+    }
+    ok = ok && memory_store(s->machine, address, &code, &s->diag);
+    bytes_free(&code);
+    return ok;
 }
 
 static bool show_name(void *context, const char *name, uint16_t value)
@@ -67,7 +89,23 @@ static const struct command commands[] = {
                    "An empty line shows the next stretch.",
         .max_args = 2,
         .first = COMPLETE_SYMBOL,
+        .remote = true,
         .run = dis_run,
+    },
+    {
+        .name = "asm",
+        .release = 2,
+        .usage = "ADDR \"INSTRUCTION\" ...",
+        .summary = "Assemble instructions into memory, one after another.",
+        .details = "It takes what \"dis\" prints, and DEFB and DEFW. Numbers are hex, #10 is\n"
+                   "decimal, and $ is the instruction's own address. If any instruction is\n"
+                   "wrong, nothing is written.",
+        .min_args = 2,
+        .max_args = ANY_NUMBER,
+        .first = COMPLETE_SYMBOL,
+        .rest = COMPLETE_SYMBOL,
+        .remote = true,
+        .run = asm_run,
     },
     {
         .name = "symbols",

@@ -25,7 +25,10 @@ static bool out_run(struct session *s, const struct args *args)
         !arg_byte(&s->debugger, args->word[1], &value))
         return false;
     debugger_mute(&s->debugger, true);
+    s->machine->edited = true;
+    history_before_run(&s->debugger.history); /* so that it is no replay, and may send something */
     ports_out(s->machine, port, value);
+    s->machine->edited = true;
     debugger_mute(&s->debugger, false);
     return true;
 }
@@ -74,6 +77,7 @@ static const struct command commands[] = {
         .summary = "Show what an IN would read, with none of its effects.",
         .min_args = 1,
         .max_args = 1,
+        .remote = true,
         .run = in_run,
     },
     {
@@ -82,6 +86,7 @@ static const struct command commands[] = {
         .summary = "Write to a port, as an OUT would.",
         .min_args = 2,
         .max_args = 2,
+        .remote = true,
         .run = out_run,
     },
     {
@@ -93,6 +98,7 @@ static const struct command commands[] = {
         .min_args = 1,
         .max_args = 3,
         .keywords = pio_keywords,
+        .remote = true,
         .run = pio_run,
     },
     {
@@ -102,6 +108,7 @@ static const struct command commands[] = {
         .summary = "Show the state of a device, or of all that are fitted.",
         .max_args = 1,
         .list_keywords = info_list_topics,
+        .remote = true,
         .run = info_run,
     },
 };

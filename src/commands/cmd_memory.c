@@ -1,6 +1,8 @@
-/* mem, poke */
+/* mem, poke, find, fill */
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/number.h"
 #include "board/memory.h"
 #include "commands/command.h"
 
@@ -39,9 +41,10 @@ static bool mem_run(struct session *s, const struct args *args)
     return true;
 }
 
-static bool gather_bytes(struct session *s, const struct args *args, struct bytes *data)
+static bool gather_bytes(struct session *s, const struct args *args, size_t first,
+                         struct bytes *data)
 {
-    for (size_t i = 1; i < args->count; i++) {
+    for (size_t i = first; i < args->count; i++) {
         uint8_t byte;
 
         if (args->word[i].quoted ? !arg_codes(args->word[i], data, &s->diag)
@@ -53,26 +56,69 @@ static bool gather_bytes(struct session *s, const struct args *args, struct byte
     return true;
 }
 
-static bool store(struct session *s, uint16_t address, const struct bytes *data)
-{
-    for (size_t i = 0; i < data->size; i++) {
-        uint16_t at = (uint16_t)(address + i);
-
-        if (!memory_is_writable(s->machine, at))
-            return diag_fail(&s->diag, "there is no RAM at %04X; nothing was changed", at);
-    }
-    for (size_t i = 0; i < data->size; i++)
-        memory_poke(s->machine, (uint16_t)(address + i), data->data[i]);
-    return true;
-}
-
 static bool poke_run(struct session *s, const struct args *args)
 {
     struct bytes data = {0};
     uint16_t address;
-    bool ok = arg_address(&s->debugger, args->word[0], &address) && gather_bytes(s, args, &data) &&
-              store(s, address, &data);
+    bool ok = arg_address(&s->debugger, args->word[0], &address) &&
+              gather_bytes(s, args, 1, &data) && memory_store(s->machine, address, &data, &s->diag);
 
+    bytes_free(&data);
+    return ok;
+}
+
+/* FROM TO BYTE|"TEXT" ..., where TO is just past the end, and may be 10000. */
+static bool take_range(struct session *s, const struct args *args, uint16_t *from, uint32_t *size,
+                       struct bytes *data)
+{
+    uint16_t to = 0;
+    uint32_t wide = 0;
+
+    if (!arg_address(&s->debugger, args->word[0], from) ||
+        !((parse_hex(args->word[1].text, &wide) && wide == ADDRESS_SPACE) ||
+          arg_address(&s->debugger, args->word[1], &to)) ||
+        !gather_bytes(s, args, 2, data))
+        return false;
+    wide = wide == ADDRESS_SPACE ? wide : to;
+    *size = wide - *from;
+    return (wide > *from ||
+            diag_fail(&s->diag, "TO has to be after FROM: it is just past the last byte")) &&
+           (data->size > 0 || diag_fail(&s->diag, "the text is empty"));
+}
+
+static bool find_run(struct session *s, const struct args *args)
+{
+    struct bytes data = {0};
+    struct bytes memory = {0};
+    struct bytes found = {0};
+    uint16_t from = 0;
+    uint32_t size = 0;
+    bool ok = take_range(s, args, &from, &size, &data);
+
+    for (uint32_t i = 0; ok && i < size; i++)
+        bytes_push(&memory, memory_peek(s->machine, (uint16_t)(from + i)));
+    for (size_t i = 0; ok && i + data.size <= size; i++)
+        if (memcmp(bytes_text(&memory) + i, data.data, data.size) == 0)
+            bytes_printf(&found, "%04zX\n", from + i);
+    if (ok && found.size == 0 && !s->batch)
+        session_notice(s, "Not found.");
+    session_reply_with(s, &found);
+    bytes_free(&memory);
+    bytes_free(&data);
+    return ok;
+}
+
+static bool fill_run(struct session *s, const struct args *args)
+{
+    struct bytes data = {0};
+    uint16_t from = 0;
+    uint32_t size = 0;
+    bool ok = take_range(s, args, &from, &size, &data);
+
+    for (size_t i = 0; ok && data.size < size; i++)
+        bytes_push(&data, data.data[i]);
+    bytes_truncate(&data, MIN(size, data.size));
+    ok = ok && memory_store(s->machine, from, &data, &s->diag);
     bytes_free(&data);
     return ok;
 }
@@ -87,6 +133,7 @@ static const struct command commands[] = {
         .min_args = 1,
         .max_args = 2,
         .first = COMPLETE_SYMBOL,
+        .remote = true,
         .run = mem_run,
     },
     {
@@ -97,7 +144,34 @@ static const struct command commands[] = {
         .min_args = 2,
         .max_args = ANY_NUMBER,
         .first = COMPLETE_SYMBOL,
+        .remote = true,
         .run = poke_run,
+    },
+    {
+        .name = "find",
+        .release = 2,
+        .usage = "FROM TO BYTE|\"TEXT\" ...",
+        .summary = "List each address at which those bytes stand.",
+        .details = "TO is just past the last byte, and may be 10000.",
+        .min_args = 3,
+        .max_args = ANY_NUMBER,
+        .first = COMPLETE_SYMBOL,
+        .rest = COMPLETE_SYMBOL,
+        .remote = true,
+        .run = find_run,
+    },
+    {
+        .name = "fill",
+        .release = 2,
+        .usage = "FROM TO BYTE|\"TEXT\" ...",
+        .summary = "Fill memory with those bytes, over and over.",
+        .details = "TO is just past the last byte, and may be 10000.",
+        .min_args = 3,
+        .max_args = ANY_NUMBER,
+        .first = COMPLETE_SYMBOL,
+        .rest = COMPLETE_SYMBOL,
+        .remote = true,
+        .run = fill_run,
     },
 };
 

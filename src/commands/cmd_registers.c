@@ -40,6 +40,7 @@ static const struct command commands[] = {
         .summary = "Show the registers.",
         .details = "T counts T-states since power-on, in decimal. The flags follow it as\n"
                    "SZ5H3PNC, with a dash for each that is clear.",
+        .remote = true,
         .run = regs_run,
     },
     {
@@ -52,6 +53,7 @@ static const struct command commands[] = {
         .max_args = 2,
         .first = COMPLETE_REGISTER,
         .rest = COMPLETE_SYMBOL,
+        .remote = true,
         .run = set_run,
     },
 };

@@ -1,6 +1,8 @@
 /* pause, continue, run, and the buttons. */
 #include "commands/command.h"
 
+#define TRAPPED_ADVICE "The firmware has the program trapped. Type E and Enter to let it go on."
+
 static bool pause_run(struct session *s, const struct args *args)
 {
     (void)args;
@@ -11,6 +13,8 @@ static bool pause_run(struct session *s, const struct args *args)
 static bool continue_run(struct session *s, const struct args *args)
 {
     (void)args;
+    if (debugger_trapped(&s->debugger))
+        session_notice(s, TRAPPED_ADVICE);
     s->runner.paused = false;
     if (!s->batch)
         return true;
@@ -73,6 +77,7 @@ static const struct command commands[] = {
         .summary = "Run for that much of the guest's time, or to a breakpoint.",
         .min_args = 1,
         .max_args = 1,
+        .remote = true,
         .run = run_run,
     },
     {
@@ -80,6 +85,7 @@ static const struct command commands[] = {
         .usage = "",
         .summary = "Press the NMI button.",
         .details = "NAS-SYS stops the program and shows its registers.",
+        .remote = true,
         .run = nmi_run,
     },
     {
@@ -89,6 +95,7 @@ static const struct command commands[] = {
         .details = "A NASCOM 4 restarts what it last booted, or with \"cold\" goes to its menu.",
         .max_args = 1,
         .keywords = reset_keywords,
+        .remote = true,
         .run = reset_run,
     },
 };

@@ -128,6 +128,8 @@ static bool screen_run(struct session *s, const struct args *args)
     bool picture = !words[which + 1];
     if (picture != (args->count == 2))
         return command_misused("screen", &s->diag);
+    if (picture && s->remote)
+        return diag_fail(&s->diag, "a command from GDB may write no file");
     if (picture)
         return save_picture(s, id, args->word[1]);
     if (args->count > 0 && !find_screen(s->machine, words[which], &id, &s->diag))
@@ -148,6 +150,7 @@ static const struct command commands[] = {
             "early, and the rest is typed when the machine runs again.",
         .min_args = 1,
         .max_args = 1,
+        .remote = true,
         .run = type_run,
     },
     {
@@ -157,6 +160,7 @@ static const struct command commands[] = {
         .details = "After 10 of the guest's seconds, or as given, it fails and shows the screen.",
         .min_args = 1,
         .max_args = 2,
+        .remote = true,
         .run = wait_run,
     },
     {
@@ -166,6 +170,7 @@ static const struct command commands[] = {
         .max_args = 2,
         .list_keywords = list_screen_words,
         .rest = COMPLETE_FILE,
+        .remote = true,
         .run = screen_run,
     },
 };

@@ -111,6 +111,7 @@ static const struct command commands[] = {
         .details = "A batch always runs flat out.",
         .max_args = 1,
         .keywords = speed_keywords,
+        .remote = true,
         .run = speed_run,
     },
     {
@@ -129,6 +130,7 @@ static const struct command commands[] = {
         .summary = "List the commands, or explain one.",
         .max_args = 1,
         .first = COMPLETE_COMMAND,
+        .remote = true,
         .run = help_run,
     },
     {

@@ -45,6 +45,7 @@ static const struct command commands[] = {
         .details = "Taking an interrupt counts as one. An empty line steps again.",
         .max_args = 1,
         .repeats = true,
+        .remote = true,
         .run = step_run,
     },
     {
@@ -55,6 +56,7 @@ static const struct command commands[] = {
         .details = "NAS-SYS's RCAL, SCAL and PRS are taken with their inline bytes. It fails if\n"
                    "the call has not returned in 60 seconds.",
         .repeats = true,
+        .remote = true,
         .run = next_run,
     },
     {
@@ -62,6 +64,7 @@ static const struct command commands[] = {
         .usage = "",
         .summary = "Run until this routine returns.",
         .details = "It fails if that has not happened in 60 seconds.",
+        .remote = true,
         .run = finish_run,
     },
     {
@@ -73,6 +76,7 @@ static const struct command commands[] = {
                    "inside a firmware routine first gets 5 seconds to come out of it.",
         .max_args = 1,
         .repeats = true,
+        .remote = true,
         .run = nstep_run,
     },
 };

@@ -6,22 +6,12 @@
 
 extern const struct family run_commands, screen_commands, step_commands, break_commands,
     register_commands, memory_commands, code_commands, device_commands, file_commands,
-    tape_commands, disk_commands, session_commands;
+    history_commands, inspect_commands, tape_commands, disk_commands, session_commands;
 
 const struct family *const families[] = {
-    &run_commands,
-    &screen_commands,
-    &step_commands,
-    &break_commands,
-    &register_commands,
-    &memory_commands,
-    &code_commands,
-    &device_commands,
-    &file_commands,
-    &tape_commands,
-    &disk_commands,
-    &session_commands,
-    NULL,
+    &run_commands,     &screen_commands,   &step_commands,   &break_commands,   &history_commands,
+    &inspect_commands, &register_commands, &memory_commands, &code_commands,    &device_commands,
+    &file_commands,    &tape_commands,     &disk_commands,   &session_commands, NULL,
 };
 
 /* Whether one slip of the fingers turns `a` into `b`: a letter wrong, added, lost or swapped. */
@@ -54,7 +44,8 @@ static bool is_slip(const char *word, const struct command *command)
 
 struct matches {
     size_t count;
-    const struct command *last;
+    const struct command *oldest;
+    size_t oldest_count; /* of those from its release */
     struct bytes names;
 };
 
@@ -67,7 +58,11 @@ static void find_matches(struct matches *found, const char *word,
 
             if (test(word, command)) {
                 bytes_printf(&found->names, "%s%s", found->count++ ? ", " : "", command->name);
-                found->last = command;
+                if (!found->oldest || command->release < found->oldest->release) {
+                    found->oldest = command;
+                    found->oldest_count = 0;
+                }
+                found->oldest_count += command->release == found->oldest->release;
             }
         }
     }
@@ -81,8 +76,8 @@ const struct command *command_find(const char *name, struct diag *diag)
     if (found.count == 0)
         find_matches(&found, name, is_prefix);
 
-    const struct command *command = found.count == 1 ? found.last : NULL;
-    if (found.count > 1) {
+    const struct command *command = found.oldest_count == 1 ? found.oldest : NULL;
+    if (found.oldest_count > 1) {
         diag_fail(diag, "\"%s\" could be any of: %s", name, bytes_text(&found.names));
     } else if (found.count == 0) {
         find_matches(&found, name, is_slip);

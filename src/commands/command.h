@@ -23,6 +23,7 @@ enum completion {
 struct command {
     const char *name;
     const char *alias; /* a prefix that stays this command's, whatever others are added */
+    unsigned release; /* that it came in, if not the first. A prefix names the oldest that it can */
     const char *usage;
     const char *summary;
     const char *details; /* lines of at most 76 columns, or NULL */
@@ -33,6 +34,7 @@ struct command {
 
     /* In place of those two, if it depends on the words `before`. It may add strings to offer. */
     enum completion (*complete)(struct session *s, const struct args *before, struct bytes *words);
+    bool remote;  /* it touches no file, so GDB may ask for it */
     bool repeats; /* on an empty line at the prompt */
 
     /* Checks all its arguments before it changes anything. */

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/console.h"
 #include "base/text.h"
 #include "commands/command.h"
 
@@ -15,6 +16,11 @@ static bool dispatch(struct session *s, const char *line, const struct args *arg
 
     if (!command)
         return false;
+    if (s->remote && !command->remote)
+        return diag_fail(
+            &s->diag,
+            "\"%s\" is not taken from GDB, which may not reach files, nor end or resume the run",
+            command->name);
     if (args->count < command->min_args || args->count > command->max_args)
         return command_misused(command->name, &s->diag);
 
@@ -24,12 +30,29 @@ static bool dispatch(struct session *s, const char *line, const struct args *arg
     return command->run(s, args);
 }
 
+static bool obey(void *context, const char *command, bool remote)
+{
+    struct session *s = context;
+    char *repeat = s->repeat;
+    bool was_remote = s->remote;
+
+    s->repeat = NULL;
+    s->remote = remote;
+
+    bool ok = interpreter_execute(s, command);
+    s->remote = was_remote;
+    free(s->repeat);
+    s->repeat = repeat;
+    return ok;
+}
+
 bool interpreter_execute(struct session *s, const char *line)
 {
     bool was_busy = s->busy;
     struct args args;
 
     s->runner.interrupted &= was_busy;
+    s->runner.obey = obey;
     s->busy = true;
     bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
     s->busy = was_busy;
@@ -60,6 +83,30 @@ bool interpreter_script(struct session *s, const char *path, const struct bytes 
     s->failure_placed = !ok;
     text_close(&text);
     s->script_depth--;
+    return ok;
+}
+
+static void gather(void *output, const char *text)
+{
+    bytes_printf(output, "%s", text);
+}
+
+static void gather_line(void *output, const char *line)
+{
+    bytes_printf(output, "%s\n", line);
+}
+
+bool interpreter_remote(struct session *s, const char *line, struct bytes *output)
+{
+    struct sink sink = s->sink;
+
+    s->sink = (struct sink){gather, gather_line, output};
+
+    bool ok = obey(s, line, true);
+    if (!ok)
+        gather_line(output, s->diag.error);
+    s->sink = sink;
+    console_clean((char *)output->data);
     return ok;
 }
 

@@ -4,49 +4,38 @@
 
 #include "board/memory.h"
 #include "debug/disassembly.h"
-#include "debug/names.h"
-
-enum {
-    PORT_ACCESSES = ACCESS_IN | ACCESS_OUT,
-};
 
 void debugger_init(struct debugger *d, struct machine *m, const struct sink *sink,
                    struct diag *diag)
 {
     *d = (struct debugger){.machine = m, .sink = sink, .diag = diag, .names = {.machine = m}};
+    history_init(&d->history, m, diag);
 }
 
 void debugger_free(struct debugger *d)
 {
     debugger_delete(d, 0);
+    debugger_remove_unnumbered(d, NULL);
+    history_switch(&d->history, false);
+    profile_free(&d->profile);
     free(d->points);
+    free(d->trapped);
+    bytes_free(&d->hits);
+    bytes_free(&d->due_commands);
     names_free(&d->names);
 }
 
-void debugger_show_pc(struct debugger *d, uint16_t pc)
+const struct z80 *debugger_trapped(const struct debugger *d)
 {
-    disassembly_pc(&d->names, pc, &d->report);
-    trace_flush(&d->trace); /* the two may be going to one place */
-    d->sink->reply(d->sink->context, bytes_text(&d->report));
-    bytes_free(&d->report);
+    return d->trapped_until == d->machine->cpu.t ? d->trapped : NULL;
 }
 
-static bool covers(const struct point *point, uint16_t where)
-{
-    return (uint16_t)(where - point->start) < point->length;
-}
+/* The list of points */
 
-static void describe_access(struct debugger *d, enum access access, uint16_t where, uint8_t value)
+static void note_hit(struct debugger *d, struct hit hit)
 {
-    struct bytes *report = &d->report;
-
-    if (access & PORT_ACCESSES)
-        bytes_printf(report, access == ACCESS_IN ? "in %02X from" : "out %02X to", value);
-    else
-        bytes_printf(report, access == ACCESS_READ ? "read %02X from" : "write %02X to", value);
-    bytes_printf(report, access & PORT_ACCESSES ? " port %02X" : " %04X", where);
-    if (access == ACCESS_WRITE)
-        bytes_printf(report, " (was %02X)", memory_peek(d->machine, where));
+    hit.culprit = d->machine->cpu.running;
+    bytes_append(&d->hits, &hit, sizeof hit);
 }
 
 static void watch(void *context, enum access access, uint16_t where, uint8_t value)
@@ -54,26 +43,22 @@ static void watch(void *context, enum access access, uint16_t where, uint8_t val
     struct debugger *d = context;
 
     for (size_t i = 0; i < d->count; i++) {
-        struct point *point = &d->points[i];
+        const struct point *point = &d->points[i];
 
-        if ((point->accesses & access) && covers(point, where)) {
-            point->hits++;
-            bytes_printf(&d->report, "Watchpoint %u: ", point->number);
-            describe_access(d, access, where, value);
-            bytes_push(&d->report, '\n');
+        if ((point->accesses & access) && (uint16_t)(where - point->start) < point->length) {
+            note_hit(d, (struct hit){i, access, where, value, memory_peek(d->machine, where), 0});
             machine_stop(d->machine);
         }
     }
 }
 
+/* A watchpoint needs the map too, as only then does the CPU note each instruction's address. */
 static void arm_point(struct debugger *d, const struct point *point)
 {
     uint64_t pages = 0;
 
-    if (!point->accesses) {
-        d->breakpoints = d->breakpoints ? d->breakpoints : allocate(ADDRESS_SPACE);
-        d->breakpoints[point->start] = 1;
-    }
+    d->breakpoints = d->breakpoints ? d->breakpoints : allocate(ADDRESS_SPACE);
+    d->breakpoints[point->start] |= !point->accesses;
     for (uint32_t i = 0; i < point->length; i++)
         pages |= memory_page_bit((uint16_t)(point->start + i));
     d->probe.accesses |= point->accesses;
@@ -95,35 +80,67 @@ static void arm(struct debugger *d)
         machine_attach(d->machine, &d->probe);
 }
 
-unsigned debugger_add(struct debugger *d, struct point point)
+static unsigned add(struct debugger *d, struct point point, bool numbered)
 {
     if (!point.accesses && point.start == d->machine->cpu.pc)
         debugger_pass(d);
     for (size_t i = 0; i < d->count; i++) {
-        const struct point *old = &d->points[i];
-
-        if (old->accesses == point.accesses && old->start == point.start &&
-            old->length == point.length)
-            return old->number;
+        if ((d->points[i].number != 0) == numbered && point_equals(&d->points[i], &point)) {
+            point_free(&point);
+            return d->points[i].number;
+        }
     }
-
-    point.number = ++d->last_number;
+    point.number = numbered ? ++d->last_number : 0;
     d->points = reallocate(d->points, (d->count + 1) * sizeof *d->points);
     d->points[d->count++] = point;
     arm(d);
     return point.number;
 }
 
-bool debugger_delete(struct debugger *d, unsigned number)
+unsigned debugger_add(struct debugger *d, struct point point)
+{
+    return add(d, point, true);
+}
+
+void debugger_add_unnumbered(struct debugger *d, struct point point)
+{
+    add(d, point, false);
+}
+
+static bool has_number(const struct point *point, const struct point *wanted)
+{
+    return point->number != 0 && (wanted->number == 0 || point->number == wanted->number);
+}
+
+static bool is_unnumbered_like(const struct point *point, const struct point *like)
+{
+    return point->number == 0 && (!like || point_equals(point, like));
+}
+
+static bool remove_if(struct debugger *d, bool (*test)(const struct point *, const struct point *),
+                      const struct point *wanted)
 {
     size_t before = d->count;
 
     d->count = 0;
-    for (size_t i = 0; i < before; i++)
-        if (number != 0 && d->points[i].number != number)
+    for (size_t i = 0; i < before; i++) {
+        if (test(&d->points[i], wanted))
+            point_free(&d->points[i]);
+        else
             d->points[d->count++] = d->points[i];
+    }
     arm(d);
-    return number == 0 || d->count < before;
+    return d->count < before;
+}
+
+bool debugger_delete(struct debugger *d, unsigned number)
+{
+    return remove_if(d, has_number, &(struct point){.number = number}) || number == 0;
+}
+
+void debugger_remove_unnumbered(struct debugger *d, const struct point *like)
+{
+    remove_if(d, is_unnumbered_like, like);
 }
 
 void debugger_mute(struct debugger *d, bool muted)
@@ -132,20 +149,16 @@ void debugger_mute(struct debugger *d, bool muted)
     arm(d);
 }
 
-void debugger_describe(struct debugger *d, const struct point *point, struct bytes *text)
-{
-    bool reads = point->accesses & (ACCESS_READ | ACCESS_IN);
-    bool writes = point->accesses & (ACCESS_WRITE | ACCESS_OUT);
-    const char *name = point->accesses & PORT_ACCESSES ? NULL : names_at(&d->names, point->start);
+/* Hits */
 
-    bytes_printf(text, point->accesses ? "Watchpoint %u on " : "Breakpoint %u at ", point->number);
-    bytes_printf(text, point->accesses & PORT_ACCESSES ? "port %02X" : "%04X", point->start);
-    if (point->length > 1)
-        bytes_printf(text, "-%04X", (uint16_t)(point->start + point->length - 1));
-    if (name)
-        bytes_printf(text, " %s", name);
-    if (point->accesses)
-        bytes_printf(text, ", %s", !writes ? "read" : reads ? "read or write" : "write");
+static struct hit *first_hit(const struct bytes *hits)
+{
+    return (struct hit *)(void *)hits->data;
+}
+
+static size_t hit_count(const struct bytes *hits)
+{
+    return hits->size / sizeof(struct hit);
 }
 
 void debugger_pass(struct debugger *d)
@@ -160,48 +173,159 @@ static bool is_passing(const struct debugger *d, const struct z80 *cpu)
     return d->passing && d->pass_t == cpu->t && d->pass_pc == cpu->pc;
 }
 
-static enum machine_stop run_one(struct debugger *d)
+/* A condition that has no value stops the machine too, so that the user can see why. */
+static bool holds(struct debugger *d, const struct point *point, bool searching)
+{
+    struct diag fault;
+    int64_t value = 1;
+
+    if (!point->condition || expression_value(point->condition, d->machine, &value, &fault))
+        return value != 0;
+    if (!searching)
+        diag_warn(d->diag, "the condition of point %u: %s", point->number, fault.error);
+    return true;
+}
+
+/* After an instruction that was watched, or before one with a breakpoint: keep the hits that count.
+ */
+static void judge(struct debugger *d, enum machine_stop stop, bool searching)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; stop == MACHINE_AT_BREAKPOINT && i < d->count; i++)
+        if (!d->points[i].accesses && d->points[i].start == d->machine->cpu.pc)
+            note_hit(d, (struct hit){.point = i, .where = d->machine->cpu.pc});
+    if (stop == MACHINE_AT_BREAKPOINT)
+        debugger_pass(d);
+    for (size_t i = 0; i < hit_count(&d->hits); i++) {
+        const struct point *point = &d->points[first_hit(&d->hits)[i].point];
+
+        if (!(searching && point->logs) && holds(d, point, searching))
+            first_hit(&d->hits)[kept++] = first_hit(&d->hits)[i];
+    }
+    bytes_truncate(&d->hits, kept * sizeof(struct hit));
+}
+
+static void reply_with_pc(struct debugger *d, uint16_t pc, struct bytes *text)
+{
+    disassembly_pc(&d->names, pc, text);
+    trace_flush(&d->trace); /* the two may be going to one place */
+    d->sink->reply(d->sink->context, bytes_text(text));
+    bytes_free(text);
+}
+
+void debugger_show_pc(struct debugger *d, uint16_t pc)
+{
+    reply_with_pc(d, pc, &(struct bytes){0});
+}
+
+static bool is_first_of_its_point(const struct hit *hits, size_t index)
+{
+    for (size_t i = 0; i < index; i++)
+        if (hits[i].point == hits[index].point)
+            return false;
+    return true;
+}
+
+/* Returns whether any of them is to stop the machine. */
+static bool take_hits(struct debugger *d, const struct bytes *hits, struct bytes *text)
+{
+    bool stops = false;
+
+    for (size_t i = 0; i < hit_count(hits); i++) {
+        const struct hit *hit = first_hit(hits) + i;
+        struct point *point = &d->points[hit->point];
+
+        point->hits++;
+        if (is_first_of_its_point(first_hit(hits), i))
+            bytes_append(&d->due_commands, point->commands.data, point->commands.size);
+        d->due_remote |= point->remote;
+        if (point->logs)
+            continue;
+        if (point->number != 0)
+            hit_describe(hit, point, &d->names, text);
+        if (!stops || point->number == 0)
+            d->last_hit = *hit;
+        stops = d->was_hit = true;
+    }
+    return stops;
+}
+
+void debugger_report(struct debugger *d, const struct bytes *hits)
+{
+    struct bytes text = {0};
+
+    take_hits(d, hits, &text);
+    reply_with_pc(d, d->machine->cpu.pc, &text);
+}
+
+/* Running */
+
+static enum machine_stop run_one(struct debugger *d, bool observed)
 {
     const struct z80 *cpu = &d->machine->cpu;
-    bool interrupted = z80_interrupt_due(cpu);
 
-    if (d->breakpoints && d->breakpoints[cpu->pc] && !interrupted && !cpu->halted &&
+    if (d->breakpoints && d->breakpoints[cpu->pc] && !z80_interrupt_due(cpu) && !cpu->halted &&
         !is_passing(d, cpu))
         return MACHINE_AT_BREAKPOINT;
-    if (d->trace.path && (interrupted || !cpu->halted))
+    if (observed && d->trace.path && z80_is_working(cpu))
         trace_instruction(&d->trace, &d->names);
 
-    enum machine_stop stop = machine_step(d->machine);
-    d->arrived = d->arrival && d->arrival(d->machine, d->arrival_context);
+    enum machine_stop stop = observed && d->profile.on ? profile_step(&d->profile, d->machine)
+                                                       : machine_step(d->machine);
+    d->arrived = observed && d->arrival && d->arrival(d->machine, d->arrival_context);
     return stop;
 }
 
-static void report_stop(struct debugger *d, enum machine_stop stop)
+/* Until there are hits, or the arrival. */
+static void run_to_hits(struct debugger *d, uint64_t until, bool searching)
 {
-    uint16_t pc = d->machine->cpu.pc;
+    struct machine *m = d->machine;
+    bool observed = !searching && (d->trace.path || d->arrival || d->profile.on);
 
-    for (size_t i = 0; i < d->count; i++) {
-        struct point *point = &d->points[i];
+    bytes_truncate(&d->hits, 0);
+    while (d->hits.size == 0 && m->cpu.t < until && (searching || !d->arrived)) {
+        enum machine_stop stop = observed || is_passing(d, &m->cpu)
+                                     ? run_one(d, observed)
+                                     : machine_run(m, MIN(until, d->history.due));
 
-        if (stop == MACHINE_AT_BREAKPOINT && !point->accesses && point->start == pc) {
-            point->hits++;
-            debugger_describe(d, point, &d->report);
-            bytes_push(&d->report, '\n');
-            debugger_pass(d);
-        }
+        if (stop != MACHINE_ON_TIME)
+            judge(d, stop, searching);
+        if (m->cpu.t >= d->history.due)
+            history_reach(&d->history);
     }
-    debugger_show_pc(d, pc);
 }
 
-bool debugger_run(struct debugger *d, uint64_t until)
+enum debugger_stop debugger_run(struct debugger *d, uint64_t until)
 {
-    const struct z80 *cpu = &d->machine->cpu;
-    enum machine_stop stop = MACHINE_ON_TIME;
+    struct machine *m = d->machine;
+    struct bytes text = {0};
 
-    while (stop == MACHINE_ON_TIME && cpu->t < until && !d->arrived)
-        stop = d->trace.path || d->arrival || is_passing(d, cpu) ? run_one(d)
-                                                                 : machine_run(d->machine, until);
-    if (stop != MACHINE_ON_TIME)
-        report_stop(d, stop);
-    return stop == MACHINE_ON_TIME;
+    history_before_run(&d->history);
+
+    bool replayed = m->replaying;
+    run_to_hits(d, until, false);
+    history_after_run(&d->history);
+    if (replayed && !m->replaying)
+        diag_warn(d->diag, "History ends here: the machine has not run beyond this before.");
+    if (d->hits.size == 0)
+        return DEBUGGER_ON_TIME;
+    if (!take_hits(d, &d->hits, &text))
+        return DEBUGGER_LOGGING;
+    if (text.size > 0) /* else the points are GDB's */
+        reply_with_pc(d, m->cpu.pc, &text);
+    return DEBUGGER_STOPPED;
+}
+
+void debugger_find_last(struct debugger *d, uint64_t until, struct bytes *hits, uint64_t *t)
+{
+    d->passing = false;
+    while (d->machine->cpu.t < until) {
+        run_to_hits(d, until, true);
+        if (d->hits.size > 0) {
+            bytes_truncate(hits, 0);
+            bytes_append(hits, d->hits.data, d->hits.size);
+            *t = d->machine->cpu.t;
+        }
+    }
 }

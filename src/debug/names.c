@@ -7,7 +7,8 @@
 #include "formats/rom/firmware.h"
 
 enum {
-    SIGNATURE_SIZE = 0x100 /* enough to tell one ROM from another */
+    FARTHEST = 0x100,       /* from a name, that is still said to be near it */
+    SIGNATURE_SIZE = 0x100, /* enough to tell one ROM from another */
 };
 
 static bool is_mapped(const struct machine *m, const struct firmware *rom)
@@ -111,6 +112,22 @@ const char *names_at(struct names *n, uint16_t address)
     for (size_t i = 0; !pair.name && i < FIRMWARE_COUNT; i++)
         pair.name = symbols_name(labels(n, i), address);
     return pair.name;
+}
+
+/* A built-in ROM's labels count only within it, and the user's only outside of those. */
+void names_append_near(struct names *n, uint16_t address, const char *before, struct bytes *text)
+{
+    const struct symbol *near = symbols_below(&n->user, address);
+    const char *name = names_at(n, address);
+
+    for (size_t i = 0; i < FIRMWARE_COUNT; i++)
+        if ((uint16_t)(address - firmware[i].address) < firmware[i].size && labels(n, i)->count > 0)
+            near = symbols_below(labels(n, i), address);
+    if (name)
+        bytes_printf(text, "%s%s", before, name);
+    else if (near && address - near->value < FARTHEST)
+        bytes_printf(text, "%s%s+%s%X", before, near->name, address - near->value < 10 ? "" : "$",
+                     (unsigned)(address - near->value));
 }
 
 void names_free(struct names *n)

@@ -24,6 +24,9 @@ bool names_value(struct names *n, const char *name, uint16_t *value);
 /* NULL if it has none. */
 const char *names_at(struct names *n, uint16_t address);
 
+/* If it has a name, or comes soon after one: append `before`, and then "LOOP" or "LOOP+3". */
+void names_append_near(struct names *n, uint16_t address, const char *before, struct bytes *text);
+
 /* Call `visit` with every name that is in force, until it returns true. Returns what it did. */
 typedef bool name_visitor(void *context, const char *name, uint16_t value);
 bool names_visit(struct names *n, name_visitor *visit, void *context);

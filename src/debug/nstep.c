@@ -1,5 +1,8 @@
 #include "debug/nstep.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "board/main_board.h"
 #include "board/memory.h"
 #include "debug/nassys.h"
@@ -92,6 +95,8 @@ static bool step_once(struct runner *r, uint16_t *pc)
                  "the firmware did not take an S command; it may be in the middle of another"))
         return false;
     *pc = m->cpu.pc;
+    free(r->debugger->trapped);
+    r->debugger->trapped = memcpy(allocate(sizeof m->cpu), &m->cpu, sizeof m->cpu);
     return reached(r, runner_run_to_prompt(r, PATIENCE_SECONDS),
                    "the firmware did not come back to its prompt");
 }
@@ -105,5 +110,6 @@ bool nstep(struct runner *r, uint32_t count, uint16_t *pc)
     while (ok && count-- > 0)
         ok = step_once(r, pc);
     debugger_mute(r->debugger, false);
+    r->debugger->trapped_until = ok ? r->machine->cpu.t : UINT64_MAX;
     return ok;
 }

@@ -13,10 +13,8 @@ enum {
     STACK_WORDS = 4,
 };
 
-static void append_registers(const struct machine *m, struct bytes *text)
+static void append_registers(const struct machine *m, const struct z80 *cpu, struct bytes *text)
 {
-    const struct z80 *cpu = &m->cpu;
-
     registers_append(text, cpu, "PC SP", " ");
     flags_append(text, cpu->f);
     bytes_push(text, '\n');
@@ -30,17 +28,18 @@ static void append_registers(const struct machine *m, struct bytes *text)
     bytes_printf(text, "\nT=%" PRIu64 "%s\n", cpu->t, cpu->halted ? " halted" : "");
 }
 
-void panel_write(struct names *names, int rows, struct bytes *text)
+void panel_write(struct debugger *d, int rows, struct bytes *text)
 {
-    const struct z80 *cpu = &names->machine->cpu;
+    struct names *names = &d->names;
+    const struct z80 *cpu = debugger_trapped(d) ? debugger_trapped(d) : &d->machine->cpu;
     uint16_t address = cpu->pc;
 
-    append_registers(names->machine, text);
-    bytes_push(text, '\n');
+    append_registers(names->machine, cpu, text);
+    bytes_printf(text, "%s\n", debugger_trapped(d) ? "The program, trapped:" : "");
     for (int row = REGISTER_ROWS + 1; row < rows; row++) {
         struct statement st = disassembly_decode(names, address);
         const char *name = names_at(names, address);
-        bool breaks = cpu->breakpoints && cpu->breakpoints[address];
+        bool breaks = d->breakpoints && d->breakpoints[address];
 
         if (name && ++row < rows)
             bytes_printf(text, "%s:\n", name);

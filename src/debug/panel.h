@@ -2,13 +2,14 @@
 #ifndef DEBUG_PANEL_H
 #define DEBUG_PANEL_H
 
-#include "debug/names.h"
+#include "debug/debugger.h"
 
 enum {
     PANEL_COLUMNS = 28
 };
 
-/* Append `rows` lines of ASCII, to be cut to width: the registers and the next instructions. */
-void panel_write(struct names *names, int rows, struct bytes *text);
+/* Append `rows` lines of ASCII, to be cut to width: the registers and the next instructions. After
+ * nstep they are the trapped program's. */
+void panel_write(struct debugger *d, int rows, struct bytes *text);
 
 #endif

@@ -7,16 +7,49 @@ enum {
     TYPING_PATIENCE_SECONDS = 10
 };
 
+/* A point that is hit while commands are being run has no commands run for it. */
+bool runner_obey(struct runner *r)
+{
+    struct debugger *d = r->debugger;
+    struct bytes commands = d->due_commands;
+    arrival_fn *arrival = d->arrival;
+    void *arrival_context = d->arrival_context;
+    bool arrived = d->arrived;
+    bool remote = d->due_remote;
+    bool ok = true;
+
+    d->due_commands = (struct bytes){0};
+    d->due_remote = d->arrived = false;
+    d->arrival = NULL;
+    for (const char *next = NULL;
+         ok && !r->obeying && !r->quit && (next = bytes_next_string(&commands, next));) {
+        r->obeying = true;
+        ok = r->obey(r->context, next, remote);
+        r->obeying = false;
+    }
+    d->arrival = arrival;
+    d->arrival_context = arrival_context;
+    d->arrived = arrived;
+    bytes_free(&commands);
+    return ok;
+}
+
 bool runner_advance(struct runner *r, uint64_t until)
 {
-    if (r->before)
-        r->before(r->context);
+    enum debugger_stop stop;
 
-    bool on_time = debugger_run(r->debugger, until);
-    r->paused |= !on_time;
-    if (r->after)
-        r->after(r->context);
-    return on_time;
+    do {
+        if (r->before)
+            r->before(r->context);
+        stop = debugger_run(r->debugger, until);
+        if (r->after)
+            r->after(r->context);
+        r->disobeyed = stop != DEBUGGER_ON_TIME && !runner_obey(r);
+    } while (stop == DEBUGGER_LOGGING && !r->disobeyed && !r->quit && !r->interrupted);
+
+    bool stopped = stop == DEBUGGER_STOPPED || r->disobeyed;
+    r->paused |= stopped;
+    return !stopped;
 }
 
 enum run_end runner_run(struct runner *r, double seconds, goal_fn *goal, void *context)
@@ -31,7 +64,7 @@ enum run_end runner_run(struct runner *r, double seconds, goal_fn *goal, void *c
         if (m->cpu.t >= end)
             return RUN_TIMED_OUT;
         if (!runner_advance(r, MIN(end, m->cpu.t + slice)))
-            return RUN_STOPPED;
+            return r->disobeyed ? RUN_INTERRUPTED : RUN_STOPPED;
         if (r->pump.turn)
             r->pump.turn(r->pump.context);
     }
@@ -71,6 +104,8 @@ enum run_end runner_run_to_prompt(struct runner *r, double seconds)
 
 bool runner_cut_short(struct runner *r, enum run_end end)
 {
+    if (r->disobeyed)
+        return r->disobeyed = false;
     if (end == RUN_STOPPED)
         return diag_fail(r->diag, "the machine stopped first, at PC=%04X", r->machine->cpu.pc);
     return diag_fail(r->diag, "interrupted");

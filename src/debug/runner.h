@@ -26,6 +26,11 @@ struct runner {
     void (*before)(void *context), (*after)(void *context);
     void *context;
 
+    /* Runs one of a point's commands. It is given `context`. */
+    bool (*obey)(void *context, const char *command, bool remote);
+    bool obeying;
+    bool disobeyed; /* one has failed, which cuts the run short; `diag` has the cause */
+
     bool paused;
     bool hurry;       /* the guest's keyboard is being worked for the user, flat out */
     bool interrupted; /* set to cut a run short */
@@ -35,11 +40,14 @@ struct runner {
 /* Let the machine run up to the T-state `until`. False if the debugger paused it before. */
 bool runner_advance(struct runner *r, uint64_t until);
 
+/* Run the commands that are due. False, with the cause, if one fails. */
+bool runner_obey(struct runner *r);
+
 enum run_end {
     RUN_REACHED,
     RUN_TIMED_OUT,
     RUN_STOPPED,     /* by a breakpoint or a watchpoint */
-    RUN_INTERRUPTED, /* by the user */
+    RUN_INTERRUPTED, /* by the user, or by the failure of a point's command */
 };
 
 typedef bool goal_fn(const struct machine *m, void *context);

@@ -73,13 +73,9 @@ struct frame {
     bool leaving; /* the next instruction is such a return, if its condition holds */
 };
 
-/* RET, RET cc, RETN or RETI. It may be asked at every instruction, so it does not disassemble. */
 static bool at_return(const struct machine *m)
 {
-    uint8_t opcode = memory_peek(m, m->cpu.pc);
-    uint8_t second = memory_peek(m, (uint16_t)(m->cpu.pc + 1));
-
-    return opcode == 0xC9 || (opcode & 0xC7) == 0xC0 || (opcode == 0xED && (second & 0xC7) == 0x45);
+    return z80_is_return(memory_peek(m, m->cpu.pc), memory_peek(m, (uint16_t)(m->cpu.pc + 1)));
 }
 
 static bool returned(const struct machine *m, void *context)

@@ -55,7 +55,7 @@ bool trace_start(struct trace *t, const char *path, struct diag *diag)
     return true;
 }
 
-void trace_instruction(struct trace *t, struct names *names)
+void trace_line(struct names *names, struct bytes *lines)
 {
     const struct z80 *cpu = &names->machine->cpu;
     struct bytes line = {0};
@@ -66,8 +66,13 @@ void trace_instruction(struct trace *t, struct names *names)
         disassembly_line(names, cpu->pc, &line);
     bytes_printf(&line, "%*s", MAX(TEXT_COLUMNS - (int)line.size, 1), "");
     registers_append(&line, cpu, "AF BC DE HL IX IY SP", " ");
-    bytes_printf(&t->pending, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t);
+    bytes_printf(lines, "%sT=%" PRIu64 "\n", bytes_text(&line), cpu->t);
     bytes_free(&line);
+}
+
+void trace_instruction(struct trace *t, struct names *names)
+{
+    trace_line(names, &t->pending);
     if (t->pending.size >= BATCH_SIZE)
         trace_flush(t);
 }

@@ -19,6 +19,9 @@ bool trace_end(struct trace *t, struct diag *diag);
 /* The CPU is about to run an instruction, or to take an interrupt. */
 void trace_instruction(struct trace *t, struct names *names);
 
+/* Append the line that it would write. */
+void trace_line(struct names *names, struct bytes *lines);
+
 void trace_flush(struct trace *t);
 
 #endif

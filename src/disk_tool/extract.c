@@ -109,31 +109,33 @@ static bool is_taken(char *const *names, size_t count, const char *name)
     return false;
 }
 
-/* Case is not enough to keep two apart on every host. Names that need no change have first choice.
- */
+/* The first of NAME, NAME~2 and so on that is free. Case does not keep two apart on every host. */
+static char *free_name(char *const *names, size_t count, const char *wish)
+{
+    const char *extension = path_extension(wish);
+    char *name = copy_string(wish);
+
+    for (unsigned n = 2; is_taken(names, count, name); n++) {
+        free(name);
+        name = format_string("%.*s~%u%s", (int)(extension - wish), wish, n, extension);
+    }
+    return name;
+}
+
+/* Names that need no change have first choice. */
 static char **choose_names(const struct directory *dir)
 {
     char **names = allocate(dir->count * sizeof *names);
 
-    for (size_t i = 0; i < 2 * dir->count; i++) {
-        size_t index = i % dir->count;
-        char *wish = name_for_host(dir->files[index].name);
-        const char *extension = path_extension(wish);
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < dir->count; i++) {
+            char *wish = name_for_host(dir->files[i].name);
 
-        if (i < dir->count && strcmp(wish, dir->files[index].name) == 0 &&
-            !is_taken(names, dir->count, wish))
-            names[index] = copy_string(wish);
-        for (unsigned n = 1; i >= dir->count && !names[index]; n++) {
-            char *name =
-                n == 1 ? copy_string(wish)
-                       : format_string("%.*s~%u%s", (int)(extension - wish), wish, n, extension);
-
-            if (is_taken(names, dir->count, name))
-                free(name);
-            else
-                names[index] = name;
+            if (pass ? !names[i]
+                     : strcmp(wish, dir->files[i].name) == 0 && !is_taken(names, dir->count, wish))
+                names[i] = free_name(names, dir->count, wish);
+            free(wish);
         }
-        free(wish);
     }
     return names;
 }

@@ -100,8 +100,13 @@ static void wait_once(struct loop *loop, int64_t deadline)
         {.fd = reading ? STDIN_FILENO : -1, .events = POLLIN},
         {.fd = d ? STDOUT_FILENO : -1}, /* only to hear that its reader has gone */
         line,
+        {.fd = -1}, /* GDB's */
+        {.fd = -1},
     };
+    struct pollfd *gdb = fds + COUNT(fds) - GDB_DESCRIPTORS;
 
+    if (loop->gdb)
+        gdb_server_prepare(loop->gdb, gdb);
     if (wanted != DISPLAY_NEVER)
         deadline = MIN(deadline, wanted * MILLISECOND);
     if (s->runner.quit || (was_stalled && !s->line_stalled))
@@ -113,6 +118,8 @@ static void wait_once(struct loop *loop, int64_t deadline)
             s->runner.quit = true;
         if (fds[3].revents & POLLIN)
             pty_receive(loop->pty);
+        if (loop->gdb)
+            gdb_server_receive(loop->gdb, gdb);
     }
     handle_signals(loop);
 }
@@ -126,9 +133,19 @@ static void begin_frame(struct loop *loop)
     loop->frame_start = m->cpu.t;
     loop->frame_end = m->cpu.t + machine_ticks(m, FRAME_SECONDS * MIN(speed, 5)) + 1;
     loop->tape_position = m->serial.deck.position;
+    if (m->replaying)
+        return;
     m->typist.hold = machine_ticks(m, TAP_SECONDS * speed);
     m->typist.second =
         flat_out(loop) ? MAX(loop->rate, m->config.clock_hz) : machine_ticks(m, speed);
+}
+
+static void advance(struct session *s, uint64_t until)
+{
+    runner_advance(&s->runner, until);
+    if (s->runner.disobeyed)
+        session_notice(s, "%s", s->diag.error);
+    s->runner.disobeyed = false;
 }
 
 /* Before a command can look at the clock. After a suspend the time is dropped instead. */
@@ -137,8 +154,7 @@ static void catch_up(struct loop *loop, int64_t late)
     struct session *s = loop->session;
 
     if (late > 0 && late < 2 * DOZE)
-        runner_advance(&s->runner, s->machine->cpu.t +
-                                       machine_ticks(s->machine, s->speed * (double)late / 1e9));
+        advance(s, s->machine->cpu.t + machine_ticks(s->machine, s->speed * (double)late / 1e9));
 }
 
 static void measure_rate(struct loop *loop, int64_t now)
@@ -193,9 +209,10 @@ static void pump(void *context)
         wait_once(loop, pace_now() + STALL_CHECK);
 }
 
-void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty)
+void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty,
+               struct gdb_server *gdb)
 {
-    *loop = (struct loop){.session = s, .display = display, .pty = pty};
+    *loop = (struct loop){.session = s, .display = display, .pty = pty, .gdb = gdb};
     s->runner.pump = (struct pump){pump, loop};
 }
 
@@ -205,6 +222,9 @@ void loop_run(struct loop *loop)
     struct display *d = loop->display;
 
     while (!s->runner.quit) {
+        if (loop->gdb)
+            gdb_server_serve(loop->gdb);
+
         const char *command = d->next_command ? d->next_command(d) : NULL;
 
         if (command) {
@@ -214,7 +234,9 @@ void loop_run(struct loop *loop)
             wait_once(loop, s->runner.paused ? INT64_MAX : pace_now() + STALL_CHECK);
             loop->pace = (struct pace){0};
         } else {
-            runner_advance(&s->runner, loop->frame_end);
+            if (s->machine->cpu.t < loop->frame_start) /* it has gone back */
+                begin_frame(loop);
+            advance(s, loop->frame_end);
             end_frame(loop);
         }
     }

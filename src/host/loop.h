@@ -7,6 +7,7 @@
 #ifndef HOST_LOOP_H
 #define HOST_LOOP_H
 
+#include "host/gdb_server.h"
 #include "host/pace.h"
 #include "host/pty.h"
 #include "term/display.h"
@@ -15,6 +16,7 @@ struct loop {
     struct session *session;
     struct display *display; /* NULL in a batch */
     struct pty *pty;         /* or NULL */
+    struct gdb_server *gdb;  /* or NULL */
     bool input_ended;
 
     struct pace pace;
@@ -26,7 +28,8 @@ struct loop {
 };
 
 /* Become the session's pump. */
-void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty);
+void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty,
+               struct gdb_server *gdb);
 
 /* Run the machine and the prompt until the session quits. */
 void loop_run(struct loop *loop);

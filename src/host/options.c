@@ -50,6 +50,7 @@ enum option_key {
     OPT_BATCH,
     OPT_PAUSED,
     OPT_STATE,
+    OPT_GDB,
     OPT_LIST_ROMS,
     OPT_VERSION,
 };
@@ -96,10 +97,17 @@ static const struct spec {
     {OPT_BATCH, "batch", NULL, "run only those, flat out, and exit"},
     {OPT_PAUSED, "paused", NULL, "start at the prompt"},
     {OPT_STATE, "state", "FILE", "resume from FILE, and save to it on any exit"},
+    {OPT_GDB, "gdb", "PATH|PORT", "start paused, and serve GDB on that socket or local port"},
     {OPT_LIST_ROMS, "list-roms", NULL, "show which ROMs there are, and where it looked"},
     {OPT_HELP, "help", NULL, "show this"},
     {OPT_VERSION, "version", NULL, "show the version"},
 };
+
+/* Abbreviations that named an option before another came to start with them. */
+static const struct {
+    const char *name;
+    int key;
+} kept_prefixes[] = {{"g", OPT_GLYPHS}};
 
 static void list_models(struct bytes *out)
 {
@@ -246,6 +254,7 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
     case OPT_BATCH: o->batch = true; break;
     case OPT_PAUSED: o->paused = true; break;
     case OPT_STATE: o->state = text; break;
+    case OPT_GDB: o->gdb = text; break;
     case OPT_LIST_ROMS: o->action = ACTION_LIST_ROMS; break;
     case OPT_HELP: o->action = ACTION_HELP; break;
     case OPT_VERSION: o->action = ACTION_VERSION; break;
@@ -288,10 +297,16 @@ static void describe_to_getopt(struct option longs[], struct bytes *shorts)
         if (specs[i].key < OPT_LONG_ONLY)
             bytes_printf(shorts, "%c%s", specs[i].key, argument ? ":" : "");
     }
+    for (size_t i = 0; i < COUNT(kept_prefixes); i++)
+        longs[COUNT(specs) + i] =
+            (struct option){kept_prefixes[i].name, required_argument, NULL, kept_prefixes[i].key};
 }
 
 static bool settle(struct options *o, const struct overrides *v, struct diag *diag)
 {
+    if (o->gdb && (o->batch || o->display == DISPLAY_STREAM))
+        return diag_fail(diag, "--gdb needs the window or the plain prompt");
+    o->paused |= o->gdb != NULL;
     if (o->batch && (o->paused || o->display != DISPLAY_AUTO))
         return diag_fail(diag, "--batch has no use for %s", o->paused ? "--paused" : "--display");
     if (o->paused && o->display == DISPLAY_STREAM)
@@ -314,7 +329,7 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
 
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
 {
-    struct option longs[COUNT(specs) + 1] = {0};
+    struct option longs[COUNT(specs) + COUNT(kept_prefixes) + 1] = {0};
     struct overrides v = {.model = usual_model, .ram_kb = -1};
     struct bytes shorts = {0};
     bool ok = true;

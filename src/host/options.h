@@ -49,6 +49,7 @@ struct options {
     bool read_only;
     const char *printer;
     const char *state;
+    const char *gdb;
     struct pty_options serial;
     uint32_t baud; /* 0 if the line is not paced */
 

@@ -115,7 +115,7 @@ static void send_held(struct pty *p)
 struct pollfd pty_prepare(struct pty *p)
 {
     struct session *s = p->session;
-    bool room = s->machine->serial.line.size < READ_AHEAD;
+    bool room = s->machine->serial.line.size < READ_AHEAD && !s->machine->replaying;
 
     send_held(p);
     s->line_stalled = p->held.size > PTY_HOLD && has_client(p);

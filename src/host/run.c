@@ -26,6 +26,7 @@ struct run {
     struct session *session;
     struct display *display;
     struct pty *pty;
+    struct gdb_server *gdb;
     struct launch launch;
     struct lock_file lock;
     struct bytes early; /* the notices from before there was a display */
@@ -56,6 +57,8 @@ static void rescue(void *context)
         run->display->rescue(run->display);
     if (run->pty)
         pty_rescue(run->pty);
+    if (run->gdb)
+        gdb_server_rescue(run->gdb);
 }
 
 /* The state is saved first, as a terminal that has gone may hold up the rest. */
@@ -166,6 +169,10 @@ static bool open_all(struct run *run)
     bool interactive = o->display == DISPLAY_CURSES || o->display == DISPLAY_NONE;
     if ((interactive || o->serial.link) && !(run->pty = pty_open(s, &o->serial)))
         return false;
+    if (o->gdb && !(run->gdb = gdb_server_open(s, o->gdb)))
+        return false;
+    s->awaits_gdb = o->gdb;
+    history_switch(&s->debugger.history, interactive);
     return open_display(run);
 }
 
@@ -174,7 +181,7 @@ static bool operate(struct run *run)
     struct session *s = run->session;
     struct loop loop;
 
-    loop_init(&loop, s, run->display, run->pty);
+    loop_init(&loop, s, run->display, run->pty, run->gdb);
 
     /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
     bool ok = (launch_start(&run->launch, s) && setup_run_commands(s, run->options)) ||
@@ -208,6 +215,8 @@ int run_emulator(struct options *o)
     if (run.shortages > 0)
         bytes_add_string(&errors, copy_string("out of memory"));
     signals_set_rescue(NULL, NULL);
+    if (run.gdb)
+        gdb_server_close(run.gdb);
     if (run.pty)
         pty_close(run.pty);
     if (run.display)

@@ -309,7 +309,7 @@ static bool build_afresh(struct setup *u)
     if (!fit_for_disks(u) || !insert_images(s, &u->images))
         return false;
     if (s->sd_folder.path)
-        sd_folder_plug(&s->sd_folder, s->machine);
+        sd_folder_plug(&s->sd_folder);
     roms_fill(&s->roms, &u->rom_path);
     if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[CARD_SLOT])
         drives_insert(&s->drives, CARD_SLOT, NULL);

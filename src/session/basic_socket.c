@@ -71,6 +71,7 @@ static void see_jump(void *context, enum access access, uint16_t where, uint8_t 
     struct machine *m = socket->machine;
     uint8_t command = memory_peek(m, NASSYS_ARGX);
     struct diag cause = {0};
+    struct diag *diag = m->replaying ? &cause : socket->diag; /* which warns nobody */
 
     (void)access;
     (void)value;
@@ -79,10 +80,10 @@ static void see_jump(void *context, enum access access, uint16_t where, uint8_t 
         return;
     if (!basic_is_fitted(m) && !is_untouched(m))
         diag_warn(
-            socket->diag,
+            diag,
             "No BASIC is fitted, as something has been stored at E000-FFFF; --rom basic fits one.");
     else if (!basic_socket_fill(m, &cause))
-        diag_warn(socket->diag, "%c: %s", command, cause.error);
+        diag_warn(diag, "%c: %s", command, cause.error);
 }
 
 /* Watching slows that page down, so it stops once the page holds a ROM or a program. */
@@ -90,6 +91,7 @@ void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct d
 {
     uint8_t first = memory_peek(m, BASIC_COLD_START);
     bool in_open_ram = m->config.model->protect_basic && memory_is_writable(m, BASIC_BASE);
+    bool was_watching = socket->probe.accesses;
 
     socket->machine = m;
     socket->diag = diag;
@@ -100,4 +102,7 @@ void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct d
                                       .read_pages = memory_page_bit(BASIC_COLD_START),
                                       .notify = see_jump,
                                       .context = socket});
+
+    /* History is to have a checkpoint here, so that a replay starts to watch at the same time. */
+    m->edited |= !was_watching && socket->probe.accesses && !m->replaying;
 }

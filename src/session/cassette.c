@@ -15,14 +15,11 @@ enum {
 static void hear_uart(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct cassette *c = context;
-    struct bytes *tape = &c->machine->serial.deck.tape;
 
     (void)access;
     (void)where;
     if (!c->recorder.path)
         keeper_take(&c->keeper, value, machine_drive_led(c->machine));
-    else if (c->plays_recording && tape->size < FILE_LIMIT)
-        bytes_push(tape, value);
 }
 
 void cassette_connect(struct cassette *c)
@@ -48,14 +45,32 @@ static void follow_files(struct cassette *c)
         in_use_add(c->in_use, c, c->name, USE_TAPE);
     if (c->recorder.path)
         in_use_add(c->in_use, c, c->recorder.path, USE_RECORDING);
-    c->plays_recording = c->name && is_recorded_to(c, c->name);
+    c->machine->serial.deck.loops = c->name && is_recorded_to(c, c->name);
+}
+
+void cassette_follow_deck(struct cassette *c)
+{
+    struct deck *deck = &c->machine->serial.deck;
+    bool looped = deck->loops;
+
+    if (strcmp(c->name ? c->name : "", bytes_text(&deck->label)) == 0)
+        return;
+    free(c->name);
+    c->name = deck->label.size > 0 ? copy_string(bytes_text(&deck->label)) : NULL;
+    c->sound = (struct audio_report){0};
+    follow_files(c);
+    deck->loops = looped;
 }
 
 void cassette_rename(struct cassette *c, const char *name)
 {
-    free(c->name);
-    c->name = name ? copy_string(name) : NULL;
+    struct bytes *label = &c->machine->serial.deck.label;
+
+    bytes_truncate(label, 0);
+    bytes_printf(label, "%s", name ? name : "");
+    cassette_follow_deck(c);
     c->sound = (struct audio_report){0};
+    c->machine->edited = true;
     follow_files(c);
 }
 
@@ -249,6 +264,8 @@ void cassette_describe(const struct cassette *c, struct bytes *text)
     if (c->name)
         bytes_printf(text, "%s: at byte %zu of %zu, %s\n", c->name, deck->position, deck->tape.size,
                      deck_moving(deck, machine_drive_led(c->machine)) ? "moving" : "stopped");
+    else if (deck->tape.size > 0)
+        bytes_printf(text, "What was kept: at byte %zu of %zu\n", deck->position, deck->tape.size);
     else
         bytes_printf(text, "No tape.\n");
     if (c->sound.speed > 0)

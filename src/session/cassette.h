@@ -17,7 +17,6 @@ struct cassette {
     char *name;
     struct audio_report sound; /* its speed is 0 unless the tape was a recording */
     struct capture recorder;
-    bool plays_recording; /* the tape is the file that is recorded to, and so grows with it */
     struct keeper keeper;
     struct probe probe;
 };
@@ -31,6 +30,9 @@ void cassette_take(struct cassette *c, const struct media_file *p);
 
 /* What the tape in the deck is called; NULL if there is none. */
 void cassette_rename(struct cassette *c, const char *name);
+
+/* After a move through history, which may have brought back another tape. */
+void cassette_follow_deck(struct cassette *c);
 
 /* From now on add every byte that the UART sends to the file `path`. */
 bool cassette_record(struct cassette *c, const char *path);

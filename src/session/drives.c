@@ -15,6 +15,9 @@ static void place(struct drives *d, int slot, struct image *image)
     struct device *device = controller(d, slot);
 
     d->image[slot] = image;
+    if (image)
+        image->machine = d->machine;
+    bus_notify(d->machine, ACCESS_OUTSIDE, d->restoring ? OUTSIDE_MACHINE : OUTSIDE_SWAP, 0);
     in_use_drop(d->in_use, &d->image[slot]);
     if (image && image->file)
         in_use_add(d->in_use, &d->image[slot], image->file, USE_IMAGE);

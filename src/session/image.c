@@ -40,6 +40,12 @@ static bool is_news(struct image *image, unsigned trouble)
     return news;
 }
 
+static void tell_machine(const struct image *image, enum outside change)
+{
+    if (image->machine)
+        bus_notify(image->machine, ACCESS_OUTSIDE, change, 0);
+}
+
 static off_t offset_of(const struct image *image, uint32_t sector)
 {
     if (image->geometry.sides == 0)
@@ -93,6 +99,7 @@ static bool write_sector(struct medium *medium, uint32_t sector, const uint8_t *
     bool ok = lseek(image->fd, offset, SEEK_SET) == offset &&
               write_all(image->fd, data, medium->sector_size);
 
+    tell_machine(image, OUTSIDE_WRITE);
     if (ok)
         image->told &= ~(1U << WRITE_FAILED);
     else if (is_news(image, WRITE_FAILED))
@@ -144,6 +151,8 @@ bool image_close(struct image *image)
 
 void image_set_stale(struct image *image, bool stale)
 {
+    if (image->stale != stale)
+        tell_machine(image, OUTSIDE_PROTECTION);
     image->stale = stale;
     image->awaits_relog = false;
     image->medium.write_protected = stale || image->locked_out;
@@ -348,7 +357,10 @@ bool image_rewrite(struct image *image, const struct disk *disk)
 {
     if (image->locked_out)
         return diag_fail(image->diag, "%s: write-protected, as %s", image->name, image->locked_out);
-    return file_rewrite(&image->fd, image->file, disk->bytes.data, disk->bytes.size, image->diag);
+    if (!file_rewrite(&image->fd, image->file, disk->bytes.data, disk->bytes.size, image->diag))
+        return false;
+    tell_machine(image, OUTSIDE_WRITE);
+    return true;
 }
 
 void image_await_relog(struct image *image, uint32_t sector)

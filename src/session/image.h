@@ -2,18 +2,19 @@
 #ifndef SESSION_IMAGE_H
 #define SESSION_IMAGE_H
 
-#include "chips/medium.h"
+#include "board/bus.h"
 #include "formats/disk/disk.h"
 
 struct image {
-    struct medium medium;  /* first, so that its callbacks can find the rest */
-    struct diag *diag;     /* is warned of what goes wrong while the guest uses it */
-    char *name;            /* as it was given: the image or its .config */
-    char *file;            /* the image's own; NULL for the built-in card */
-    char *config_file;     /* or NULL */
-    int fd;                /* -1 if it is built in, or from an archive */
-    struct bytes unpacked; /* the sectors of those, and of an HFE file */
-    bool *bad;             /* for each sector; or NULL */
+    struct medium medium;          /* first, so that its callbacks can find the rest */
+    struct diag *diag;             /* is warned of what goes wrong while the guest uses it */
+    const struct machine *machine; /* that has it in a drive; or NULL */
+    char *name;                    /* as it was given: the image or its .config */
+    char *file;                    /* the image's own; NULL for the built-in card */
+    char *config_file;             /* or NULL */
+    int fd;                        /* -1 if it is built in, or from an archive */
+    struct bytes unpacked;         /* the sectors of those, and of an HFE file */
+    bool *bad;                     /* for each sector; or NULL */
     struct geometry geometry;
 
     const char *locked_out; /* why it can never be written, or NULL */

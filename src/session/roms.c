@@ -102,6 +102,7 @@ bool roms_fit(struct roms *r, const char *name, const struct rom *rom)
     const struct rom_socket *row;
     uint8_t *chip = find_chip(r->machine, rom->socket, &row);
 
+    r->machine->edited = true;
     if (rom->socket == SOCKET_MEMORY)
         return fit_in_memory(r, name, rom);
     if (row && !chip)

@@ -150,13 +150,19 @@ static bool release(struct sd_folder *f, struct sd_file *file)
 
 static bool open_file(struct sdcard_folder *card, const char *name, bool create)
 {
-    return hold(folder_of(card), name, create);
+    struct sd_folder *f = folder_of(card);
+    bool opened = hold(f, name, create);
+
+    if (opened)
+        bus_notify(f->machine, ACCESS_OUTSIDE, OUTSIDE_FOLDER, 0);
+    return opened;
 }
 
 static void close_file(struct sdcard_folder *card, const char *name)
 {
     struct sd_folder *f = folder_of(card);
 
+    bus_notify(f->machine, ACCESS_OUTSIDE, OUTSIDE_FOLDER, 0);
     if (!release(f, held(f, name)))
         diag_warn(f->diag, "%s", f->diag->error);
 }
@@ -198,6 +204,7 @@ static bool write_file(struct sdcard_folder *card, const char *name, uint32_t at
         return complain(f, file, "write was not made, because ",
                         file->locked_out ? file->locked_out
                                          : "it is write-protected until a reset");
+    bus_notify(f->machine, ACCESS_OUTSIDE, OUTSIDE_WRITE, 0);
     return file && ((lseek(file->fd, at, SEEK_SET) == at && write_all(file->fd, data, size)) ||
                     complain(f, file, "write failed: ", strerror(errno)));
 }
@@ -233,8 +240,9 @@ bool sd_folder_close(struct sd_folder *f)
     return ok;
 }
 
-void sd_folder_plug(struct sd_folder *f, struct machine *m)
+void sd_folder_plug(struct sd_folder *f)
 {
+    struct machine *m = f->machine;
     struct device *board = bus_device(m, &sdcard);
 
     board = board ? board : machine_plug(m, &sdcard);
@@ -246,9 +254,9 @@ void sd_folder_plug(struct sd_folder *f, struct machine *m)
             hold(f, sdcard_open_file(board, i), false);
 }
 
-uint32_t sd_folder_fingerprint(struct sd_folder *f, struct machine *m)
+uint32_t sd_folder_fingerprint(struct sd_folder *f)
 {
-    const struct device *board = bus_device(m, &sdcard);
+    const struct device *board = bus_device(f->machine, &sdcard);
     uint8_t chunk[16384];
     uLong crc = 0;
 

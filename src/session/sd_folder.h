@@ -6,9 +6,10 @@
 #include "cards/sdcard.h"
 #include "session/in_use.h"
 
-/* With nothing but `in_use`, `diag` and `read_only`, it is no folder. */
+/* With nothing but `machine`, `in_use`, `diag` and `read_only`, it is no folder. */
 struct sd_folder {
     struct sdcard_folder card; /* first, so that its callbacks can find the rest */
+    struct machine *machine;
     struct in_use *in_use;
     struct diag *diag;
 
@@ -29,9 +30,9 @@ bool sd_folder_open(struct sd_folder *f, const char *path);
 bool sd_folder_close(struct sd_folder *f);
 
 /* Give the folder to the machine's board, which is plugged in if it is not there. */
-void sd_folder_plug(struct sd_folder *f, struct machine *m);
+void sd_folder_plug(struct sd_folder *f);
 
 /* The CRC-32 of the files that the board has open. */
-uint32_t sd_folder_fingerprint(struct sd_folder *f, struct machine *m);
+uint32_t sd_folder_fingerprint(struct sd_folder *f);
 
 #endif

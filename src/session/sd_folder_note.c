@@ -31,12 +31,12 @@ static char *whole_name(const char *folder)
     return whole;
 }
 
-void sd_folder_note_write(struct sd_folder *f, struct machine *m, struct bytes *file)
+void sd_folder_note_write(struct sd_folder *f, struct bytes *file)
 {
     if (!f->path)
         return;
 
-    struct note note = {{0}, f->read_only, f->stale, sd_folder_fingerprint(f, m)};
+    struct note note = {{0}, f->read_only, f->stale, sd_folder_fingerprint(f)};
     char *whole = whole_name(f->path);
     bytes_printf(&note.path, "%s", whole);
     chunks_write(file, "SDIR", fields, &note);
@@ -61,8 +61,7 @@ static void reopen(struct sd_folder *f, const struct note *note, struct move mov
     free(moved);
 }
 
-void sd_folder_restore(struct sd_folder *f, struct machine *m, const struct bytes *file,
-                       struct move move)
+void sd_folder_restore(struct sd_folder *f, const struct bytes *file, struct move move)
 {
     struct note note = {0};
     struct diag quiet = {0};
@@ -74,13 +73,13 @@ void sd_folder_restore(struct sd_folder *f, struct machine *m, const struct byte
     if (!f->path)
         return;
 
-    struct device *board = machine_plug(m, &sdcard);
+    struct device *board = machine_plug(f->machine, &sdcard);
     if (!snapshot_read_device(file, board, f->diag)) {
         diag_warn(f->diag, "%s; the nascom_sdcard board starts afresh", f->diag->error);
         memset(board->state, 0, sdcard.state_size);
     }
-    sd_folder_plug(f, m);
-    f->stale = noted && (note.stale || note.fingerprint != sd_folder_fingerprint(f, m));
+    sd_folder_plug(f);
+    f->stale = noted && (note.stale || note.fingerprint != sd_folder_fingerprint(f));
     if (f->stale)
         diag_warn(
             f->diag,

@@ -6,13 +6,12 @@
 #include "session/sd_folder.h"
 
 /* Nothing, if there is no folder. */
-void sd_folder_note_write(struct sd_folder *f, struct machine *m, struct bytes *file);
+void sd_folder_note_write(struct sd_folder *f, struct bytes *file);
 
 /*
- * Plug the board into `m`, which has come from that snapshot. A folder that is open already is
- * used; else the noted one, if it is beside the snapshot or below it.
+ * Plug the board into the machine, which has come from that snapshot. A folder that is open already
+ * is used; else the noted one, if it is beside the snapshot or below it.
  */
-void sd_folder_restore(struct sd_folder *f, struct machine *m, const struct bytes *file,
-                       struct move move);
+void sd_folder_restore(struct sd_folder *f, const struct bytes *file, struct move move);
 
 #endif

@@ -62,6 +62,15 @@ static void before_slice(void *session)
     basic_socket_watch(&s->basic_socket, s->machine, &s->diag);
 }
 
+static void follow_history(void *session)
+{
+    struct session *s = session;
+
+    cassette_follow_deck(&s->cassette);
+    basic_socket_watch(&s->basic_socket, s->machine, &s->diag);
+    s->machine->edited = false;
+}
+
 static void after_slice(void *session)
 {
     struct session *s = session;
@@ -81,13 +90,15 @@ struct session *session_create(struct machine *m, struct sink sink)
     diag->warn = warn;
     diag->context = s;
     debugger_init(&s->debugger, m, &s->sink, diag);
+    s->debugger.history.moved = follow_history;
+    s->debugger.history.context = s;
     s->runner = (struct runner){
         m, &s->debugger, diag, .before = before_slice, .after = after_slice, .context = s};
     s->roms = (struct roms){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->cassette =
         (struct cassette){.machine = m, .in_use = &s->in_use, .unsaved = &s->unsaved, .diag = diag};
     s->drives = (struct drives){.machine = m, .in_use = &s->in_use, .diag = diag};
-    s->sd_folder = (struct sd_folder){.in_use = &s->in_use, .diag = diag};
+    s->sd_folder = (struct sd_folder){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->hints = (struct hints){.machine = m, .cassette = &s->cassette, .diag = diag};
     s->glyphs = GLYPHS_ASCII;
     s->speed = 1;
@@ -159,6 +170,8 @@ void session_reset(struct session *s, bool cold)
 {
     (cold ? machine_cold_reset : machine_reset)(s->machine);
     drives_reset(&s->drives);
+    if (s->sd_folder.stale)
+        bus_notify(s->machine, ACCESS_OUTSIDE, OUTSIDE_PROTECTION, 0);
     s->sd_folder.stale = false;
 }
 

@@ -38,6 +38,8 @@ struct session {
     const char *serial_name; /* the pty, if there is one */
     bool batch;              /* time passes only inside commands */
     bool busy;               /* a command is under way */
+    bool remote;             /* it came from GDB, and may touch no file */
+    bool awaits_gdb;         /* so the end of standard input is not the end of the run */
     bool line_stalled;       /* the pty's client is not reading, so the machine has to wait */
     bool output_lost;        /* standard output takes no more */
     int status;              /* to exit with */

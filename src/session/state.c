@@ -95,7 +95,7 @@ bool state_save(struct session *s, const char *path)
     chunks_write(&file, "PATH", path_fields, &notes);
     if (s->cassette.keeper.tape.size > 0)
         chunks_write(&file, "KEPT", kept_fields, &s->cassette.keeper);
-    sd_folder_note_write(&s->sd_folder, s->machine, &file);
+    sd_folder_note_write(&s->sd_folder, &file);
     chunks_finish(&file);
 
     bool ok = (file.size <= SNAPSHOT_LIMIT ||
@@ -265,7 +265,7 @@ static bool restore_images(struct session *s, const char *snapshot, const struct
     bool ok = fill_slots(&r, given ? given : &(struct given_images){0});
     s->drives.restoring = false;
     if (!s->printer.path) /* which would have the PIO */
-        sd_folder_restore(&s->sd_folder, s->machine, blocks, r.move);
+        sd_folder_restore(&s->sd_folder, blocks, r.move);
     free(folder);
     free(file);
     return ok;

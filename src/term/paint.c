@@ -125,7 +125,7 @@ static void paint_panel(struct canvas *c, struct session *s, struct place place)
 
     if (left < NASCOM_COLUMNS + 2 * place.margin)
         return;
-    panel_write(&s->debugger.names, rows, &text);
+    panel_write(&s->debugger, rows, &text);
 
     char *line = (char *)text.data;
     for (int row = 0; row < rows; row++) {

@@ -113,7 +113,7 @@ static const char *next_command(struct display *d)
 
     prompt(p);
     if (!has_line(p)) {
-        p->session->runner.quit |= p->input_ended;
+        p->session->runner.quit |= p->input_ended && !p->session->awaits_gdb;
         return NULL;
     }
     free(p->command);

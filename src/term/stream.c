@@ -108,7 +108,8 @@ static void frame(struct display *d)
 
     bool due = (machine_is_waiting(s->machine) && is_quiet(stream)) || is_silent(stream) ||
                m->cpu.t - stream->fed_at >= machine_ticks(m, BUSY_SECONDS);
-    while (due && !s->busy && event.symbol != '\r' && keys_next(&stream->decoder.events, &event))
+    while (due && !s->busy && !m->replaying && event.symbol != '\r' &&
+           keys_next(&stream->decoder.events, &event))
         key_mapper_type(&stream->mapper, event);
 }
 
@@ -135,7 +136,7 @@ static int64_t update(struct display *d, int64_t now)
     bool dead = m->cpu.halted && !m->cpu.iff1 && !m->cpu.nmi;
 
     (void)now;
-    for (size_t i = 0; i < MOST_SCREENS; i++)
+    for (size_t i = 0; i < MOST_SCREENS && !m->replaying; i++)
         transcript_update(&stream->transcripts[i], quiet && fed);
     flush(stream);
     if (s->busy || s->runner.quit)
@@ -149,7 +150,8 @@ static int64_t update(struct display *d, int64_t now)
         give_up(s, "the guest is waiting for a tape");
     else if (hint_wants_sdcard(&s->hints))
         give_up(s, "the guest is waiting for a nascom_sdcard board");
-    else if (stream->input_ended && fed && (dead || (quiet && machine_is_waiting(s->machine))))
+    else if (stream->input_ended && fed && !m->replaying &&
+             (dead || (quiet && machine_is_waiting(s->machine))))
         s->runner.quit = true;
     return DISPLAY_NEVER;
 }

@@ -2,6 +2,8 @@
 #ifndef Z80_CONTROL_H
 #define Z80_CONTROL_H
 
+#include <string.h>
+
 #include "z80/cycles.h"
 
 enum {
@@ -48,9 +50,15 @@ INLINE void djnz(struct core *z)
     jr(z, high(z->bc) != 0);
 }
 
-INLINE void rst(struct core *z, uint16_t address)
+INLINE void push_pc(struct core *z)
 {
     push_word(z, z->pc);
+    z->cpu->calls[z->sp % Z80_CALLS] = z->pc;
+}
+
+INLINE void rst(struct core *z, uint16_t address)
+{
+    push_pc(z);
     jump(z, address);
 }
 
@@ -64,6 +72,7 @@ INLINE void call(struct core *z, bool condition)
 
 INLINE void ret(struct core *z)
 {
+    memset(&z->cpu->calls[z->sp % Z80_CALLS], 0, 2 * sizeof *z->cpu->calls);
     jump(z, pop_word(z));
 }
 
@@ -138,7 +147,7 @@ INLINE uint8_t take_int(struct core *z)
         return data;
     if (cpu->im == 1)
         return OPCODE_RST_38;
-    push_word(z, z->pc);
+    push_pc(z);
     jump(z, read_word(z, join(cpu->i, data)));
     return OPCODE_NOP;
 }

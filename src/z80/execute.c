@@ -17,6 +17,7 @@ void z80_reset(struct z80 *cpu)
     cpu->iff1 = cpu->iff2 = false;
     cpu->after_ei = cpu->after_prefix = cpu->after_ld_air = false;
     cpu->halted = cpu->nmi = false;
+    memset(cpu->calls, 0, sizeof cpu->calls);
 
     /* Zilog promises nothing for these, but they are found to be all ones. */
     cpu->a = cpu->f = 0xFF;
@@ -76,9 +77,11 @@ INLINE uint8_t first_opcode(struct core *z)
     if (interrupted && !cpu->nmi && cpu->after_ld_air)
         z->f &= (uint8_t)~Z80_PV;
     cpu->after_ei = cpu->after_prefix = cpu->after_ld_air = cpu->halted = false;
-    if (interrupted)
-        return cpu->nmi ? take_nmi(z) : take_int(z);
-    return fetch_opcode(z);
+    cpu->running = z->pc | (interrupted ? Z80_INTERRUPTING : 0U);
+    if (!interrupted)
+        return fetch_opcode(z);
+    cpu->calls[(uint16_t)(z->sp - 2) % Z80_CALLS + 1] = z->pc;
+    return cpu->nmi ? take_nmi(z) : take_int(z);
 }
 
 /*
@@ -145,6 +148,7 @@ decode:
             goto decode;
     }
     if (z->clock < 0 && !(breakpoints && breakpoints[z->pc])) {
+        cpu->running = z->pc;
         opcode = fetch_opcode(z);
         DISPATCH();
     }
@@ -165,7 +169,7 @@ static void stay_halted(struct z80 *cpu, uint64_t t_states)
 
 void z80_step(struct z80 *cpu)
 {
-    if (cpu->halted && !z80_interrupt_due(cpu))
+    if (!z80_is_working(cpu))
         stay_halted(cpu, 1);
     else
         run_burst(cpu, 1);

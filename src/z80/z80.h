@@ -9,6 +9,8 @@ enum {
     Z80_PAGE_BITS = 10,
     Z80_PAGE_SIZE = 1 << Z80_PAGE_BITS,
     Z80_PAGES = 0x10000 / Z80_PAGE_SIZE,
+    Z80_CALLS = 0x1000,
+    Z80_INTERRUPTING = 0x10000,
 };
 
 enum z80_flag {
@@ -67,7 +69,16 @@ struct z80 {
     /* NULL, or a byte for each address: z80_run stops before an instruction at a nonzero one. */
     const uint8_t *breakpoints;
 
+    /* While that is not NULL: where this instruction starts, or that plus Z80_INTERRUPTING. */
+    uint32_t running;
+
     struct z80_bus bus;
+
+    /*
+     * For a debugger: the return address that a call has pushed at each value of SP, modulo
+     * Z80_CALLS, until a return takes it. An interrupt puts its address in the next place too.
+     */
+    uint16_t calls[Z80_CALLS + 1];
 };
 
 /* The RESET pin. The counters, the bus and the breakpoints stay. */
@@ -87,6 +98,18 @@ bool z80_run(struct z80 *cpu, uint64_t until);
 
 /* Whether the next step will take an interrupt, rather than an instruction. */
 bool z80_interrupt_due(const struct z80 *cpu);
+
+/* False while it is halted, and has no interrupt to take. */
+static inline bool z80_is_working(const struct z80 *cpu)
+{
+    return !cpu->halted || z80_interrupt_due(cpu);
+}
+
+/* RET, RET cc, RETN or RETI, by their first two bytes. */
+static inline bool z80_is_return(uint8_t opcode, uint8_t second)
+{
+    return opcode == 0xC9 || (opcode & 0xC7) == 0xC0 || (opcode == 0xED && (second & 0xC7) == 0x45);
+}
 
 /* From a callback: make z80_run return when this instruction ends. */
 void z80_yield(struct z80 *cpu);

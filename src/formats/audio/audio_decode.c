@@ -2,6 +2,7 @@
  * A recording is heard once, by several receivers at a time: on each of two channels, one for each
  * format, and more for tapes that have lost treble or bass. Whichever made most sense of it wins.
  */
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -126,8 +127,8 @@ static bool check_shape(struct audio_reader *r, const char *path, struct diag *d
         return diag_fail(diag, "%s: %d samples a second cannot be a tape; it takes at least %d",
                          path, r->rate, SLOWEST_RATE);
     if (r->frames > limit)
-        return diag_fail(diag, "%s: %lld minutes is longer than the limit of %d", path,
-                         (long long)((r->frames - 1) / minute + 1), AUDIO_DECODE_MINUTES);
+        return diag_fail(diag, "%s: %" PRId64 " minutes is longer than the limit of %d", path,
+                         (r->frames - 1) / minute + 1, AUDIO_DECODE_MINUTES);
     while (r->frames < 0 && audio_reader_read(r, chunk, CHUNK) > 0)
         if (r->frames_read > limit)
             return diag_fail(diag, "%s: it is longer than the limit of %d minutes", path,

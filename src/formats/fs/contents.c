@@ -95,7 +95,7 @@ bool contents_from_text(const struct file_system *system, const char *name,
     size_t size = lines.rest.size;
     bool ends_a_line = size > 0 && strchr("\r\n", lines.rest.data[size - 1]);
     for (const char *line; ok && (line = text_next_line(&lines));) {
-        ok = !memchr(line, system->end_mark, strlen(line)) ||
+        ok = system->end_mark == 0 || !strchr(line, system->end_mark) ||
              diag_fail(diag, "%s:%u: it has the byte %02X, which ends a text in %s", name,
                        lines.line, system->end_mark, system->title);
         bytes_printf(stored, "%s%s", line,

@@ -321,7 +321,8 @@ bool symbols_value(const struct symbols *table, const char *name, uint16_t *valu
     return best;
 }
 
-const char *symbols_name(const struct symbols *table, uint16_t value)
+/* The index of the first whose value is not below `value`. */
+static size_t first_from(const struct symbols *table, uint32_t value)
 {
     size_t low = 0;
 
@@ -333,5 +334,19 @@ const char *symbols_name(const struct symbols *table, uint16_t value)
         else
             high = middle;
     }
-    return low < table->count && table->symbol[low].value == value ? table->symbol[low].name : NULL;
+    return low;
+}
+
+const struct symbol *symbols_below(const struct symbols *table, uint16_t value)
+{
+    size_t above = first_from(table, value + 1U);
+
+    return above > 0 ? &table->symbol[first_from(table, table->symbol[above - 1].value)] : NULL;
+}
+
+const char *symbols_name(const struct symbols *table, uint16_t value)
+{
+    const struct symbol *symbol = symbols_below(table, value);
+
+    return symbol && symbol->value == value ? symbol->name : NULL;
 }

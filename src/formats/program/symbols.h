@@ -32,6 +32,9 @@ void symbols_free(struct symbols *table);
 /* In either case, but the exact one first. */
 bool symbols_value(const struct symbols *table, const char *name, uint16_t *value);
 
+/* The one whose value is highest but not above `value`; or NULL. */
+const struct symbol *symbols_below(const struct symbols *table, uint16_t value);
+
 /* NULL if nothing has that value. */
 const char *symbols_name(const struct symbols *table, uint16_t value);
 

@@ -1,0 +1,46 @@
+/* A breakpoint or a watchpoint, and the words for it. */
+#ifndef DEBUG_POINTS_H
+#define DEBUG_POINTS_H
+
+#include "debug/expression.h"
+
+enum {
+    PORT_ACCESSES = ACCESS_IN | ACCESS_OUT
+};
+
+struct point {
+    unsigned number;   /* 0 for one of GDB's, which the prompt does not show */
+    unsigned accesses; /* what a watchpoint stops on; 0 for a breakpoint */
+    uint16_t start;    /* an address, or a port */
+    uint32_t length;
+    uint64_t hits;
+
+    struct expression *condition; /* or NULL */
+    struct bytes commands;        /* a string for each, to be run when it is hit */
+    bool logs;                    /* the machine then goes on by itself */
+    bool remote;                  /* they came from GDB, so may touch no file */
+};
+
+/* One instruction's meeting with a point. */
+struct hit {
+    size_t point;       /* its index */
+    enum access access; /* 0 at a breakpoint */
+    uint16_t where;
+    uint8_t value, was;
+    uint32_t culprit; /* the CPU's `running` */
+};
+
+void point_free(struct point *point);
+bool point_equals(const struct point *a, const struct point *b);
+
+/* Append "Breakpoint 1 at 0C80 START", or the like. */
+void point_describe(const struct point *point, struct names *names, struct bytes *text);
+
+/* And its condition and commands. */
+void point_describe_clauses(const struct point *point, struct bytes *text);
+
+/* Append a line for a hit. */
+void hit_describe(const struct hit *hit, const struct point *point, struct names *names,
+                  struct bytes *text);
+
+#endif
