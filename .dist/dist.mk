@@ -10,7 +10,7 @@ TARGET = $(DESTDIR)$(PREFIX)
 PAGES := $(notdir $(wildcard man/*))
 page_folder = share/man/man$(subst .,,$(suffix $(1)))
 COMPLETIONS = share/bash-completion/completions
-SAMPLE_FILES = $(SAMPLES) $(LISTINGS) $(wildcard images/samples/*.asm) images/nas-sys.asm
+SAMPLE_FILES = $(SAMPLES) $(SAMPLE_SYMBOLS) $(LISTINGS) $(wildcard images/samples/*.asm) images/nas-sys.asm
 EXPECT_FILES := $(wildcard images/expect/*.exp)
 
 # $(call put,MODE,FILES,FOLDER). Each ends in a newline, so that `foreach` makes a recipe of them.

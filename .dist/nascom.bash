@@ -17,7 +17,7 @@ _nascom() {
     --ram | --clock | --boot | --baud | -e | --execute) files= ;;
     --sd) words=none ;;
     --sd-folder) files=-d ;;
-    --run) words='hello graphics snake clock echo swift words dahlia' ;;
+    --run) words='hello graphics snake clock echo banner swift words dahlia' ;;
     -r | --rom) words=$("$program" --list-roms | awk '/^Looked/ { exit } /^ / && !/missing$/ { print $1 }') ;;
     *) [[ $word != -* ]] || words=$("$program" --help | grep -o -e '--[a-z][a-z0-9-]*') files= ;;
     esac

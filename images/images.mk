@@ -6,15 +6,23 @@ SAMPLE_CODE := $(SAMPLE_NAMES:%=$(BUILD)/images/%.bin)
 
 LISTINGS := $(patsubst images/%,$(BUILD)/%,$(wildcard images/samples/*.bas))
 
-all: $(SAMPLES) $(LISTINGS)
+SAMPLE_SYMBOLS := $(SAMPLES:.nas=.sym)
+
+all: $(SAMPLES) $(SAMPLE_SYMBOLS) $(LISTINGS)
 
 $(LISTINGS): $(BUILD)/%: images/%
 	@mkdir -p $(@D)
 	cp $< $@
 
-$(SAMPLE_CODE): $(BUILD)/images/%.bin: images/samples/%.asm images/nas-sys.asm | $(AFTER_DEPS)
+$(SAMPLE_CODE): $(BUILD)/images/%.bin: images/samples/%.asm images/nas-sys.asm images/images.mk \
+		| $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(PASMO) -I images --bin $< $@
+	$(PASMO) -I images --bin $< $@ $(@:.bin=.sym)
+
+# Only the program's own labels, which are in lower case.
+$(SAMPLE_SYMBOLS): $(BUILD)/samples/%.sym: $(BUILD)/images/%.bin
+	@mkdir -p $(@D)
+	grep '^[a-z]' $(<:.bin=.sym) >$@
 
 $(SAMPLES): $(BUILD)/samples/%.nas: $(BUILD)/images/%.bin images/nas.awk
 	@mkdir -p $(@D)

@@ -1,8 +1,6 @@
 /* pause, continue, run, and the buttons. */
 #include "commands/command.h"
 
-#define TRAPPED_ADVICE "The firmware has the program trapped. Type E and Enter to let it go on."
-
 static bool pause_run(struct session *s, const struct args *args)
 {
     (void)args;
@@ -13,8 +11,7 @@ static bool pause_run(struct session *s, const struct args *args)
 static bool continue_run(struct session *s, const struct args *args)
 {
     (void)args;
-    if (debugger_trapped(&s->debugger))
-        session_notice(s, TRAPPED_ADVICE);
+    session_mention_trap(s);
     s->runner.paused = false;
     if (!s->batch)
         return true;

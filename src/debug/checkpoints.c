@@ -1,5 +1,6 @@
 #include "debug/checkpoints.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -144,8 +145,10 @@ void checkpoints_start(struct checkpoints *c, struct machine *m)
 
     keep_first(c, 0);
     c->regions = machine_regions(m);
-    for (size_t i = 0; i < c->regions.count; i++)
+    for (size_t i = 0; i < c->regions.count; i++) {
         size += c->regions.fixed[i].size;
+        assert(i >= REGISTER_REGIONS || size <= sizeof c->settled_registers);
+    }
     if (size != c->shadow_size) {
         free(c->shadow);
         c->shadow = allocate(size);
@@ -179,7 +182,6 @@ void checkpoints_free(struct checkpoints *c)
     free(c->shadow);
     for (size_t i = 0; i < MACHINE_QUEUES; i++)
         bytes_free(&c->queue_shadow[i]);
-    bytes_free(&c->settled_registers);
     *c = (struct checkpoints){0};
 }
 
@@ -246,9 +248,12 @@ void checkpoints_restore(struct checkpoints *c, struct machine *m, size_t index)
 
 void checkpoints_settle(struct checkpoints *c, struct machine *m)
 {
-    bytes_truncate(&c->settled_registers, 0);
-    for (size_t i = 0; i < REGISTER_REGIONS; i++)
-        bytes_append(&c->settled_registers, c->regions.fixed[i].data, c->regions.fixed[i].size);
+    uint8_t *settled = c->settled_registers;
+
+    for (const struct region *r = c->regions.fixed; r < c->regions.fixed + REGISTER_REGIONS; r++) {
+        memcpy(settled, r->data, r->size);
+        settled += r->size;
+    }
     for (size_t i = 0; i < MACHINE_QUEUES; i++)
         c->settled_size[i] = c->regions.queue[i]->size;
     m->edited = false;
@@ -256,7 +261,7 @@ void checkpoints_settle(struct checkpoints *c, struct machine *m)
 
 bool checkpoints_find_edit(const struct checkpoints *c, const struct machine *m)
 {
-    const uint8_t *settled = c->settled_registers.data;
+    const uint8_t *settled = c->settled_registers;
 
     for (const struct region *r = c->regions.fixed; r < c->regions.fixed + REGISTER_REGIONS; r++) {
         if (memcmp(settled, r->data, r->size) != 0)

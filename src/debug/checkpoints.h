@@ -25,7 +25,7 @@ struct checkpoints {
     struct bytes queue_shadow[MACHINE_QUEUES];
 
     /* As the machine was left by its last run. */
-    struct bytes settled_registers;
+    uint8_t settled_registers[512];
     size_t settled_size[MACHINE_QUEUES];
 };
 

@@ -9,7 +9,7 @@ void debugger_init(struct debugger *d, struct machine *m, const struct sink *sin
                    struct diag *diag)
 {
     *d = (struct debugger){.machine = m, .sink = sink, .diag = diag, .names = {.machine = m}};
-    history_init(&d->history, m, diag);
+    history_attach(&d->history, m, diag);
 }
 
 void debugger_free(struct debugger *d)

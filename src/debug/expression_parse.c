@@ -105,8 +105,9 @@ static bool look_up(const struct parser *p, const char *word, struct node *node)
     }
 
     bool is_name =
-        (assembling && strcmp(word, "$") == 0) || symbols_value(&p->names->user, word, &named) ||
-        (assembling && !isdigit((unsigned char)*word) && names_value(p->names, word, &named));
+        assembling ? strcmp(word, "$") == 0 || (!isdigit((unsigned char)*word) &&
+                                                names_value_in_code(p->names, word, named, &named))
+                   : symbols_value(&p->names->user, word, &named);
     if (!is_name && parse_number(word, &node->value))
         return true;
     is_name = is_name || names_value(p->names, word, &named);

@@ -42,7 +42,7 @@ static void start_afresh(struct history *h, const char *origin)
     follow_position(h);
 }
 
-void history_init(struct history *h, struct machine *m, struct diag *diag)
+void history_attach(struct history *h, struct machine *m, struct diag *diag)
 {
     *h = (struct history){.machine = m, .diag = diag, .due = UINT64_MAX};
 }
@@ -116,12 +116,12 @@ void history_after_run(struct history *h)
         take_checkpoint(h);
 }
 
-uint64_t history_start(const struct history *h)
+uint64_t history_first_t(const struct history *h)
 {
     return checkpoint_time(&h->checkpoints, 0);
 }
 
-uint64_t history_end(const struct history *h)
+uint64_t history_last_t(const struct history *h)
 {
     return checkpoint_time(&h->checkpoints, checkpoints_count(&h->checkpoints) - 1);
 }
@@ -129,7 +129,7 @@ uint64_t history_end(const struct history *h)
 void history_mark_present(struct history *h)
 {
     history_before_run(h);
-    if (history_end(h) < h->machine->cpu.t)
+    if (history_last_t(h) < h->machine->cpu.t)
         take_checkpoint(h);
 }
 

@@ -34,7 +34,7 @@ struct history {
 };
 
 /* With it off, the three calls that go round a run do nothing. */
-void history_init(struct history *h, struct machine *m, struct diag *diag);
+void history_attach(struct history *h, struct machine *m, struct diag *diag);
 void history_switch(struct history *h, bool on);
 
 /* Before the machine runs: take in what the host has changed. In the past, that drops the future.
@@ -47,8 +47,8 @@ void history_after_run(struct history *h);
  */
 void history_mark_present(struct history *h);
 
-uint64_t history_start(const struct history *h);
-uint64_t history_end(const struct history *h);
+uint64_t history_first_t(const struct history *h);
+uint64_t history_last_t(const struct history *h);
 
 /* The time of the last checkpoint before `t`, which has to be after the start. */
 uint64_t history_checkpoint_before(const struct history *h, uint64_t t);

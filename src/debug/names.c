@@ -1,5 +1,6 @@
 #include "debug/names.h"
 
+#include <string.h>
 #include <strings.h>
 
 #include "board/memory.h"
@@ -103,6 +104,31 @@ bool names_value(struct names *n, const char *name, uint16_t *value)
     return true;
 }
 
+static bool take_value_exactly(void *context, const char *name, uint16_t value)
+{
+    return take_value(context, name, value) && strcmp(name, ((struct pair *)context)->name) == 0;
+}
+
+static bool holds(const struct firmware *rom, uint16_t address)
+{
+    return (uint16_t)(address - rom->address) < rom->size;
+}
+
+bool names_value_in_code(struct names *n, const char *name, uint16_t address, uint16_t *value)
+{
+    struct pair pair = {.name = name};
+    bool found = visit_table(&n->user, take_value_exactly, &pair) ||
+                 visit_nassys(n->machine, take_value_exactly, &pair);
+
+    for (size_t i = 0; !found && i < FIRMWARE_COUNT; i++)
+        found =
+            holds(&firmware[i], address) && visit_table(labels(n, i), take_value_exactly, &pair);
+    if (!found && !names_visit(n, take_value_exactly, &pair))
+        return names_value(n, name, value);
+    *value = pair.value;
+    return true;
+}
+
 const char *names_at(struct names *n, uint16_t address)
 {
     struct pair pair = {symbols_name(&n->user, address), address};
@@ -121,7 +147,7 @@ void names_append_near(struct names *n, uint16_t address, const char *before, st
     const char *name = names_at(n, address);
 
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
-        if ((uint16_t)(address - firmware[i].address) < firmware[i].size && labels(n, i)->count > 0)
+        if (holds(&firmware[i], address) && labels(n, i)->count > 0)
             near = symbols_below(labels(n, i), address);
     if (name)
         bytes_printf(text, "%s%s", before, name);

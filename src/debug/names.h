@@ -21,6 +21,9 @@ void names_free(struct names *n);
 /* In either case. The $ that starts some of NAS-SYS's names may be left out. */
 bool names_value(struct names *n, const char *name, uint16_t *value);
 
+/* As the disassembly of code at `address` means it, where two ROMs have names that are alike. */
+bool names_value_in_code(struct names *n, const char *name, uint16_t address, uint16_t *value);
+
 /* NULL if it has none. */
 const char *names_at(struct names *n, uint16_t address);
 

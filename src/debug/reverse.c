@@ -85,7 +85,7 @@ static bool count_back(struct journey *j, uint64_t *t, uint64_t count, bool skip
     struct bytes times = {0};
     bool whole = true;
 
-    while (count > 0 && !(j->met_start = *t == history_start(j->history)) &&
+    while (count > 0 && !(j->met_start = *t == history_first_t(j->history)) &&
            (stretch < LONGEST_STRETCH || (whole = may_go_on(j)))) {
         uint64_t from = MAX(*t - MIN(stretch, *t), history_checkpoint_before(j->history, *t));
 
@@ -121,8 +121,8 @@ bool reverse_run(struct runner *r, double seconds)
 
     if (!set_out(&j, r))
         return false;
-    j.met_start = span > j.from - history_start(j.history);
-    return stop_at(&j, true, j.met_start ? history_start(j.history) : j.from - span,
+    j.met_start = span > j.from - history_first_t(j.history);
+    return stop_at(&j, true, j.met_start ? history_first_t(j.history) : j.from - span,
                    &(struct bytes){0});
 }
 
@@ -137,8 +137,8 @@ bool reverse_continue(struct runner *r)
     if (!set_out(&j, r))
         return false;
     if (d->count == 0)
-        t = history_start(j.history);
-    while (hits.size == 0 && !(j.met_start = t == history_start(j.history)) &&
+        t = history_first_t(j.history);
+    while (hits.size == 0 && !(j.met_start = t == history_first_t(j.history)) &&
            (whole = may_go_on(&j))) {
         uint64_t to = t;
 
@@ -187,9 +187,9 @@ void reverse_describe(struct history *h, struct bytes *text)
         return;
     }
     bytes_printf(text, "History has %.3f seconds behind",
-                 (double)(m->cpu.t - history_start(h)) / hz);
+                 (double)(m->cpu.t - history_first_t(h)) / hz);
     if (m->replaying)
-        bytes_printf(text, " and %.3f ahead", (double)(history_end(h) - m->cpu.t) / hz);
+        bytes_printf(text, " and %.3f ahead", (double)(history_last_t(h) - m->cpu.t) / hz);
     bytes_printf(text, ", in %zu KB. It starts there: %s.\n", (h->checkpoints.bytes + 1023) / 1024,
                  h->origin);
 }

@@ -3,6 +3,9 @@
 /* How often a command looks at its goal: less than any monitor takes to scroll a line. */
 #define SLICE_SECONDS 0.001
 
+/* With no goal there is only the pump to be turned. */
+#define AIMLESS_SLICE_SECONDS 0.005
+
 enum {
     TYPING_PATIENCE_SECONDS = 10
 };
@@ -56,7 +59,7 @@ enum run_end runner_run(struct runner *r, double seconds, goal_fn *goal, void *c
 {
     const struct machine *m = r->machine;
     uint64_t end = m->cpu.t + machine_ticks(m, seconds);
-    uint64_t slice = machine_ticks(m, SLICE_SECONDS);
+    uint64_t slice = machine_ticks(m, goal ? SLICE_SECONDS : AIMLESS_SLICE_SECONDS);
 
     while (!goal || !goal(m, context)) {
         if (r->interrupted || r->quit)

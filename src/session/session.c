@@ -166,6 +166,13 @@ void session_screen(struct session *s, unsigned id, struct bytes *text)
     }
 }
 
+void session_mention_trap(struct session *s)
+{
+    if (debugger_trapped(&s->debugger))
+        session_notice(s,
+                       "The firmware has the program trapped. Type E and Enter to let it go on.");
+}
+
 void session_reset(struct session *s, bool cold)
 {
     (cold ? machine_cold_reset : machine_reset)(s->machine);

@@ -64,6 +64,9 @@ void session_reply_with(struct session *s, struct bytes *text);
 /* Append the screen's lines to `text`, in the session's glyphs. */
 void session_screen(struct session *s, unsigned id, struct bytes *text);
 
+/* As the machine is let go: if nstep has left a program trapped, say how it goes on. */
+void session_mention_trap(struct session *s);
+
 void session_reset(struct session *s, bool cold);
 
 /* Before a BASIC program or a snapshot is loaded. */

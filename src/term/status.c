@@ -15,7 +15,7 @@ void status_activity(const struct scene *scene, struct bytes *words)
         bytes_printf(words, " paused ");
     if (s->machine->replaying)
         bytes_printf(words, " %.2f s back ",
-                     (double)(history_end(&s->debugger.history) - s->machine->cpu.t) /
+                     (double)(history_last_t(&s->debugger.history) - s->machine->cpu.t) /
                          s->machine->config.clock_hz);
     if (s->line_stalled)
         bytes_printf(words, " pty full ");

@@ -73,8 +73,10 @@ static void follow_prompt(struct window *w)
 
     if (open && !w->prompt_was_open)
         key_mapper_release_all(&w->mapper);
-    if (!open && w->prompt_was_open)
+    if (!open && w->prompt_was_open) {
         prompt_dismiss(&w->prompt);
+        session_mention_trap(w->session);
+    }
     w->prompt_was_open = open;
 }
 

@@ -51,7 +51,8 @@ class Manual(OnThePath, TerminalCase):
                 self.assertEqual(self.ended(), 0)
             elif kind or not body.startswith("$ "):
                 continue
-            for command, output in re.findall(r"^\$ (.*<<'EOF'\n(?s:.*?)^EOF|.*)\n((?:(?!\$ ).*\n)*)", body, re.M):
+            for command, output in re.findall(r"^\$ (.*<<'EOF'\n(?s:.*?)^EOF|(?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", body,
+                                              re.M):
                 self.assertEqual(self.sh(command), output)
             ran += 1
         self.assertGreater(ran, 1)

@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive directory hfe
+mkdir -p text tape audio config symbols snapshot commands keys guest archive directory hfe expression assembly packet
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -40,6 +40,12 @@ nascom --ram 0 --tape tape/short -e 'type A' -e 'snapshot save snapshot/2'
 nascom --ram 0 -m nascom4 -e 'run 0.01' -e 'snapshot save snapshot/4'
 cp "$project"/test/transcripts/*.script commands
 nascom -e help | sed -n 's/^  \([a-z]*\) .*/\1 pc+1 2/p' >commands/all
+printf 'break 0 if A do "step" "print T" "c"\nwatch C00 80\nrun 0.001\nreverse continue\nrecent\nbt\n' >commands/back
+printf '([HL]+{0C29}*#10>>2 == -~!A) && AF%s || T%%3 ? 0x1F : CURSOR' "'" >expression/a
+nascom hello -e 'dis 0 60' -e 'dis 1000' | split -l 1 - assembly/
+printf 'a: db "b\\r",1 ; c' >assembly/data
+printf '%s\n' 'qSupported:swbreak+' qXfer:features:read:target.xml:0,fff g P3=3412 m0,10 M2000,1:00 Z0,d,8 Z2,c00,80 c s \
+    bs bc i3 z0,d,8 qRcmd,72656773 '!-+' QStartNoAckMode D >packet/a
 printf 'a\033[A\033OP\033[200~b\r\n\033[201~\033[97:65;2:3;65u\033[0n\302\243' >keys/a
 for code in "$build"/images/*.bin; do
     { printf '\222' && head -c 2000 "$code"; } >"guest/${code##*/}"
