@@ -9,15 +9,19 @@ _nascom() {
     fi
     case $before in
     -m | --model) words='nascom1 nascom2 nascom4' files= ;;
-    --card) words='map80-ram vfc vfc-boot lucas-fdc ctc pcg' files= ;;
+    --card) words='map80-ram vfc vfc-boot lucas-fdc ctc pcg snowdinger ay avc clock' files= ;;
     --display) words='curses stream none' files= ;;
     --glyphs) words='auto sextant braille ascii' files= ;;
+    --dots) words='auto sixel kitty off' files= ;;
+    --scan-lines) words='12 14 16' files= ;;
+    --speaker) words='auto drive bit2 bit5 pio' files= ;;
+    --sound) words=play ;;
     --case) words='upper keep' files= ;;
     --speed) words=max files= ;;
-    --ram | --clock | --boot | --baud | -e | --execute) files= ;;
+    --ram | --clock | --boot | --baud | --date | -e | --execute) files= ;;
     --sd) words=none ;;
     --sd-folder) files=-d ;;
-    --run) words='hello graphics snake clock echo banner swift words dahlia' ;;
+    --run) words='hello graphics snake clock echo banner tune colour swift words dahlia' ;;
     -r | --rom) words=$("$program" --list-roms | awk '/^Looked/ { exit } /^ / && !/missing$/ { print $1 }') ;;
     *) [[ $word != -* ]] || words=$("$program" --help | grep -o -e '--[a-z][a-z0-9-]*') files= ;;
     esac

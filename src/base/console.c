@@ -19,14 +19,36 @@ void console_clean(char *text)
     }
 }
 
+static void show_colour_cells(const char *text, bool in_colour, struct bytes *shown)
+{
+    for (const char *next = text; *next;) {
+        const char *start = next;
+        uint32_t c = utf8_next(&next);
+
+        if (!is_colour_cell(c))
+            bytes_append(shown, start, (size_t)(next - start));
+        else if (in_colour)
+            bytes_printf(shown, "\033[3%u;4%um\u2580\033[m", upper_colour(c), lower_colour(c));
+        else
+            bytes_push(shown, (uint8_t)colour_letter(c));
+    }
+}
+
 static bool write_clean(int fd, const char *text, const char *end)
 {
     char *clean = format_string("%s%s", text, end);
+    struct bytes shown = {0};
 
     console_clean(clean);
+    if (strchr(clean, 0xF3)) /* the first byte of each */
+        show_colour_cells(
+            clean, fd == STDOUT_FILENO && isatty(fd) && colour_is_welcome() && MB_CUR_MAX > 1,
+            &shown);
 
-    bool ok = write_all(fd, clean, strlen(clean));
+    bool ok = shown.size > 0 ? write_all(fd, shown.data, shown.size)
+                             : write_all(fd, clean, strlen(clean));
     int cause = errno;
+    bytes_free(&shown);
     free(clean);
     errno = cause;
     return ok;

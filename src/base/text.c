@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
@@ -125,4 +126,11 @@ uint32_t utf8_next(const char **string)
     bool valid = more > 0 && taken > more && code_point >= smallest[more];
     *string += valid ? taken : 1;
     return valid ? code_point : s[0];
+}
+
+bool colour_is_welcome(void)
+{
+    const char *plain = getenv("NO_COLOR");
+
+    return !plain || !*plain;
 }

@@ -33,4 +33,42 @@ char *text_trim(char *line);
 /* Take one character from a UTF-8 string. A byte that starts none is taken as Latin-1. */
 uint32_t utf8_next(const char **string);
 
+/*
+ * A colour cell is a character of our own, from a private plane: two blocks, one above the other,
+ * each in one of ANSI's eight colours. Whatever shows text shows it in colour if it can, or as a
+ * letter.
+ */
+enum {
+    FIRST_COLOUR_CELL = 0xF0000,
+    COLOUR_CELLS = 64,
+};
+
+static inline uint32_t colour_cell(unsigned upper, unsigned lower)
+{
+    return FIRST_COLOUR_CELL + upper * 8 + lower;
+}
+
+static inline bool is_colour_cell(uint32_t c)
+{
+    return c - FIRST_COLOUR_CELL < COLOUR_CELLS;
+}
+
+static inline unsigned upper_colour(uint32_t cell)
+{
+    return cell / 8 % 8;
+}
+
+static inline unsigned lower_colour(uint32_t cell)
+{
+    return cell % 8;
+}
+
+static inline char colour_letter(uint32_t cell)
+{
+    return " RGYBMCW"[upper_colour(cell) ? upper_colour(cell) : lower_colour(cell)];
+}
+
+/* Unless NO_COLOR says otherwise. */
+bool colour_is_welcome(void);
+
 #endif

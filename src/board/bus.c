@@ -22,11 +22,14 @@ void bus_wire(struct machine *m)
     memset(m->port, 0, sizeof m->port);
     memset(m->screens, 0, sizeof m->screens);
     m->chain_length = 0;
+    m->video_watcher = NULL;
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++) {
         d->machine = m;
         wire_ports(m, d);
         for (unsigned i = 0; d->type->irq && (irq = d->type->irq(d, i)); i++)
             m->chain[m->chain_length++] = irq;
+        if (d->type->video_access)
+            m->video_watcher = d;
         if (d->type->screen.name)
             m->screens[screens++] = d;
     }

@@ -33,13 +33,15 @@ enum {
 enum {
     PORT0_KEYBOARD_CLOCK = 0x01,
     PORT0_KEYBOARD_RESET = 0x02,
+    PORT0_SPARE_2 = 0x04,
     PORT0_SINGLE_STEP = 0x08,
     PORT0_DRIVE = 0x10,
+    PORT0_SPARE_5 = 0x20,
 };
 
 enum {
     PORTS = 0x100, /* only the low 8 address lines are decoded */
-    MOST_DEVICES = 16,
+    MOST_DEVICES = 20,
     MOST_IRQS = 16,
     MOST_SCREENS = 3,
 };
@@ -49,8 +51,8 @@ struct page_map {
     const uint8_t *read[Z80_PAGES];
     const char *name[Z80_PAGES]; /* of what is read there */
     uint8_t *write[Z80_PAGES];
-    uint8_t *also_write[Z80_PAGES]; /* NULL unless two RAMs answer there */
-    uint64_t overlaid;              /* a bit for each page whose writes miss the main RAM */
+    uint8_t *also_write[Z80_PAGES][2]; /* NULL unless more RAMs answer there */
+    uint64_t overlaid;                 /* a bit for each page whose writes miss the main RAM */
 
     /* What the model tells the cards, as it maps. */
     bool workspace_off;
@@ -83,6 +85,8 @@ struct machine {
     struct irq *chain[MOST_IRQS];
     size_t chain_length;
     const struct device *screens[MOST_SCREENS]; /* the main board's first; NULL after the last */
+
+    struct device *video_watcher; /* that has `video_access`; or NULL */
 
     struct probe *probes;
     unsigned probed; /* every access that some probe wants */

@@ -7,12 +7,15 @@
 #define BOARD_DEVICE_H
 
 #include "base/chunks.h"
+#include "board/raster.h"
 #include "chips/daisy.h"
 #include "chips/medium.h"
 #include "formats/rom/catalogue.h"
 
+struct ay38910;
 struct machine;
 struct screen;
+struct tm;
 
 struct device {
     const struct device_type *type;
@@ -65,6 +68,18 @@ struct screen_type {
     bool (*position)(const struct device *d, uint16_t offset, int *row, int *column);
 };
 
+/* Dots that are no characters. One with a name takes the place of the text's; others add to it. */
+struct picture_type {
+    const char *name;
+    bool (*is_shown)(const struct device *d);
+    void (*draw)(const struct device *d, struct raster *raster);
+};
+
+struct sound_type {
+    const struct ay38910 *(*chip)(const struct device *d);
+    uint32_t clock_hz;
+};
+
 enum drive_kind {
     DRIVE_FLOPPY = 1,
     DRIVE_SD,
@@ -92,10 +107,15 @@ struct device_type {
     unsigned ram_kb;  /* that it brings, in place of the usual expansion */
     bool hides_board; /* the main board's ROM, screen and workspace are gone */
     bool needs_board;
+    bool cures_snow;
 
     void (*init)(struct device *d); /* at power-on, with its state all zeros */
     void (*reset)(struct device *d, bool cold);
+    void (*set_date)(struct device *d, const struct tm *date);
     void (*map)(struct device *d, enum layer layer);
+
+    /* The CPU uses the main board's video RAM. Returns what it then reads. */
+    uint8_t (*video_access)(struct device *d, uint8_t value);
 
     struct port_range ports[2];
     uint8_t (*peek)(const struct device *d, uint8_t port); /* an IN, with none of its effects */
@@ -113,6 +133,8 @@ struct device_type {
     struct topic topics[2];
     struct rom_socket sockets[2];
     struct screen_type screen;
+    struct picture_type picture;
+    struct sound_type sound;
     struct drive_type drives;
     struct lamp lamps[2];
 };

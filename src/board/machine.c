@@ -110,6 +110,14 @@ struct device *machine_drives(struct machine *m, enum drive_kind kind)
     return NULL;
 }
 
+const struct device *machine_pio_user(const struct machine *m)
+{
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->pio_written)
+            return d;
+    return NULL;
+}
+
 static void reset(struct machine *m, bool cold)
 {
     z80_reset(&m->cpu);

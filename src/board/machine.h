@@ -24,6 +24,9 @@ struct device *machine_plug(struct machine *m, const struct device_type *type);
 /* The device that has drives of that kind, or NULL. */
 struct device *machine_drives(struct machine *m, enum drive_kind kind);
 
+/* The device that is wired to the PIO, or NULL. */
+const struct device *machine_pio_user(const struct machine *m);
+
 /* The buttons. Only a NASCOM 4 can tell the two resets apart. */
 void machine_reset(struct machine *m);
 void machine_cold_reset(struct machine *m);

@@ -81,10 +81,22 @@ static enum pio_side pio_side(uint8_t port)
     return port & 1 ? PIO_B : PIO_A;
 }
 
+static void sound_latch(const struct machine *m, uint8_t changed)
+{
+    static const uint8_t bits[] = {
+        [SOUND_DRIVE] = PORT0_DRIVE, [SOUND_BIT_2] = PORT0_SPARE_2, [SOUND_BIT_5] = PORT0_SPARE_5};
+
+    for (size_t line = 0; line < COUNT(bits); line++)
+        if (changed & bits[line])
+            bus_notify(m, ACCESS_SOUND, (uint16_t)line, 0);
+}
+
 static void write_latch(struct machine *m, uint8_t value)
 {
     uint8_t changed = m->port0 ^ value;
 
+    if (m->probed & ACCESS_SOUND)
+        sound_latch(m, changed);
     m->port0 = value;
     keyboard_control(&m->keyboard, value & PORT0_KEYBOARD_CLOCK, value & PORT0_KEYBOARD_RESET);
     m->typist.rewound |= (value & PORT0_KEYBOARD_RESET) != 0;
@@ -102,8 +114,11 @@ static void write_pio(struct machine *m, uint8_t port, uint8_t value)
 {
     bool is_data = port % MAIN_BOARD_PORTS <= PORT_PIO_B;
     uint8_t before = pio_levels(&m->pio, PIO_B);
+    uint8_t a_before = pio_levels(&m->pio, PIO_A);
 
     (is_data ? pio_write : pio_control)(&m->pio, pio_side(port), value);
+    if ((a_before ^ pio_levels(&m->pio, PIO_A)) & 1)
+        bus_notify(m, ACCESS_SOUND, SOUND_PIO, 0);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
         if (d->type->pio_written)
             d->type->pio_written(d, is_data ? before : pio_levels(&m->pio, PIO_B));
@@ -159,6 +174,7 @@ static void init(struct device *d)
 {
     typist_init(&d->machine->typist, d->machine->config.clock_hz);
     pio_init(&d->machine->pio);
+    d->machine->cpu.wait = d->machine->config.wait_states;
 }
 
 static void reset(struct device *d, bool cold)
@@ -220,6 +236,7 @@ static void capture(const struct device *d, struct screen *screen)
 
     screen->columns = NASCOM_COLUMNS;
     screen->rows = NASCOM_ROWS;
+    screen->dot_rows = (int)m->config.scan_lines;
     for (int line = 0; line < NASCOM_ROWS; line++) {
         uint8_t *row = screen->cell[row_of_line(line)];
 

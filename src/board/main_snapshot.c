@@ -135,10 +135,8 @@ void irq_fields(struct fields *f, struct irq *irq)
     field_flag(f, &irq->in_service);
 }
 
-static void pio_fields(struct fields *f, void *device)
+void pio_chip_fields(struct fields *f, struct pio *pio)
 {
-    struct pio *pio = &((struct device *)device)->machine->pio;
-
     for (struct pio_port *p = pio->port; p < pio->port + PIO_SIDES; p++) {
         uint8_t *bytes[] = {&p->output, &p->input, &p->pins, &p->directions, &p->mask};
         bool *flags[] = {&p->ready, &p->match_all, &p->match_high, &p->matched};
@@ -151,6 +149,11 @@ static void pio_fields(struct fields *f, void *device)
             field_flag(f, flags[i]);
         irq_fields(f, &p->irq);
     }
+}
+
+static void pio_fields(struct fields *f, void *device)
+{
+    pio_chip_fields(f, &((struct device *)device)->machine->pio);
 }
 
 const struct snapshot_block main_board_blocks[] = {

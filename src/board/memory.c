@@ -18,14 +18,16 @@ void memory_map_reads(struct machine *m, size_t address, size_t size, const uint
     }
 }
 
-/* But RAMDIS stops only the main RAM. Two of the small RAMs at one address both take a write. */
+/* But RAMDIS stops only the main RAM. Small RAMs at one address each take a write. */
 void memory_map_writes(struct machine *m, size_t address, size_t size, uint8_t *memory)
 {
     for (size_t at = 0; at < size; at += Z80_PAGE_SIZE) {
         size_t page = (address + at) / Z80_PAGE_SIZE;
 
-        if (m->map.overlaid >> page & 1)
-            m->map.also_write[page] = m->map.write[page];
+        if (m->map.overlaid >> page & 1) {
+            m->map.also_write[page][1] = m->map.also_write[page][0];
+            m->map.also_write[page][0] = m->map.write[page];
+        }
         m->map.write[page] = memory + at;
         m->map.overlaid |= (uint64_t)1 << page;
     }
@@ -76,6 +78,11 @@ static bool is_watched_screen(const struct machine *m, const uint8_t *page)
     return false;
 }
 
+static bool is_watched_video(const struct machine *m, const uint8_t *page)
+{
+    return m->video_watcher && page == m->video;
+}
+
 /* Give the CPU the map, with a hole wherever an access takes more than a load or a store. */
 static void publish_map(struct machine *m)
 {
@@ -87,10 +94,13 @@ static void publish_map(struct machine *m)
         write_traps |= probe->write_pages;
     }
     for (size_t page = 0; page < Z80_PAGES; page++) {
-        bool trapped = (write_traps >> page & 1) || m->map.also_write[page] ||
+        bool trapped = (write_traps >> page & 1) || m->map.also_write[page][0] ||
+                       is_watched_video(m, m->map.write[page]) ||
                        ((m->probed & ACCESS_VIDEO) && is_watched_screen(m, m->map.write[page]));
 
-        m->cpu.bus.read_page[page] = read_traps >> page & 1 ? NULL : m->map.read[page];
+        m->cpu.bus.read_page[page] =
+            (read_traps >> page & 1) || is_watched_video(m, m->map.read[page]) ? NULL
+                                                                               : m->map.read[page];
         m->cpu.bus.write_page[page] = trapped ? NULL : m->map.write[page];
     }
 }
@@ -144,8 +154,8 @@ void memory_poke(struct machine *m, uint16_t address, uint8_t value)
 
     m->edited = true;
     m->map.write[page][page_offset(address)] = value;
-    if (m->map.also_write[page])
-        m->map.also_write[page][page_offset(address)] = value;
+    for (size_t i = 0; i < COUNT(m->map.also_write[page]) && m->map.also_write[page][i]; i++)
+        m->map.also_write[page][i][page_offset(address)] = value;
 }
 
 void memory_poke_word(struct machine *m, uint16_t address, uint16_t value)
@@ -182,6 +192,8 @@ uint8_t memory_trap_read(void *machine, uint16_t address)
     bus_notify(m, ACCESS_READ, address, memory_peek(m, address));
 
     uint8_t value = memory_peek(m, address); /* a probe may have fitted a ROM just in time */
+    if (is_watched_video(m, m->map.read[memory_page(address)]))
+        value = m->video_watcher->type->video_access(m->video_watcher, value);
     if (m->map.after_read)
         m->map.after_read(m);
     return value;
@@ -204,6 +216,8 @@ void memory_trap_write(void *machine, uint16_t address, uint8_t value)
 
     bus_notify(m, ACCESS_WRITE, address, value);
     notify_video(m, m->map.write[memory_page(address)], address, value);
-    notify_video(m, m->map.also_write[memory_page(address)], address, value);
+    notify_video(m, m->map.also_write[memory_page(address)][0], address, value);
+    if (is_watched_video(m, m->map.write[memory_page(address)]))
+        m->video_watcher->type->video_access(m->video_watcher, value);
     memory_poke(m, address, value);
 }

@@ -15,9 +15,12 @@ enum {
 struct machine_config {
     const struct model *model;
     uint32_t clock_hz;
-    uint16_t ram_kb; /* expansion RAM, from 1000 */
-    uint16_t boot;   /* the reset jump */
-    unsigned cards;  /* a bit for each row of their table, with those that are built in */
+    uint16_t ram_kb;     /* expansion RAM, from 1000 */
+    uint16_t boot;       /* the reset jump */
+    unsigned cards;      /* a bit for each row of their table, with those that are built in */
+    unsigned scan_lines; /* of each character, that the main board shows */
+    bool wait_states;
+    bool snow;
 };
 
 struct model {
@@ -28,7 +31,7 @@ struct model {
     unsigned ram_kb;        /* beneath everything else, if that is more than a card gives */
     unsigned page_bits;     /* of a RAM paging latch that are heeded */
     const char *cards[3];   /* whose work it does itself */
-    const char *refuses[2]; /* cards that it has no use for */
+    const char *refuses[3]; /* cards that it has no use for */
     const char *original_monitor, *built_in_monitor;
     const struct device_type *own; /* what else it has */
 
@@ -39,6 +42,8 @@ struct model {
     bool pio_misses_reset; /* the chip has no pin for that, and gets no pulse */
     bool tone_burst_tape;  /* the NASCOM 1's format, and not Kansas City's */
     bool has_basic_socket;
+    bool has_wait_switch;
+    bool shows_cpu_byte; /* where the CPU has had the video RAM; else the beam is blanked there */
     bool takes_cpm_decoding; /* the PROM that came with NASCOM CP/M */
     bool integrated;         /* its cards and ROMs are logic and RAM in one chip */
 

@@ -13,5 +13,6 @@ const struct model nascom1 = {
     .text_font_only = true,
     .pio_misses_reset = true,
     .tone_burst_tape = true,
+    .shows_cpu_byte = true,
     .map = main_board_map,
 };

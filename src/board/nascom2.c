@@ -9,6 +9,7 @@ const struct model nascom2 = {
     .built_in_monitor = "sys3",
     .keymap = KEYMAP_NASCOM2,
     .has_basic_socket = true,
+    .has_wait_switch = true,
     .takes_cpm_decoding = true,
     .map = main_board_map,
 };

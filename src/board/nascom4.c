@@ -241,6 +241,8 @@ static bool check(const struct machine_config *config, struct diag *diag)
 {
     if (config->boot != 0)
         return diag_fail(diag, "a NASCOM 4 has no reset jump to set: it starts in its boot ROM");
+    if (config->snow || config->scan_lines != GLYPH_BYTES)
+        return diag_fail(diag, "a NASCOM 4 has no snow, and shows all 16 scan lines");
     return config->ram_kb == 0 || config->ram_kb == EXPANSION_KB ||
            diag_fail(diag, "a NASCOM 4 has all of its RAM, or with --ram 0 none");
 }
@@ -279,7 +281,7 @@ const struct model nascom4 = {
     .ram_kb = 1024,
     .page_bits = 5,
     .cards = {"map80-ram", "vfc", "ctc"},
-    .refuses = {"pcg", "vfc-boot"},
+    .refuses = {"pcg", "vfc-boot", "snowdinger"},
     .original_monitor = "nassys3",
     .built_in_monitor = "sys3",
     .own = &controls,

@@ -20,8 +20,19 @@ enum access {
     ACCESS_OUTSIDE =
         1 << 8, /* an enum outside: what the machine relies on is no longer as it was */
 
+    ACCESS_SOUND = 1 << 9, /* an enum sound_source, which is about to change */
+
     /* What has left the machine once, and is not reported in a replay. */
-    ACCESS_OUTPUT = ACCESS_VIDEO | ACCESS_TRANSMIT | ACCESS_PRINT | ACCESS_VACANT,
+    ACCESS_OUTPUT = ACCESS_VIDEO | ACCESS_TRANSMIT | ACCESS_PRINT | ACCESS_VACANT | ACCESS_SOUND,
+};
+
+/* The lines that programs put a speaker on, and then a sound chip. */
+enum sound_source {
+    SOUND_DRIVE,
+    SOUND_BIT_2,
+    SOUND_BIT_5,
+    SOUND_PIO, /* bit 0 of port A */
+    SOUND_CHIP,
 };
 
 enum outside {

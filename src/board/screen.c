@@ -37,20 +37,57 @@ bool screen_position(const struct machine *m, unsigned id, uint16_t offset, int 
     return d->type->screen.position(d, offset, row, column);
 }
 
-void screen_dots(const struct screen *screen, struct bytes *dots)
+static bool shows_picture(const struct device *d)
 {
-    for (int y = 0; y < screen->rows * screen->dot_rows; y++) {
-        int row = y / screen->dot_rows;
-        int line = y % screen->dot_rows;
+    return d->type->picture.draw && d->type->picture.is_shown(d);
+}
 
-        for (int column = 0; column < screen->columns; column++) {
-            uint8_t byte = screen->font[screen->cell[row][column] * GLYPH_BYTES + line];
-            bool cursor = row == screen->cursor_row && column == screen->cursor_column &&
-                          (screen->cursor_lines >> line & 1);
+const struct device *screen_picture_card(const struct machine *m)
+{
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->picture.name && shows_picture(d))
+            return d;
+    return NULL;
+}
 
-            bytes_push(dots, cursor != screen->inverse[row][column] ? (uint8_t)~byte : byte);
-        }
+bool screen_has_picture(const struct machine *m)
+{
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (shows_picture(d))
+            return true;
+    return false;
+}
+
+static void draw_text(const struct machine *m, struct raster *raster)
+{
+    struct screen screen;
+
+    screen_capture(m, screen_active(m), &screen);
+    raster_reset(raster, screen.columns * 8, screen.rows * screen.dot_rows, 1);
+    for (int y = 0; y < raster->height; y++) {
+        int row = y / screen.dot_rows;
+        int line = y % screen.dot_rows;
+        uint8_t *dots = raster_line(raster, 0, y);
+
+        for (int column = 0; column < screen.columns; column++)
+            dots[column] = screen.font[screen.cell[row][column] * GLYPH_BYTES + line] ^
+                           (screen.inverse[row][column] ? 0xFF : 0);
+        if (row == screen.cursor_row && (screen.cursor_lines >> line & 1))
+            dots[screen.cursor_column] ^= 0xFF;
     }
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (!d->type->picture.name && shows_picture(d))
+            d->type->picture.draw(d, raster);
+}
+
+void screen_raster(const struct machine *m, bool text_only, struct raster *raster)
+{
+    const struct device *card = text_only ? NULL : screen_picture_card(m);
+
+    if (card)
+        card->type->picture.draw(card, raster);
+    else
+        draw_text(m, raster);
 }
 
 bool screen_contains(const struct screen *screen, const uint8_t *codes, size_t count)

@@ -28,8 +28,14 @@ unsigned screen_active(const struct machine *m);
 /* A screen that the machine lacks is taken to be the main board's. */
 void screen_capture(const struct machine *m, unsigned id, struct screen *screen);
 
-/* Append the picture: a byte to a column, with the highest bit leftmost, from the top down. */
-void screen_dots(const struct screen *screen, struct bytes *dots);
+/* The device whose picture is shown in the text's place, or NULL. */
+const struct device *screen_picture_card(const struct machine *m);
+
+/* Whether any device is showing dots that are no characters. */
+bool screen_has_picture(const struct machine *m);
+
+/* The dots that a monitor would show. With `text_only`, no card's take the text's place. */
+void screen_raster(const struct machine *m, bool text_only, struct raster *raster);
 
 /* A screen's video RAM, and where an offset into it shows. False if it does not. */
 const uint8_t *screen_memory(const struct machine *m, unsigned id);

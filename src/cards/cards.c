@@ -4,13 +4,15 @@
 
 #include "board/main_board.h"
 #include "board/models.h"
+#include "board/snow.h"
 
 extern const struct device_type map80_ram_card, vfc_card, vfc_boot_card, lucas_fdc_card, ctc_card,
-    pcg_card;
+    pcg_card, snowdinger_card, ay_card, avc_card, clock_card;
 
 /* Snapshots have these bits, so a new card goes last. */
 const struct device_type *const cards[] = {
-    &map80_ram_card, &vfc_card, &vfc_boot_card, &lucas_fdc_card, &ctc_card, &pcg_card, NULL,
+    &map80_ram_card,  &vfc_card, &vfc_boot_card, &lucas_fdc_card, &ctc_card, &pcg_card,
+    &snowdinger_card, &ay_card,  &avc_card,      &clock_card,     NULL,
 };
 
 unsigned card_bit(const char *name)
@@ -84,6 +86,7 @@ struct machine_config config_standard(const struct model *model)
         .model = model,
         .clock_hz = model->clock_hz,
         .ram_kb = EXPANSION_KB,
+        .scan_lines = GLYPH_BYTES,
         .cards = card_bits(model->cards, COUNT(model->cards)),
     };
 }
@@ -140,8 +143,10 @@ bool config_complete(struct machine_config *config, struct diag *diag)
 
     for (size_t i = 0; i < COUNT(model->refuses); i++)
         if (config->cards & card_bit(model->refuses[i]))
-            return diag_fail(diag, "a %s takes no %s card: it does that under software control",
-                             model->title, model->refuses[i]);
+            return diag_fail(diag, "a %s takes no %s card: it has no need of one", model->title,
+                             model->refuses[i]);
+    if (config->wait_states && !model->has_wait_switch)
+        return diag_fail(diag, "a %s has no wait switch", model->title);
     if (model->check && !model->check(config, diag))
         return false;
     config->cards = with_implied(config->cards) | built_in;
@@ -161,12 +166,15 @@ struct machine *config_build(const struct machine_config *config)
 {
     const struct device_type *fitted[2 * COUNT(cards)] = {0};
     size_t count = 0;
+    bool snows = config->snow;
 
     for (size_t i = 0; cards[i]; i++) {
+        snows &= !((config->cards >> i & 1) && cards[i]->cures_snow);
         if (config->cards >> i & 1)
             fitted[count++] = cards[i];
         if ((config->cards >> i & 1) && part_of(config, i))
             fitted[count++] = cards[i]->part;
     }
+    fitted[count] = snows ? &snow : NULL;
     return machine_create(config, fitted);
 }

@@ -187,13 +187,10 @@ static void describe(const struct device *d, struct bytes *text)
 {
     const struct vfc *vfc = d->state;
 
-    bytes_printf(text,
-                 "Window at %02X00, latch %02X, inverse video %s, showing the %s screen\n6845:",
+    bytes_printf(text, "Window at %02X00, latch %02X, inverse video %s, showing the %s screen\n",
                  vfc->map & MAP_PAGE, vfc->map, on_off(vfc->map & MAP_INVERSE),
                  vfc->shown ? "VFC's" : "NASCOM's");
-    for (size_t i = 0; i < MC6845_REGISTERS; i++)
-        bytes_printf(text, " %02X", vfc->crtc.registers[i]);
-    bytes_push(text, '\n');
+    mc6845_describe(&vfc->crtc, text);
 }
 
 static void fields(struct fields *f, void *device)

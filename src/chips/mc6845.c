@@ -45,3 +45,11 @@ uint16_t mc6845_cursor_rows(const struct mc6845 *c, unsigned rows)
             covered |= 1U << row;
     return (uint16_t)covered;
 }
+
+void mc6845_describe(const struct mc6845 *c, struct bytes *text)
+{
+    bytes_printf(text, "6845:");
+    for (size_t i = 0; i < MC6845_REGISTERS; i++)
+        bytes_printf(text, " %02X", c->registers[i]);
+    bytes_push(text, '\n');
+}

@@ -5,7 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/bytes.h"
+
 enum {
+    MC6845_ROWS = 6,          /* that are displayed */
     MC6845_CURSOR_START = 10, /* its first row of dots, and how it blinks */
     MC6845_CURSOR_END = 11,
     MC6845_START = 12, /* these two are pairs, high byte first */
@@ -26,5 +29,7 @@ uint16_t mc6845_address(const struct mc6845 *c, unsigned pair);
 
 /* The rows of dots that the cursor covers, a bit for each, in a cell of `rows`. 0 if it is off. */
 uint16_t mc6845_cursor_rows(const struct mc6845 *c, unsigned rows);
+
+void mc6845_describe(const struct mc6845 *c, struct bytes *text);
 
 #endif

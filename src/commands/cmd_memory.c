@@ -111,14 +111,15 @@ static bool find_run(struct session *s, const struct args *args)
 static bool fill_run(struct session *s, const struct args *args)
 {
     struct bytes data = {0};
+    struct bytes filling = {0};
     uint16_t from = 0;
     uint32_t size = 0;
     bool ok = take_range(s, args, &from, &size, &data);
 
-    for (size_t i = 0; ok && data.size < size; i++)
-        bytes_push(&data, data.data[i]);
-    bytes_truncate(&data, MIN(size, data.size));
-    ok = ok && memory_store(s->machine, from, &data, &s->diag);
+    while (ok && filling.size < size)
+        bytes_append(&filling, data.data, MIN(data.size, size - filling.size));
+    ok = ok && memory_store(s->machine, from, &filling, &s->diag);
+    bytes_free(&filling);
     bytes_free(&data);
     return ok;
 }

@@ -3,12 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "cards/cards.h"
 #include "commands/command.h"
 #include "video/picture.h"
 
 enum {
-    PATIENCE_SECONDS = 10
+    PATIENCE_SECONDS = 10,
+    BLOCK_COLUMNS = 49, /* which makes a block 8 dots square */
 };
 
 static bool queue_keys(struct session *s, const struct bytes *codes)
@@ -71,23 +73,49 @@ static bool wait_run(struct session *s, const struct args *args)
     return ok;
 }
 
-static bool save_picture(struct session *s, unsigned id, struct word name)
+static bool save_picture(struct session *s, struct word name)
 {
     char *path = arg_path(name);
-    struct bytes dots = {0};
+    struct raster raster = {0};
+    struct bitmap bitmap = {0};
     struct bytes png = {0};
-    struct screen screen;
 
-    screen_capture(s->machine, id, &screen);
-    screen_dots(&screen, &dots);
+    screen_raster(s->machine, false, &raster);
+    bitmap_cut(&bitmap, &raster, (struct cutting){1, 1, 0, raster.width, raster.height});
 
-    bool ok =
-        picture_png(dots.data, screen.columns * 8, screen.rows * screen.dot_rows, &png, &s->diag) &&
-        in_use_write(&s->in_use, path, USE_PICTURE, &png, &s->diag);
+    bool ok = picture_png(&bitmap, false, &png, &s->diag) &&
+              in_use_write(&s->in_use, path, USE_PICTURE, &png, &s->diag);
     bytes_free(&png);
-    bytes_free(&dots);
+    bytes_free(&bitmap.pixels);
+    bytes_free(&raster.dots);
     free(path);
     return ok;
+}
+
+/* False if no card has a picture of that name. */
+static bool show_blocks(struct session *s, const char *name)
+{
+    const struct machine *m = s->machine;
+    struct raster raster = {0};
+    struct bytes lines = {0};
+
+    for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->picture.name && strcmp(d->type->picture.name, name) == 0)
+            d->type->picture.draw(d, &raster);
+    if (raster.width == 0)
+        return false;
+    for (int row = 0; row < NASCOM_ROWS; row++) {
+        for (int column = 0; column < BLOCK_COLUMNS; column++)
+            bytes_push_utf8(&lines,
+                            colour_cell(raster_block_colour(&raster, BLOCK_COLUMNS, 2 * NASCOM_ROWS,
+                                                            column, 2 * row),
+                                        raster_block_colour(&raster, BLOCK_COLUMNS, 2 * NASCOM_ROWS,
+                                                            column, 2 * row + 1)));
+        bytes_push(&lines, '\n');
+    }
+    session_reply_with(s, &lines);
+    bytes_free(&raster.dots);
+    return true;
 }
 
 static void list_screen_words(const char **words)
@@ -95,8 +123,8 @@ static void list_screen_words(const char **words)
     const struct device_type *type;
 
     for (size_t i = 0; (type = device_type_at(i)); i++)
-        if (type->screen.name)
-            *words++ = type->screen.name;
+        if (type->screen.name || type->picture.name)
+            *words++ = type->screen.name ? type->screen.name : type->picture.name;
     *words = "png";
 }
 
@@ -131,7 +159,9 @@ static bool screen_run(struct session *s, const struct args *args)
     if (picture && s->remote)
         return diag_fail(&s->diag, "a command from GDB may write no file");
     if (picture)
-        return save_picture(s, id, args->word[1]);
+        return save_picture(s, args->word[1]);
+    if (args->count > 0 && show_blocks(s, words[which]))
+        return true;
     if (args->count > 0 && !find_screen(s->machine, words[which], &id, &s->diag))
         return false;
     session_screen(s, id, &lines);
@@ -165,7 +195,7 @@ static const struct command commands[] = {
     },
     {
         .name = "screen",
-        .usage = "[nascom|vfc|png FILE]",
+        .usage = "[nascom|vfc|avc|png FILE]",
         .summary = "Show the screen as text, or save its exact dots.",
         .max_args = 2,
         .list_keywords = list_screen_words,

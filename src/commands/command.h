@@ -23,7 +23,6 @@ enum completion {
 struct command {
     const char *name;
     const char *alias; /* a prefix that stays this command's, whatever others are added */
-    unsigned release; /* that it came in, if not the first. A prefix names the oldest that it can */
     const char *usage;
     const char *summary;
     const char *details; /* lines of at most 76 columns, or NULL */
@@ -34,8 +33,9 @@ struct command {
 
     /* In place of those two, if it depends on the words `before`. It may add strings to offer. */
     enum completion (*complete)(struct session *s, const struct args *before, struct bytes *words);
-    bool remote;  /* it touches no file, so GDB may ask for it */
-    bool repeats; /* on an empty line at the prompt */
+    unsigned release; /* that it came in, if not the first. A prefix names the oldest that it can */
+    bool remote;      /* it touches no file, so GDB may ask for it */
+    bool repeats;     /* on an empty line at the prompt */
 
     /* Checks all its arguments before it changes anything. */
     bool (*run)(struct session *s, const struct args *args);

@@ -36,7 +36,7 @@ static bool is_dozing(const struct session *s)
     const struct machine *m = s->machine;
 
     return m->typist.quick_scans >= DOZE_SCANS && machine_is_waiting(s->machine) && !s->busy &&
-           !s->runner.paused && m->serial.line.size == 0;
+           !s->runner.paused && m->serial.line.size == 0 && !s->listener;
 }
 
 /* Nobody wants to wait for a cassette. */

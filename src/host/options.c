@@ -4,11 +4,13 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/number.h"
 #include "board/models.h"
 #include "cards/cards.h"
 #include "commands/args.h"
+#include "host/sound.h"
 
 /* Settings that depend on the model, which may be named after them. */
 struct overrides {
@@ -17,6 +19,8 @@ struct overrides {
     uint32_t clock_hz;
     uint16_t boot;
     unsigned cards;
+    unsigned scan_lines;
+    bool wait_states, snow;
 };
 
 /* Those with a short form are that letter. */
@@ -32,6 +36,13 @@ enum option_key {
     OPT_RAM,
     OPT_CLOCK,
     OPT_BOOT,
+    OPT_SCAN_LINES,
+    OPT_WAIT_STATES,
+    OPT_SNOW,
+    OPT_DATE,
+    OPT_SOUND,
+    OPT_SPEAKER,
+    OPT_DOTS,
     OPT_SPEED,
     OPT_RUN,
     OPT_TAPE,
@@ -55,11 +66,16 @@ enum option_key {
     OPT_VERSION,
 };
 
+#define BATCH_DATE "1982-01-01T00:00:00"
+
 static const struct model *const usual_model = &nascom2;
 
 /* In the order of their enums. */
 static const char *const displays[] = {"curses", "stream", "none", NULL};
 static const char *const glyph_styles[] = {"auto", "sextant", "braille", "ascii", NULL};
+static const char *const dots_choices[] = {"auto", "sixel", "kitty", "off", NULL};
+static const char *const speakers[] = {"auto", "drive", "bit2", "bit5", "pio", NULL};
+static const char *const scan_lines[] = {"12", "14", "16", NULL};
 static const char *const cases[] = {"upper", "keep", NULL};
 
 /* One table gives getopt its options and --help its text. */
@@ -76,6 +92,10 @@ static const struct spec {
     {OPT_RAM, "ram", "KB", "expansion RAM from 1000; 0 for a bare board"},
     {OPT_CLOCK, "clock", "MHZ", "the CPU's clock"},
     {OPT_BOOT, "boot", "ADDR", "the reset jump"},
+    {OPT_SCAN_LINES, "scan-lines", "12|14|16", "lines of each character that are shown"},
+    {OPT_WAIT_STATES, "wait-states", NULL, "close the NASCOM 2's wait switch"},
+    {OPT_SNOW, "snow", NULL, "show what using the video RAM does to the picture"},
+    {OPT_DATE, "date", "DATE", "the clock card's time, as 1982-01-01T00:00:00"},
     {OPT_SPEED, "speed", "N|max", "a multiple of real time"},
     {OPT_RUN, "run", "[=ADDR]", "start the program given, or boot the disk"},
     {OPT_TAPE, "tape", "FILE", "put a tape in the deck"},
@@ -91,6 +111,9 @@ static const struct spec {
     {OPT_PRINTER, "printer", "FILE", "add what a Centronics printer takes to FILE"},
     {OPT_DISPLAY, "display", "KIND", "curses, stream (a filter) or none (the prompt)"},
     {OPT_GLYPHS, "glyphs", "STYLE", "auto, sextant, braille or ascii"},
+    {OPT_DOTS, "dots", "KIND", "the screen's real dots: auto, sixel, kitty or off"},
+    {OPT_SOUND, "sound", "play|FILE.wav", "where sound goes"},
+    {OPT_SPEAKER, "speaker", "LINE", "auto, drive, bit2, bit5 or pio"},
     {OPT_CASE, "case", "upper|keep", "whether typed letters all arrive as capitals"},
     {OPT_COMMAND, "execute", "COMMAND", "run a command of the prompt at start-up"},
     {OPT_SCRIPT, "script", "FILE", "run a file of them"},
@@ -107,7 +130,7 @@ static const struct spec {
 static const struct {
     const char *name;
     int key;
-} kept_prefixes[] = {{"g", OPT_GLYPHS}};
+} kept_prefixes[] = {{"g", OPT_GLYPHS}, {"sc", OPT_SCRIPT}, {"sp", OPT_SPEED}, {"spe", OPT_SPEED}};
 
 static void list_models(struct bytes *out)
 {
@@ -117,6 +140,24 @@ static void list_models(struct bytes *out)
                      : models[i + 1] ? ", "
                                      : " or ",
                      models[i]->name, models[i] == usual_model ? " (the default)" : "");
+}
+
+static void list_cards(struct bytes *out)
+{
+    enum {
+        IN_A_LINE = 5,
+        INDENT = 27
+    };
+
+    for (size_t i = 0; cards[i]; i++) {
+        const char *before = i == 0 ? "" : cards[i + 1] ? "," : " or";
+
+        bytes_printf(out, "%s%s%*s%s", before, i > 0 && i % IN_A_LINE == 0 ? "\n" : "",
+                     i % IN_A_LINE ? 1
+                     : i > 0       ? INDENT
+                                   : 0,
+                     "", cards[i]->name);
+    }
 }
 
 void options_help(struct bytes *out)
@@ -134,7 +175,7 @@ void options_help(struct bytes *out)
 
         bytes_printf(out, " %-25s %s", form, spec->help ? spec->help : "");
         if (spec->key == OPT_CARD)
-            cards_list(NULL, out);
+            list_cards(out);
         if (spec->key == OPT_MODEL)
             list_models(out);
         bytes_push(out, '\n');
@@ -195,8 +236,28 @@ static bool take_hardware(struct overrides *v, int key, const char *text, struct
             return diag_fail(diag, "expected 0.1 to 100 MHz, found \"%s\"", text);
         v->clock_hz = (uint32_t)(mhz * 1e6 + 0.5);
         return true;
+    case OPT_SCAN_LINES:
+        v->scan_lines = parse_decimal(text, &number) ? number : 0;
+        return choose(text, scan_lines, &index, diag);
+    case OPT_WAIT_STATES: return v->wait_states = true;
+    case OPT_SNOW: return v->snow = true;
     default: return take_address(text, &v->boot, diag);
     }
+}
+
+/* Noon is in no gap between summer and winter time, so mktime changes only an unreal day. */
+static bool take_date(const char *text, struct tm *date, struct diag *diag)
+{
+    const char *end = strptime(text, "%Y-%m-%dT%H:%M:%S", date);
+    struct tm noon = {
+        .tm_year = date->tm_year, .tm_mon = date->tm_mon, .tm_mday = date->tm_mday, .tm_hour = 12};
+
+    if (!end || *end || date->tm_year < 0 || date->tm_sec > 59 || mktime(&noon) == -1 ||
+        noon.tm_mday != date->tm_mday)
+        return diag_fail(diag, "expected a date and time such as " BATCH_DATE ", found \"%s\"",
+                         text);
+    date->tm_wday = noon.tm_wday;
+    return true;
 }
 
 static void add_word(struct words *words, const char *word)
@@ -242,6 +303,20 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
         ok = choose(text, glyph_styles, &index, diag);
         o->window.glyphs = (enum glyph_style)index;
         break;
+    case OPT_DOTS:
+        ok = choose(text, dots_choices, &index, diag);
+        o->window.dots = (enum dots_choice)index;
+        break;
+    case OPT_SOUND:
+        ok = strcmp(text, SOUND_PLAY) == 0 || strcasecmp(path_extension(text), ".wav") == 0 ||
+             diag_fail(diag, "expected play or a name that ends in .wav, found \"%s\"", text);
+        o->sound = text;
+        break;
+    case OPT_SPEAKER:
+        ok = choose(text, speakers, &index, diag);
+        o->speaker = SPEAKER_AUTO + index;
+        break;
+    case OPT_DATE: ok = o->has_date = take_date(text, &o->date, diag); break;
     case OPT_CASE:
         ok = choose(text, cases, &index, diag);
         o->window.keep_case = index == 1;
@@ -324,17 +399,27 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     if (v->clock_hz)
         o->machine.clock_hz = v->clock_hz;
     o->machine.cards |= v->cards;
+    o->machine.scan_lines = v->scan_lines;
+    o->machine.wait_states = v->wait_states;
+    o->machine.snow = v->snow;
+    for (size_t i = 0; cards[i]; i++)
+        if ((v->cards >> i & 1) && cards[i]->pio_written && (o->printer || o->sd_folder))
+            return diag_fail(diag, "the %s card and %s both need the PIO", cards[i]->name,
+                             o->printer ? "--printer" : "--sd-folder");
+    if (o->batch && !o->has_date)
+        o->has_date = take_date(BATCH_DATE, &o->date, diag);
     return config_complete(&o->machine, diag);
 }
 
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
 {
     struct option longs[COUNT(specs) + COUNT(kept_prefixes) + 1] = {0};
-    struct overrides v = {.model = usual_model, .ram_kb = -1};
+    struct overrides v = {.model = usual_model, .ram_kb = -1, .scan_lines = GLYPH_BYTES};
     struct bytes shorts = {0};
     bool ok = true;
 
-    *o = (struct options){.display = DISPLAY_AUTO, .speed = 1, .run_address = -1};
+    *o = (struct options){
+        .display = DISPLAY_AUTO, .speed = 1, .run_address = -1, .speaker = SPEAKER_AUTO};
     o->commands = allocate((size_t)argc * sizeof *o->commands);
     describe_to_getopt(longs, &shorts);
     for (int key; ok && (key = getopt_long(argc, argv, bytes_text(&shorts), longs, NULL)) != -1;) {

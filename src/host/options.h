@@ -2,6 +2,8 @@
 #ifndef HOST_OPTIONS_H
 #define HOST_OPTIONS_H
 
+#include <time.h>
+
 #include "host/pty.h"
 #include "term/display.h"
 
@@ -50,6 +52,10 @@ struct options {
     const char *printer;
     const char *state;
     const char *gdb;
+    const char *sound;
+    int speaker;
+    bool has_date;
+    struct tm date;
     struct pty_options serial;
     uint32_t baud; /* 0 if the line is not paced */
 

@@ -13,6 +13,7 @@
 #include "host/salvage.h"
 #include "host/setup.h"
 #include "host/signals.h"
+#include "host/sound.h"
 #include "session/state.h"
 
 /* Memory that is set aside, and never touched, to end on when there is no other. */
@@ -27,6 +28,7 @@ struct run {
     struct display *display;
     struct pty *pty;
     struct gdb_server *gdb;
+    struct sound *sound;
     struct launch launch;
     struct lock_file lock;
     struct bytes early; /* the notices from before there was a display */
@@ -171,6 +173,8 @@ static bool open_all(struct run *run)
         return false;
     if (o->gdb && !(run->gdb = gdb_server_open(s, o->gdb)))
         return false;
+    if (o->sound && !(run->sound = sound_open(s, o->sound, o->speaker)))
+        return false;
     s->awaits_gdb = o->gdb;
     history_switch(&s->debugger.history, interactive);
     return open_display(run);
@@ -227,6 +231,8 @@ int run_emulator(struct options *o)
     tell_news(&news);
 
     int status = errors.size == 0 ? s->status : EXIT_FAILURE;
+    if (run.sound && !sound_close(run.sound))
+        status = EXIT_FAILURE;
     if (!session_destroy(s))
         status = EXIT_FAILURE;
     lock_file_release(&run.lock);

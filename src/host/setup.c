@@ -301,6 +301,15 @@ static bool fit_for_disks(struct setup *u)
     return ok;
 }
 
+static void set_clocks(struct machine *m, const struct options *o)
+{
+    time_t now = time(NULL);
+
+    for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
+        if (d->type->set_date)
+            d->type->set_date(d, o->has_date ? &o->date : localtime(&now));
+}
+
 static bool build_afresh(struct setup *u)
 {
     struct session *s = u->session;
@@ -310,6 +319,7 @@ static bool build_afresh(struct setup *u)
         return false;
     if (s->sd_folder.path)
         sd_folder_plug(&s->sd_folder);
+    set_clocks(s->machine, u->options);
     roms_fill(&s->roms, &u->rom_path);
     if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[CARD_SLOT])
         drives_insert(&s->drives, CARD_SLOT, NULL);
@@ -375,9 +385,9 @@ static bool open_outputs(struct session *s, const struct options *o)
             return false;
         in_use_add(&s->in_use, NULL, o->serial.link, USE_LINK);
     }
-    if (o->printer && s->sd_folder.path)
-        return diag_fail(&s->diag, "%s: the snapshot has a nascom_sdcard board on the PIO",
-                         o->printer);
+    if (o->printer && machine_pio_user(s->machine))
+        return diag_fail(&s->diag, "%s: the snapshot has %s on the PIO", o->printer,
+                         s->sd_folder.path ? "a nascom_sdcard board" : "a card");
     if (o->printer) {
         if (!in_use_allows(&s->in_use, o->printer, USE_PRINTER, &s->diag) ||
             !capture_open(&s->printer, s->machine, ACCESS_PRINT, o->printer, &s->diag))

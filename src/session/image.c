@@ -43,7 +43,7 @@ static bool is_news(struct image *image, unsigned trouble)
 static void tell_machine(const struct image *image, enum outside change)
 {
     if (image->machine)
-        bus_notify(image->machine, ACCESS_OUTSIDE, change, 0);
+        bus_notify(image->machine, ACCESS_OUTSIDE, (uint16_t)change, 0);
 }
 
 static off_t offset_of(const struct image *image, uint32_t sector)

@@ -31,6 +31,7 @@ static const struct {
     [USE_RECORDING] = {"it is being recorded to", BIT(USE_RECORDING)},
     [USE_PRINTER] = {"it is the printer's file", 0},
     [USE_TRACE] = {"it is being traced to", BIT(USE_TRACE)},
+    [USE_SOUND] = {"the sound is being written to it", 0},
 };
 
 void in_use_add(struct in_use *list, const void *owner, const char *spec, enum use use)

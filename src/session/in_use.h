@@ -16,6 +16,7 @@ enum use {
     USE_RECORDING,
     USE_PRINTER,
     USE_TRACE,
+    USE_SOUND,
 
     /* These are written at once, and never listed. */
     USE_SAVE,

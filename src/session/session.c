@@ -67,6 +67,8 @@ static void follow_history(void *session)
     struct session *s = session;
 
     cassette_follow_deck(&s->cassette);
+    if (s->listener)
+        listener_skip(s->listener);
     basic_socket_watch(&s->basic_socket, s->machine, &s->diag);
     s->machine->edited = false;
 }
@@ -77,6 +79,10 @@ static void after_slice(void *session)
 
     report(s, capture_flush(&s->cassette.recorder, &s->diag));
     report(s, capture_flush(&s->printer, &s->diag));
+    if (s->listener) {
+        listener_catch_up(s->listener);
+        s->take_sound(s->sound_context, &s->listener->steps.samples);
+    }
     check_trace(s);
 }
 

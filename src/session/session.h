@@ -9,6 +9,7 @@
 #include "session/hint.h"
 #include "session/roms.h"
 #include "session/sd_folder.h"
+#include "sound/listener.h"
 #include "video/glyphs.h"
 #include "video/view.h"
 
@@ -31,6 +32,11 @@ struct session {
     struct basic_socket basic_socket;
     struct unsaved unsaved;
     struct hints hints;
+
+    /* While someone wants the sound. They take what they will of its samples after each slice. */
+    struct listener *listener;
+    void (*take_sound)(void *context, struct bytes *samples);
+    void *sound_context;
 
     struct view view;
     enum glyph_style glyphs;

@@ -15,26 +15,55 @@ static void config_fields(struct fields *f, void *context)
     uint8_t model = 0;
     uint8_t fitted = (uint8_t)config->cards;
     unsigned last_model = 0;
-    unsigned all_cards = 0;
 
     for (uint8_t i = 0; models[i]; last_model = i++)
         model = models[i] == config->model ? i : model;
-    for (size_t i = 0; cards[i]; i++)
-        all_cards |= 1U << i;
     field_choice(f, &model, last_model);
-    field_choice(f, &fitted, all_cards);
+    field_u8(f, &fitted);
     field_u32(f, &config->clock_hz);
     field_u16(f, &config->ram_kb);
     field_u16(f, &config->boot);
     config->model = models[model];
-    config->cards = fitted;
+    config->cards = f->out ? config->cards : fitted;
     field_check(f, config->clock_hz >= SLOWEST_CLOCK && config->clock_hz <= FASTEST_CLOCK &&
                        config->ram_kb <= EXPANSION_KB);
+}
+
+/* What the first release had no room for. */
+static void more_config_fields(struct fields *f, void *context)
+{
+    struct machine_config *config = context;
+    uint32_t fitted = config->cards;
+    uint8_t lines = (uint8_t)config->scan_lines;
+
+    field_u32(f, &fitted);
+    field_u8(f, &lines);
+    field_flag(f, &config->wait_states);
+    field_flag(f, &config->snow);
+    field_check(f, lines == 12 || lines == 14 || lines == GLYPH_BYTES);
+    config->cards = fitted;
+    config->scan_lines = lines;
+}
+
+static bool read_config(const struct bytes *file, struct machine_config *config, struct diag *diag)
+{
+    size_t known = 0;
+
+    while (cards[known])
+        known++;
+    *config = (struct machine_config){.scan_lines = GLYPH_BYTES};
+    return chunks_read(file, "CONF", config_fields, config, diag) &&
+           (!chunks_has(file, "CNF2") ||
+            chunks_read(file, "CNF2", more_config_fields, config, diag)) &&
+           (config->cards >> known == 0 ||
+            diag_fail(diag, "it has a card that needs a newer nascom")) &&
+           config_complete(config, diag);
 }
 
 void snapshot_write(struct machine *m, struct bytes *file)
 {
     chunks_write(file, "CONF", config_fields, &m->config);
+    chunks_write(file, "CNF2", more_config_fields, &m->config);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
         for (const struct snapshot_block *block = d->type->blocks; block && block->tag; block++)
             chunks_write(file, block->tag, block->layout, d);
@@ -51,9 +80,9 @@ bool snapshot_read_device(const struct bytes *file, struct device *d, struct dia
 
 struct machine *snapshot_read(const struct bytes *file, struct diag *diag)
 {
-    struct machine_config config = {0};
+    struct machine_config config;
 
-    if (!chunks_read(file, "CONF", config_fields, &config, diag) || !config_complete(&config, diag))
+    if (!read_config(file, &config, diag))
         return NULL;
 
     struct machine *m = config_build(&config);

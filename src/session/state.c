@@ -264,7 +264,7 @@ static bool restore_images(struct session *s, const char *snapshot, const struct
 
     bool ok = fill_slots(&r, given ? given : &(struct given_images){0});
     s->drives.restoring = false;
-    if (!s->printer.path) /* which would have the PIO */
+    if (!machine_pio_user(s->machine))
         sd_folder_restore(&s->sd_folder, blocks, r.move);
     free(folder);
     free(file);
@@ -302,7 +302,10 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
         s->cassette.keeper = notes.keeper;
         notes.keeper = (struct keeper){0};
     }
-    if (s->printer.path)
+    if (machine_pio_user(s->machine) && (s->printer.path || s->sd_folder.path))
+        session_notice(s, "%s: its %s card has the PIO, so nothing else is plugged in there", path,
+                       machine_pio_user(s->machine)->type->name);
+    else if (s->printer.path)
         machine_plug(s->machine, &printer);
 
     bool ok = restore_images(s, path, file, &notes, given);

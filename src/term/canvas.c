@@ -8,7 +8,7 @@
 
 static bool is_printable(uint32_t glyph)
 {
-    return (glyph >= ' ' && glyph <= '~') || wcwidth((wchar_t)glyph) > 0;
+    return (glyph >= ' ' && glyph <= '~') || is_colour_cell(glyph) || wcwidth((wchar_t)glyph) > 0;
 }
 
 int glyph_width(uint32_t glyph)

@@ -11,6 +11,7 @@ enum ink {
     INK_BOLD,
     INK_FAINT,
     INK_LAMP,
+    INK_PICTURE, /* a blank, over which dots are to go */
 };
 
 struct cell {
@@ -18,11 +19,21 @@ struct cell {
     enum ink ink;
 };
 
+/* Where a raster is drawn as dots. All zeros is nowhere. */
+struct inset {
+    int row, column, rows, columns;
+    int width, height; /* the raster's */
+    int scale_x, scale_y;
+    int cell_width, cell_height; /* in pixels */
+};
+
 /* All zeros is one of no size. */
 struct canvas {
     int rows, columns;
     int cursor_row, cursor_column; /* the row is -1 to hide it */
     struct cell *cell;
+    struct inset inset;
+    const struct raster *raster;
 };
 
 /* Blank it, at that size. */

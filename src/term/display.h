@@ -7,6 +7,7 @@
 #define TERM_DISPLAY_H
 
 #include "session/session.h"
+#include "term/dots.h"
 
 #define DISPLAY_NEVER INT64_MAX
 
@@ -44,7 +45,8 @@ struct display {
 
 struct window_options {
     enum glyph_style glyphs; /* the wish */
-    bool keep_case;          /* typed letters are not made capitals */
+    enum dots_choice dots;
+    bool keep_case; /* typed letters are not made capitals */
 };
 
 /* NULL, with the cause in the session's `diag` and the terminal untouched, if it can't be used. */

@@ -142,6 +142,15 @@ static void read_fields(const uint8_t *text, size_t size, uint32_t field[FIELDS]
     }
 }
 
+/* Among the parameters of an answer to CSI c, after the first. */
+static bool offers_sixel(const uint8_t *text, size_t size)
+{
+    for (size_t i = 0; i + 1 < size; i++)
+        if (text[i] == ';' && text[i + 1] == '4' && (i + 2 == size || text[i + 2] == ';'))
+            return true;
+    return false;
+}
+
 /* What stands between CSI and the final byte is `text`. */
 static void decode_csi(struct key_decoder *d, const uint8_t *text, size_t size, uint8_t final)
 {
@@ -149,6 +158,17 @@ static void decode_csi(struct key_decoder *d, const uint8_t *text, size_t size, 
     uint32_t field[FIELDS][SUBFIELDS] = {0};
 
     read_fields(text, size, field);
+    if (final == 'c' && size > 0 && text[0] == '?') {
+        emit(d, (struct key_event){.symbol = SYM_ATTRIBUTES, .key = offers_sixel(text, size)});
+        d->awaits_graphics = false;
+        return;
+    }
+    if (final == 't' && field[0][0] == 6) {
+        emit(d, (struct key_event){.symbol = SYM_CELL_SIZE,
+                                   .key = MIN(field[1][0], UINT16_MAX) << 16 |
+                                          MIN(field[2][0], UINT16_MAX)});
+        return;
+    }
 
     uint32_t modifiers = field[1][0] ? field[1][0] - 1 : 0;
     struct key_event event = {
@@ -226,6 +246,21 @@ static size_t take_csi(struct key_decoder *d)
     return last + 1;
 }
 
+/* ESC _ G ... ESC \. Of one that is too long to hold, the middle is dropped. */
+static size_t take_graphics_answer(struct key_decoder *d)
+{
+    const uint8_t *end = d->pending + d->pending_size;
+
+    if (end[-2] != ESC || end[-1] != '\\') {
+        if (d->pending_size == SEQUENCE_LIMIT)
+            d->pending[--d->pending_size - 1] = end[-1];
+        return 0;
+    }
+    if (d->pending_size > 5 && memcmp(end - 5, ";OK", 3) == 0)
+        emit_symbol(d, SYM_KITTY_GRAPHICS);
+    return d->pending_size;
+}
+
 static size_t take_sequence(struct key_decoder *d)
 {
     const uint8_t *p = d->pending;
@@ -241,6 +276,8 @@ static size_t take_sequence(struct key_decoder *d)
         return 0;
     if (p[1] == '[')
         return take_csi(d);
+    if (p[1] == '_' && d->awaits_graphics && (size == 2 || p[2] == 'G'))
+        return take_graphics_answer(d);
     if (p[1] != 'O' || symbol_of_ss3(p[2]) == SYM_NONE)
         return take_character(d, true);
     emit_symbol(d, symbol_of_ss3(p[2]));

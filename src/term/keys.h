@@ -34,6 +34,9 @@ enum symbol_name {
     SYM_FOCUS_LOST,
     SYM_STATUS_OK,   /* its answer to CSI 5 n */
     SYM_KITTY_FLAGS, /* and to CSI ? u */
+    SYM_ATTRIBUTES,  /* to CSI c: its `key` is 1 if it has sixel */
+    SYM_CELL_SIZE,   /* to CSI 16 t: its `key` has the height above the width's 16 bits */
+    SYM_KITTY_GRAPHICS,
 };
 
 enum key_action {
@@ -63,6 +66,8 @@ struct key_decoder {
     int escape_delay;
     bool literal;  /* all is pasted text, and there are no sequences */
     bool releases; /* the kitty protocol is on, so a key sent as a sequence will be released */
+
+    bool awaits_graphics; /* an answer that starts ESC _ may come, until SYM_ATTRIBUTES does */
 
     struct bytes spellings; /* those that it has been taught */
     struct bytes events;

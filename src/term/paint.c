@@ -13,6 +13,7 @@
 
 #include "commands/interpreter.h"
 #include "debug/panel.h"
+#include "term/paint_picture.h"
 #include "term/status.h"
 
 enum {
@@ -32,6 +33,7 @@ static const char *const help[] = {
     "  r reset      n NMI         x drop type-ahead",
     "  b cold reset c allow or fold lower case",
     "  g GRAPH with the next key  l GRAPH lock",
+    "  d dots or text  v AVC or the NASCOM's screen",
     "  1 2 3 4      SHIFT, CTRL, @, GRAPH alone",
     "  a Ctrl key   send it to the NASCOM",
     "At the prompt, try \"help\", Tab and Page Up.",
@@ -202,35 +204,69 @@ static void paint_notices(struct canvas *c, const struct prompt *p, int top)
     paint_log(c, p, end - rows, end);
 }
 
-static struct place place_screen(const struct canvas *c, const struct screen *screen, bool prompt)
+/* It may lose rows to the prompt, but not the `least` of them. */
+static struct place place_screen(const struct canvas *c, int columns, int rows, int least,
+                                 bool prompt)
 {
     int room = c->rows - 1 - prompt;
 
-    if (c->columns < screen->columns || c->rows <= NASCOM_ROWS)
+    if (c->columns < columns || c->rows <= NASCOM_ROWS)
         return (struct place){0};
     if (prompt)
-        room = MAX(room - LEAST_LOG_ROWS, MIN(room, NASCOM_ROWS));
+        room = MAX(room - LEAST_LOG_ROWS, MIN(room, least));
     return (struct place){
-        .margin = room >= screen->rows + 2 && c->columns >= screen->columns + 2,
-        .rows = MIN(room, screen->rows),
-        .columns = screen->columns,
+        .margin = room >= rows + 2 && c->columns >= columns + 2,
+        .rows = MIN(room, rows),
+        .columns = columns,
     };
 }
 
-void paint(struct canvas *c, struct scene *scene)
+static struct area area_of(struct place place)
+{
+    return (struct area){place.margin, place.margin, place.rows, place.columns};
+}
+
+/* As dots if that can be; or else as text, or a card's picture as the most blocks that fit. */
+static struct place paint_guest(struct canvas *c, struct scene *scene, const struct screen *screen)
+{
+    const struct session *s = scene->session;
+    const struct dots *dots = scene->dots;
+    bool as_picture = !scene->text_only && screen_picture_card(s->machine);
+    int usual = as_picture ? SCREEN_MAX_COLUMNS : screen->columns;
+    struct inset inset = {0};
+    struct place place;
+
+    if (dots->in_use || as_picture)
+        screen_raster(s->machine, scene->text_only, &scene->raster);
+    if (dots->in_use && !scene->help)
+        inset = inset_plan(c, &scene->raster, usual, dots->cell_width, dots->cell_height);
+    if (inset.rows > 0) {
+        place = place_screen(c, MAX(inset.columns, NASCOM_COLUMNS), MAX(inset.rows, NASCOM_ROWS),
+                             MAX(inset.rows, NASCOM_ROWS), s->runner.paused);
+        if (place.rows > 0)
+            paint_inset(c, inset, &scene->raster, area_of(place));
+    } else if (as_picture && !scene->help) {
+        int rows = MAX(MIN(c->rows - 4 - LEAST_LOG_ROWS, (c->columns - PANEL_COLUMNS - 4) / 3),
+                       NASCOM_ROWS);
+
+        place = place_screen(c, 3 * rows, rows, NASCOM_ROWS, s->runner.paused);
+        paint_blocks(c, &scene->raster, area_of(place));
+    } else {
+        place = place_screen(c, screen->columns, screen->rows, NASCOM_ROWS, s->runner.paused);
+        if (place.rows > 0)
+            paint_screen(c, scene, screen, place);
+    }
+    if (place.rows == 0)
+        paint_too_small(c, screen);
+    return place;
+}
+
+void paint(struct canvas *c, struct scene *scene, const struct screen *screen)
 {
     struct session *s = scene->session;
-    struct screen screen;
-
-    view_capture(&s->view, s->machine, screen_active(s->machine), &screen);
-
-    struct place place = place_screen(c, &screen, s->runner.paused);
+    struct place place = paint_guest(c, scene, screen);
     int below = place.rows > 0 ? place.rows + 2 * place.margin : 2;
 
-    if (place.rows == 0)
-        paint_too_small(c, &screen);
-    else
-        paint_screen(c, scene, &screen, place);
     if (place.margin)
         paint_frame(c, scene, place);
     if (s->runner.paused) {

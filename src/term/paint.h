@@ -5,8 +5,8 @@
 #include "term/canvas.h"
 #include "term/scene.h"
 
-/* On a blank canvas. */
-void paint(struct canvas *c, struct scene *scene);
+/* On a blank canvas. `screen` is the guest's text. */
+void paint(struct canvas *c, struct scene *scene, const struct screen *screen);
 
 /* The most rows of a reply that a window so tall can show. */
 int paint_page(int rows);

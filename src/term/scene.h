@@ -2,6 +2,7 @@
 #ifndef TERM_SCENE_H
 #define TERM_SCENE_H
 
+#include "term/dots.h"
 #include "term/key_mapper.h"
 #include "term/prompt.h"
 
@@ -9,9 +10,12 @@ struct scene {
     struct session *session;
     const struct prompt *prompt;
     const struct key_mapper *mapper;
-    bool help;     /* the list of keys is up */
-    bool prefixed; /* Ctrl-\ has been pressed */
-    int first_row; /* of a screen that is too tall to show whole; kept up by paint */
+    const struct dots *dots;
+    struct raster raster; /* kept up by paint, while it is wanted */
+    bool text_only;       /* the user wants the text, though a card is showing a picture */
+    bool help;            /* the list of keys is up */
+    bool prefixed;        /* Ctrl-\ has been pressed */
+    int first_row;        /* of a screen that is too tall to show whole; kept up by paint */
 };
 
 #endif

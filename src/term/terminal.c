@@ -12,10 +12,12 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/text.h"
 
 /* What terminfo has no names for. A terminal that does not know one of these ignores it. */
 #define PASTE_ON     "\033[?2004h"
 #define PASTE_OFF    "\033[?2004l"
+#define CLEAR        "\033[H\033[2J"
 #define ASK_STATUS   "\033[5n"
 #define ASK_KITTY    "\033[?u"
 #define RELEASES_ON  "\033[>31u\033[?1004h" /* with word of a lost focus, after which none come */
@@ -29,13 +31,22 @@ enum {
     PARTING_PATIENCE = 1000,
     LARGEST = 400, /* rows or columns that are used */
     LAMP_PAIR = 1,
+    FIRST_BLOCK_PAIR = 2,
+};
+
+/* Dots are sent so many bytes at a time: more while the answers are prompt, and fewer if not. */
+enum {
+    LEAST_ALLOWANCE = 1024,
+    FIRST_ALLOWANCE = 16 * 1024,
+    MOST_ALLOWANCE = 256 * 1024,
+    PICTURE_GAP = 35, /* between two pictures, which makes 25 a second */
 };
 
 struct terminal {
     SCREEN *screen;
     struct termios modes; /* as they were found */
     char *farewell;       /* what undoes ncurses's own changes */
-    bool ansi, colour;
+    bool ansi, colour, blocks;
     volatile bool entered, reports_releases;
 
     struct canvas shown;
@@ -43,6 +54,10 @@ struct terminal {
     int unanswered;
     bool answers;
     int64_t asked_at;
+
+    struct dots *dots;
+    size_t allowance;
+    int64_t pictured_at;
 };
 
 static void say(const char *text)
@@ -62,7 +77,6 @@ static void append_capability(struct bytes *text, const char *name)
 static void learn_capabilities(struct terminal *t)
 {
     struct bytes farewell = {0};
-    const char *plain = getenv("NO_COLOR");
 
     /* Some send their keys only when asked to. An ANSI one always does, and so keeps its digits. */
     t->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
@@ -76,15 +90,18 @@ static void learn_capabilities(struct terminal *t)
     t->farewell = copy_string(bytes_text(&farewell));
     bytes_free(&farewell);
 
-    t->colour = !(plain && *plain) && has_colors() && start_color() == OK &&
+    t->colour = colour_is_welcome() && has_colors() && start_color() == OK &&
                 use_default_colors() == OK && init_pair(LAMP_PAIR, COLOR_RED, -1) == OK;
+    t->blocks = t->colour && COLOR_PAIRS >= COLOUR_CELLS;
 }
 
-struct terminal *terminal_open(struct diag *diag)
+struct terminal *terminal_open(struct dots *dots, struct diag *diag)
 {
     const char *type = getenv("TERM");
     struct terminal *t = allocate(sizeof *t);
 
+    t->dots = dots;
+    t->allowance = FIRST_ALLOWANCE;
     use_env(FALSE); /* LINES and COLUMNS go stale; the terminal's own size does not */
     use_tioctl(TRUE);
     tcgetattr(STDIN_FILENO, &t->modes);
@@ -149,6 +166,9 @@ static void collect_answers(struct terminal *t)
 
 static void undo_modes(const struct terminal *t)
 {
+    say(dots_wiper(t->dots));
+    if (t->dots->protocol == DOTS_SIXEL)
+        say(CLEAR);
     if (t->reports_releases)
         say(RELEASES_OFF);
     if (t->ansi)
@@ -160,6 +180,7 @@ void terminal_leave(struct terminal *t)
     if (!t->entered)
         return;
     undo_modes(t);
+    dots_forget(t->dots);
     if (t->reports_releases)
         ask(t); /* the release of the key that brought us here may be on its way */
     t->reports_releases = false;
@@ -191,16 +212,38 @@ void terminal_close(struct terminal *t)
     free(t);
 }
 
-void terminal_resized(struct terminal *t)
+/* Have the next canvas drawn whole, on a clear screen. */
+static void wipe(struct terminal *t)
 {
-    struct winsize size;
-
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
-        resize_term(size.ws_row, size.ws_col);
+    say(dots_wiper(t->dots));
+    dots_forget(t->dots);
     canvas_reset(&t->shown, MIN(LINES, LARGEST), MIN(COLS, LARGEST));
     t->shown.cursor_column = -1; /* unlike any canvas, so that the next is shown */
     erase();
     clearok(curscr, TRUE);
+}
+
+void terminal_resized(struct terminal *t)
+{
+    struct winsize size;
+
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
+        resize_term(size.ws_row, size.ws_col);
+        dots_hear(t->dots,
+                  (struct key_event){.symbol = SYM_CELL_SIZE,
+                                     .key = (uint32_t)(size.ws_ypixel / size.ws_row) << 16 |
+                                            (uint32_t)(size.ws_xpixel / size.ws_col)});
+    }
+    wipe(t);
+}
+
+void terminal_ask(struct terminal *t, const char *question)
+{
+    if (!t->ansi)
+        return;
+    say(question);
+    ask(t);
+    wipe(t);
 }
 
 void terminal_size(const struct terminal *t, int *rows, int *columns)
@@ -209,16 +252,37 @@ void terminal_size(const struct terminal *t, int *rows, int *columns)
     *columns = t->shown.columns;
 }
 
+/* Only the pairs whose upper colour is the higher are used, so that 64 pairs are enough. */
+static short block_pair(uint32_t cell, wchar_t *glyph)
+{
+    unsigned high = MAX(upper_colour(cell), lower_colour(cell));
+    unsigned low = MIN(upper_colour(cell), lower_colour(cell));
+    short pair = (short)(FIRST_BLOCK_PAIR + high * (high + 1) / 2 + low);
+    short ink = -1;
+    short paper = -1;
+
+    *glyph = high == low || MB_CUR_MAX == 1 ? L' ' : high == upper_colour(cell) ? L'▀' : L'▄';
+    low = MB_CUR_MAX == 1 ? high : low;
+    pair_content(pair, &ink, &paper);
+    if (ink != (short)high || paper != (short)low)
+        init_pair(pair, (short)high, (short)low);
+    return pair;
+}
+
 static void draw_cell(const struct terminal *t, int row, int column, struct cell cell)
 {
     static const attr_t attributes[] = {
         [INK_PLAIN] = A_NORMAL, [INK_INVERSE] = A_REVERSE, [INK_BOLD] = A_BOLD,
-        [INK_FAINT] = A_DIM,    [INK_LAMP] = A_BOLD,
+        [INK_FAINT] = A_DIM,    [INK_LAMP] = A_BOLD,       [INK_PICTURE] = A_NORMAL,
     };
-    const wchar_t text[] = {(wchar_t)cell.glyph, 0};
+    wchar_t text[] = {(wchar_t)cell.glyph, 0};
     short pair = cell.ink == INK_LAMP && t->colour ? LAMP_PAIR : 0;
     cchar_t character;
 
+    if (is_colour_cell(cell.glyph) && t->blocks)
+        pair = block_pair(cell.glyph, text);
+    else if (is_colour_cell(cell.glyph))
+        text[0] = (wchar_t)colour_letter(cell.glyph);
     if (cell.glyph && setcchar(&character, text, attributes[cell.ink], pair, NULL) == OK)
         mvadd_wch(row, column, &character);
 }
@@ -235,23 +299,28 @@ static bool is_ready(struct terminal *t, int64_t now)
     return poll(&output, 1, 0) > 0;
 }
 
-bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now)
+static bool differs(const struct canvas *a, const struct canvas *b, int first_row, int rows)
+{
+    size_t start = (size_t)first_row * (size_t)a->columns;
+
+    return memcmp(a->cell + start, b->cell + start,
+                  (size_t)rows * (size_t)a->columns * sizeof *a->cell) != 0;
+}
+
+/* Given many rows at once, ncurses may scroll some into place, and a picture would go with them. */
+static void show_text(struct terminal *t, const struct canvas *canvas)
 {
     struct canvas *shown = &t->shown;
-    int count = shown->rows * shown->columns;
 
-    if (canvas->cursor_row == shown->cursor_row && canvas->cursor_column == shown->cursor_column &&
-        memcmp(canvas->cell, shown->cell, (size_t)count * sizeof *shown->cell) == 0)
-        return true;
-    if (!is_ready(t, now))
-        return false;
-
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < shown->rows * shown->columns; i++) {
         if (memcmp(&canvas->cell[i], &shown->cell[i], sizeof *shown->cell) != 0) {
             shown->cell[i] = canvas->cell[i];
             draw_cell(t, i / shown->columns, i % shown->columns, shown->cell[i]);
             t->cells_sent += t->cells_sent < CELLS_PER_QUESTION;
         }
+        if (canvas->inset.rows > 0 && (i + 1) % shown->columns == 0 &&
+            is_linetouched(stdscr, i / shown->columns))
+            refresh();
     }
     shown->cursor_row = canvas->cursor_row;
     shown->cursor_column = canvas->cursor_column;
@@ -264,12 +333,60 @@ bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now)
     else
         move(shown->rows - 1, shown->columns - 1);
     refresh();
+}
 
+/* False if some of it has to wait. */
+static bool show_dots(struct terminal *t, const struct canvas *canvas, int64_t now)
+{
+    struct bytes out = {0};
+    size_t sent = 0;
+    bool more = true;
+
+    if (now - t->pictured_at < PICTURE_GAP)
+        return false;
+    t->allowance = t->answers && t->unanswered > 0 ? MAX(t->allowance / 2, LEAST_ALLOWANCE)
+                                                   : MIN(t->allowance * 2, MOST_ALLOWANCE);
+    while (more && sent < t->allowance && is_ready(t, now)) {
+        while (out.size < LEAST_ALLOWANCE && (more = dots_take_strip(t->dots, canvas, &out)))
+            continue;
+        write_all(STDOUT_FILENO, out.data, out.size);
+        sent += out.size;
+        bytes_truncate(&out, 0);
+    }
+    bytes_free(&out);
+    t->cells_sent = (int)MIN((size_t)t->cells_sent + sent, CELLS_PER_QUESTION);
+    t->pictured_at = now;
+    return !more;
+}
+
+/* ncurses knows nothing of the picture, and may scroll or blank any row that it works on. */
+bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now)
+{
+    const struct canvas *shown = &t->shown;
+
+    if (dots_must_wipe(t->dots, canvas) && !is_ready(t, now))
+        return false;
+    if (dots_must_wipe(t->dots, canvas))
+        wipe(t);
+
+    bool new_text = canvas->cursor_row != shown->cursor_row ||
+                    canvas->cursor_column != shown->cursor_column ||
+                    differs(canvas, shown, 0, shown->rows);
+    bool new_dots = dots_find_changes(
+        t->dots, canvas, differs(canvas, shown, canvas->inset.row, canvas->inset.rows));
+    if (!new_text && !new_dots)
+        return true;
+    if (!is_ready(t, now))
+        return false;
+    if (new_text)
+        show_text(t, canvas);
+
+    bool whole = !new_dots || show_dots(t, canvas, now);
     if (t->answers && t->cells_sent >= CELLS_PER_QUESTION) {
         ask(t);
         t->asked_at = now;
     }
-    return true;
+    return whole;
 }
 
 void terminal_answered(struct terminal *t)

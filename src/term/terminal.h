@@ -9,12 +9,12 @@
 #define TERM_TERMINAL_H
 
 #include "base/diag.h"
-#include "term/canvas.h"
+#include "term/dots.h"
 
 struct terminal;
 
 /* NULL, with the cause, if TERM names none that will do. */
-struct terminal *terminal_open(struct diag *diag);
+struct terminal *terminal_open(struct dots *dots, struct diag *diag);
 void terminal_close(struct terminal *t);
 
 /* Take it over, afresh if need be; and give it back as it was. */
@@ -29,6 +29,9 @@ void terminal_size(const struct terminal *t, int *rows, int *columns);
 
 /* Show the canvas, which must be of that size. False if the terminal is not ready for it yet. */
 bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now);
+
+/* Send a question, and then clear whatever a terminal that does not know it may have shown. */
+void terminal_ask(struct terminal *t, const char *question);
 
 /* It has sent SYM_STATUS_OK; it has sent SYM_KITTY_FLAGS. */
 void terminal_answered(struct terminal *t);

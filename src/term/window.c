@@ -23,6 +23,7 @@ struct window {
     struct terminal *terminal;
     struct canvas canvas;
     struct scene scene;
+    struct dots dots;
 
     struct key_decoder decoder;
     struct bytes waiting; /* keys that came while a command had the prompt */
@@ -118,6 +119,8 @@ static void prefixed_key(struct window *w, struct key_event event)
     case 'n': machine_nmi(s->machine); break;
     case 'x': typist_cancel(&s->machine->typist); break;
     case 'c': f->keep_case = !f->keep_case; break;
+    case 'd': dots_switch(&w->dots); break;
+    case 'v': w->scene.text_only = !w->scene.text_only; break;
     case 'g': f->graph_once = true; break;
     case 'l': f->graph_lock = !f->graph_lock; break;
     case CODE_ESC: break;
@@ -211,7 +214,7 @@ static void take_keys(struct window *w)
     struct key_event event;
 
     while (keys_next(&w->decoder.events, &event)) {
-        if (take_report(w, event.symbol))
+        if (take_report(w, event.symbol) || dots_hear(&w->dots, event))
             continue;
         if (event.action == ACT_RELEASED) {
             key_mapper_type(&w->mapper, event);
@@ -288,10 +291,28 @@ static void measure(struct window *w)
     w->prompt.page = paint_page(rows);
 }
 
+static void follow_dots(struct window *w, int64_t now)
+{
+    struct session *s = w->session;
+    struct bytes question = {0};
+    const char *news =
+        dots_decide(&w->dots, s->view.loses_dots || screen_has_picture(s->machine), now, &question);
+
+    if (question.size > 0) {
+        w->decoder.awaits_graphics = true;
+        terminal_ask(w->terminal, bytes_text(&question));
+    }
+    if (news)
+        session_notice(s, "%s", news);
+    bytes_free(&question);
+}
+
 static int64_t update(struct display *d, int64_t now)
 {
     struct window *w = window_of(d);
+    const struct machine *m = w->session->machine;
     int64_t intake_again = follow_intake(w, now);
+    struct screen screen;
 
     if (now >= keys_deadline(&w->decoder)) {
         keys_give_up(&w->decoder);
@@ -300,13 +321,15 @@ static int64_t update(struct display *d, int64_t now)
     if (w->suspended) /* SIGTSTP is being ignored */
         resume(d);
     follow_prompt(w);
+    view_capture(&w->session->view, m, screen_active(m), &screen);
+    follow_dots(w, now);
     measure(w);
     if (!w->session->busy)
         prompt_settle(&w->prompt);
-    paint(&w->canvas, &w->scene);
+    paint(&w->canvas, &w->scene, &screen);
 
     int64_t again = terminal_show(w->terminal, &w->canvas, now) ? DISPLAY_NEVER : now + RETRY;
-    return MIN(MIN(again, intake_again), keys_deadline(&w->decoder));
+    return MIN(MIN(again, intake_again), MIN(keys_deadline(&w->decoder), dots_deadline(&w->dots)));
 }
 
 static const char *next_command(struct display *d)
@@ -338,6 +361,8 @@ static void close_window(struct display *d)
     if (w->prompt.editor)
         prompt_close(&w->prompt);
     canvas_free(&w->canvas);
+    dots_free(&w->dots);
+    bytes_free(&w->scene.raster.dots);
     keys_free(&w->decoder);
     bytes_free(&w->waiting);
     free(w);
@@ -370,11 +395,13 @@ struct display *window_open(struct session *s, const struct window_options *opti
         .rescue = rescue,
     };
     w->session = s;
-    w->scene = (struct scene){.session = s, .prompt = &w->prompt, .mapper = &w->mapper};
+    w->scene =
+        (struct scene){.session = s, .prompt = &w->prompt, .mapper = &w->mapper, .dots = &w->dots};
+    w->dots.choice = options->dots;
     w->mapper = (struct key_mapper){
         .machine = s->machine, .diag = &s->diag, .keep_case = options->keep_case};
     w->decoder.escape_delay = escape_delay();
-    if (!prompt_open(&w->prompt, s) || !(w->terminal = terminal_open(&s->diag))) {
+    if (!prompt_open(&w->prompt, s) || !(w->terminal = terminal_open(&w->dots, &s->diag))) {
         close_window(&w->display);
         return NULL;
     }

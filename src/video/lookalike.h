@@ -1,5 +1,5 @@
 /*
- * Programs can redefine characters, and a terminal cannot show dots. This finds the standard
+ * Programs can redefine characters, and text cannot show dots. This finds the standard
  * character to show instead.
  */
 #ifndef VIDEO_LOOKALIKE_H

@@ -24,33 +24,40 @@ static void on_flush(png_structp writer)
     (void)writer;
 }
 
-/* A row of one-bit grey is laid out just as the dots are. */
-static void write_image(png_structp writer, png_infop info, const uint8_t *dots, uint32_t width,
-                        uint32_t height)
+static void write_image(png_structp writer, png_infop info, const struct bitmap *b, bool hasty)
 {
-    png_set_IHDR(writer, info, width, height, 1, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+    png_color palette[COLOURS];
+
+    for (int i = 0; i < COLOURS; i++)
+        palette[i] = (png_color){i & COLOUR_RED ? 0xFF : 0, i & COLOUR_GREEN ? 0xFF : 0,
+                                 i & COLOUR_BLUE ? 0xFF : 0};
+    png_set_IHDR(writer, info, (uint32_t)b->width, (uint32_t)b->height, b->in_colour ? 4 : 1,
+                 b->in_colour ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    if (b->in_colour)
+        png_set_PLTE(writer, info, palette, COLOURS);
+    if (hasty) {
+        png_set_compression_level(writer, 1);
+        png_set_compression_mem_level(writer, 2);
+    }
     png_write_info(writer, info);
-    for (size_t row = 0; row < height; row++)
-        png_write_row(writer, dots + row * (width / 8));
+    png_set_packing(writer);
+    for (int row = 0; row < b->height; row++)
+        png_write_row(writer, b->pixels.data + row * b->width);
     png_write_end(writer, info);
 }
 
 /* libpng fails by jumping here, so this function has no variables of its own to lose. */
-static bool try_write_image(png_structp writer, png_infop info, const uint8_t *dots, int width,
-                            int height)
+static bool try_write_image(png_structp writer, png_infop info, const struct bitmap *b, bool hasty)
 {
     if (setjmp(png_jmpbuf(writer)))
         return false;
-    write_image(writer, info, dots, (uint32_t)width, (uint32_t)height);
+    write_image(writer, info, b, hasty);
     return true;
 }
 
-bool picture_png(const uint8_t *dots, int width, int height, struct bytes *png, struct diag *diag)
+bool picture_png(const struct bitmap *b, bool hasty, struct bytes *png, struct diag *diag)
 {
-    if (width <= 0 || width % 8 != 0 || height <= 0)
-        return diag_fail(diag, "cannot make a PNG of %d by %d dots", width, height);
-
     size_t old_size = png->size;
     png_structp writer = png_create_write_struct(PNG_LIBPNG_VER_STRING, diag, on_error, on_warning);
     png_infop info = png_create_info_struct(writer);
@@ -58,7 +65,7 @@ bool picture_png(const uint8_t *dots, int width, int height, struct bytes *png, 
 
     if (info) {
         png_set_write_fn(writer, png, on_write, on_flush);
-        ok = try_write_image(writer, info, dots, width, height);
+        ok = try_write_image(writer, info, b, hasty);
     } else {
         ok = diag_fail(diag, "cannot make a PNG: libpng did not start");
     }

@@ -2,14 +2,13 @@
 #ifndef VIDEO_PICTURE_H
 #define VIDEO_PICTURE_H
 
-#include "base/bytes.h"
 #include "base/diag.h"
+#include "video/bitmap.h"
 
 /*
- * Append a PNG with one pixel to a dot, white on black. `dots` has a bit for each, the most
- * significant leftmost, in rows of `width` / 8 bytes. The same dots always give the same bytes.
- * A failure leaves `png` as it was.
+ * Append a PNG: of one-bit grey, or with a palette of eight colours. One that is `hasty` is larger.
+ * The same bitmap always gives the same bytes. A failure leaves `png` as it was.
  */
-bool picture_png(const uint8_t *dots, int width, int height, struct bytes *png, struct diag *diag);
+bool picture_png(const struct bitmap *b, bool hasty, struct bytes *png, struct diag *diag);
 
 #endif

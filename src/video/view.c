@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/rom/catalogue.h"
+#include "formats/rom/font.h"
 
 enum {
     HALF = CHARGEN_SIZE / 2
@@ -22,7 +23,9 @@ static void notice_changes(struct view *view, const uint8_t *font)
         for (size_t at = start; at < start + HALF; at += GLYPH_BYTES)
             view->known[at / GLYPH_BYTES] &= memcmp(view->seen + at, font + at, GLYPH_BYTES) == 0;
         memcpy(view->seen + start, font + start, HALF);
-        view->chess = catalogue_identify(font, CHARGEN_SIZE) == catalogue_find("sargon-font");
+        known = catalogue_identify(font, CHARGEN_SIZE);
+        view->chess = known == catalogue_find("sargon-font");
+        view->is_original = known && !view->chess;
     }
 }
 
@@ -48,8 +51,10 @@ static struct lookalike look_up(struct view *view, uint8_t code)
     const uint8_t *dots = view->seen + code * GLYPH_BYTES;
     struct lookalike man;
 
-    if (view->chess && chess_man(code, &man))
+    if (view->chess && chess_man(code, &man)) {
+        view->loses_dots = true;
         return man;
+    }
     if (!view->known[code]) {
         bool standard = memcmp(dots, view->standard + code * GLYPH_BYTES, GLYPH_BYTES) == 0 &&
                         memcmp(dots, blank, GLYPH_BYTES) != 0;
@@ -57,13 +62,17 @@ static struct lookalike look_up(struct view *view, uint8_t code)
         view->shown[code] =
             standard ? (struct lookalike){code, false} : lookalike_find(dots, GLYPH_BYTES, code);
         view->known[code] = true;
+        view->redefined[code] = !standard && memcmp(dots, blank, GLYPH_BYTES) != 0 &&
+                                memcmp(dots, font_nascom + code * GLYPH_BYTES, GLYPH_BYTES) != 0;
     }
+    view->loses_dots |= view->redefined[code] && !view->is_original;
     return view->shown[code];
 }
 
 void view_capture(struct view *view, const struct machine *m, unsigned id, struct screen *screen)
 {
     screen_capture(m, id, screen);
+    view->loses_dots = false;
     if (screen->font != m->font)
         return; /* a card's own font is a ROM */
     notice_changes(view, m->font);

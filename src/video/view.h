@@ -10,7 +10,10 @@ struct view {
     uint8_t seen[CHARGEN_SIZE];     /* the font at the last look */
     uint8_t standard[CHARGEN_SIZE]; /* the last original that each half of it was */
     bool chess;                     /* it is Sargon's */
+    bool is_original;               /* it is a whole font that the catalogue has, for text */
     bool known[256];
+    bool redefined[256];
+    bool loses_dots; /* the last screen had a character that only looks like the one shown */
     struct lookalike shown[256];
 };
 

@@ -38,12 +38,16 @@ INLINE int64_t after_callback(struct burst *burst, int64_t clock)
     return cut_short(burst, clock);
 }
 
-COLD uint8_t read_unmapped(struct burst *burst, int64_t clock, uint16_t address)
+/* `length` is what the cycle has added to the clock. */
+COLD uint8_t read_unmapped(struct burst *burst, int64_t clock, uint16_t address, int64_t length)
 {
     const struct z80_bus *bus = before_callback(burst, clock);
-    uint8_t value = bus->read(bus->context, address);
 
-    burst->clock = after_callback(burst, clock);
+    burst->cpu->fetching = m1_count(length);
+    burst->cpu->stall = 0;
+
+    uint8_t value = bus->read(bus->context, address);
+    burst->clock = after_callback(burst, clock + burst->cpu->stall * T_STATE);
     return value;
 }
 
@@ -51,8 +55,10 @@ COLD void write_unmapped(struct burst *burst, int64_t clock, uint16_t address, u
 {
     const struct z80_bus *bus = before_callback(burst, clock);
 
+    burst->cpu->fetching = false;
+    burst->cpu->stall = 0;
     bus->write(bus->context, address, value);
-    burst->clock = after_callback(burst, clock);
+    burst->clock = after_callback(burst, clock + burst->cpu->stall * T_STATE);
 }
 
 /* Memory */
@@ -65,7 +71,7 @@ INLINE uint8_t read_cycle(struct core *z, uint16_t address, int64_t length)
     if (LIKELY(page != NULL))
         return page[address & PAGE_MASK];
 
-    uint8_t value = read_unmapped(z->burst, z->clock, address);
+    uint8_t value = read_unmapped(z->burst, z->clock, address, length);
     z->clock = z->burst->clock;
     return value;
 }

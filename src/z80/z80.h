@@ -72,6 +72,10 @@ struct z80 {
     /* While that is not NULL: where this instruction starts, or that plus Z80_INTERRUPTING. */
     uint32_t running;
 
+    /* For a memory callback: whether this is an M1 cycle; and wait states that it may add to it. */
+    bool fetching;
+    uint8_t stall;
+
     struct z80_bus bus;
 
     /*

@@ -1,6 +1,7 @@
 # make bench [BASIC=ROM]  the speed of each test/bench/*.asm, and of a loop in that ROM BASIC, as a
 #     multiple of bare libz80ex's; then what the running program costs. Or bench-speed, bench-costs
 # make bench-history      what history costs
+# make bench-media        what a scrolling screen in dots costs, with the AY playing
 # make bench-disk         nascom-disk beside cpmtools
 # make bench-growth       how time and memory grow with the size of the input
 # make bench-day          a day of the guest's time, with typing and serial traffic
@@ -8,11 +9,12 @@
 BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
-.PHONY: bench bench-speed bench-costs bench-disk bench-history bench-growth bench-day
+.PHONY: bench bench-speed bench-costs bench-disk bench-history bench-media bench-growth bench-day
 
 bench: bench-speed
 	@$(MAKE) --no-print-directory bench-costs
 	@$(MAKE) --no-print-directory bench-history
+	@$(MAKE) --no-print-directory bench-media
 	@$(MAKE) --no-print-directory bench-disk
 
 bench-speed: $(BUILD)/test/bench/bench $(WORKLOADS)
@@ -24,7 +26,7 @@ bench-costs: $(PROGRAM)
 bench-disk: $(DISK_TOOL)
 	@python3 -B test/bench/disk.py $<
 
-bench-history bench-growth bench-day: bench-%: all
+bench-history bench-media bench-growth bench-day: bench-%: all
 	@python3 -B test/bench/$*.py $(PROGRAM)
 
 $(BUILD)/test/bench/bench: $(BENCH_OBJECTS) $(LIBRARY)

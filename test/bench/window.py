@@ -18,11 +18,11 @@ def environment(home):
 
 
 class Window:
-    """The program on a pty of 80 by 24."""
+    """The program on a pty. Its size is rows and columns, and then width and height in pixels."""
 
-    def __init__(self, env, *args):
+    def __init__(self, env, *args, size=(24, 80, 0, 0)):
         self.fd, slave = os.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", *size))
         self.child = subprocess.Popen([NASCOM, *args], stdin=slave, stdout=slave, env=env)
         os.close(slave)
 

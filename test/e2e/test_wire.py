@@ -1,44 +1,17 @@
 """What goes down the wire to a terminal and comes back, on a bare pty, and over SSH."""
-import fcntl
 import getpass
 import os
 import re
-import select
 import shutil
 import signal
 import socket
-import struct
 import subprocess
-import termios
-import time
 
-from harness import NASCOM, PATIENCE, Case
+from harness import NASCOM, PATIENCE
 from terminal import TerminalCase
+from wire import WireCase
 
 HOSTILE = b"\x1b]0;x\x07\x1b[31m\x9b31m\x1bc\x0e\x1b[6n\x1b\x1b\x9d\x90"
-
-
-class WireCase(Case):
-    def start(self, *args, term="xterm", **options):
-        self.fd, slave = os.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
-        self.child = subprocess.Popen([NASCOM, *args], stdin=slave, stdout=slave, cwd=self.dir,
-                                      env={**self.env, "TERM": term}, **options)
-        os.close(slave)
-        self.addCleanup(self.child.wait)
-        self.addCleanup(self.child.kill)
-        self.sent = b""
-
-    def drain(self, seconds=0.01):
-        end = time.monotonic() + seconds
-        while select.select([self.fd], [], [], max(end - time.monotonic(), 0))[0]:
-            try:
-                self.sent += os.read(self.fd, 65536)
-            except OSError:  # the program has ended
-                return
-
-    def expect(self, text):
-        self.until(lambda: self.drain() or text in self.sent, lambda: repr(self.sent[-2000:]))
 
 
 class Wire(WireCase):

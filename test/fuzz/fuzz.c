@@ -24,7 +24,7 @@ struct session *fuzz_session(uint8_t choice)
     struct rom_path nowhere = {.searched = true};
     struct diag diag = {0};
 
-    config.cards |= choice & 0x3F;
+    config.cards |= (choice & 0x3FU) << (choice >> 6 == 3 ? 4 : 0); /* the later cards, then */
     config.ram_kb = choice >> 6 == 3 ? 0 : EXPANSION_KB;
     if (!config_complete(&config, &diag))
         config = plain;

@@ -31,14 +31,19 @@ static uint32_t state_of(struct machine *m)
     return crc;
 }
 
-/* Mode 2 interrupts from the CTC and the PIO, and a loop of random work on memory and ports. */
+/*
+ * Mode 2 interrupts from the CTC and the PIO, and a loop of random work on memory and ports. The
+ * last five statements are for the AVC and the clock.
+ */
 static void load_program(struct session *s, uint64_t *seed)
 {
     static const char *const work[] = {
-        "INC A",    "ADD A,C",   "LD C,A",    "RLCA",      "LD (HL),A", "XOR (HL)",
-        "INC L",    "LD A,R",    "IN A,(0)",  "IN A,(1)",  "IN A,(2)",  "IN A,(4)",
-        "IN A,(8)", "OUT (1),A", "OUT (4),A", "OUT (5),A", "HALT",      "CALL 3010",
-        "RST RDEL", "SCAL KBD",  "SCAL MFLP", "LD H,40",   "LD (900),A"};
+        "INC A",       "ADD A,C",     "LD C,A",      "RLCA",      "LD (HL),A",  "XOR (HL)",
+        "INC L",       "LD A,R",      "IN A,(0)",    "IN A,(1)",  "IN A,(2)",   "IN A,(4)",
+        "IN A,(8)",    "OUT (1),A",   "OUT (4),A",   "OUT (5),A", "HALT",       "CALL 3010",
+        "RST RDEL",    "SCAL KBD",    "SCAL MFLP",   "LD H,40",   "LD (900),A", "OUT (0B2),A",
+        "LD (8100),A", "LD A,(8100)", "OUT (0D0),A", "IN A,(0D1)"};
+    size_t choices = COUNT(work) - (s->machine->config.cards & card_bit("avc") ? 0 : 5);
     struct bytes line = {0};
 
     rig_command(s, "asm 3000 \"PUSH AF\" \"LD A,R\" \"LD (4100),A\" \"POP AF\" EI RETI");
@@ -47,7 +52,7 @@ static void load_program(struct session *s, uint64_t *seed)
     bytes_printf(&line, "asm %X \"LD SP,5000\" \"LD A,31\" \"LD I,A\" \"IM 2\" EI \"LD HL,4000\"",
                  CODE);
     for (int i = 0; i < 60; i++) {
-        const char *statement = work[next_random(seed) % COUNT(work)];
+        const char *statement = work[next_random(seed) % choices];
 
         bytes_printf(&line, " \"%s\"%s", statement,
                      strstr(statement, "SCAL") ? " \"LD H,40\"" : "");
@@ -57,6 +62,8 @@ static void load_program(struct session *s, uint64_t *seed)
     rig_command(s, "out 8 %X", 8 + next_random(seed) % 64);
     rig_command(s, "out 6 87");
     rig_command(s, "out 7 0F");
+    if (choices == COUNT(work))
+        rig_command(s, "out D2 0F");
     rig_command(s, "set pc %X", CODE);
     bytes_free(&line);
 }
@@ -116,14 +123,16 @@ static void travel(struct session *s, uint64_t t, uint64_t *seed)
 START_TEST(the_whole_machine_is_as_it_was)
 {
     uint64_t seed = (uint64_t)_i;
-    struct session *s = rig_session(models[_i % 3], card_bit("ctc"));
+    unsigned more = _i < 7 ? 0 : card_bit("ay") | card_bit("avc") | card_bit("clock");
+    struct session *s = rig_session(models[_i % 3], card_bit("ctc") | more);
     struct machine *m = s->machine;
     struct moment moments[MOMENTS];
     unsigned outputs = 0;
     struct probe probe = {ACCESS_TRANSMIT | ACCESS_PRINT, .notify = count_output,
                           .context = &outputs};
 
-    machine_plug(m, &printer);
+    if (!more)
+        machine_plug(m, &printer);
     machine_attach(m, &probe);
     rig_command(s, "run 0.1");
     rig_command(s, "reset");

@@ -71,7 +71,9 @@ static void use_card(struct session *s)
 /* Anything at all, but mostly at the ports of the cards. */
 static void use_ports(struct session *s)
 {
-    static const uint8_t ports[] = {0, 1, 4, 5, 6, 7, 8, 9, 10, 0xE1, 0xE2, 0xE3, 0xEA, 0xEB, 0xEE};
+    static const uint8_t ports[] = {0,    1,    4,    5,    6,    7,    8,    9,
+                                    10,   0xB0, 0xB1, 0xB2, 0xD0, 0xD1, 0xD2, 0xD3,
+                                    0xE1, 0xE2, 0xE3, 0xEA, 0xEB, 0xEE};
     uint64_t seed = 5;
     uint16_t at = 0x1000;
 
@@ -98,6 +100,8 @@ static const struct {
     {&nascom2, {0}, use_monitor},
     {&nascom4, {0}, use_card},
     {&nascom2, {"vfc", "ctc", "map80-ram"}, use_ports},
+    {&nascom2, {"ay", "avc", "clock"}, use_ports},
+    {&nascom1, {"snowdinger"}, use_monitor},
 };
 
 START_TEST(a_resumed_run_equals_one_that_never_stopped)
