@@ -15,7 +15,7 @@ enum colour {
 
 /* All zeros is one of no size. */
 struct raster {
-    int width, height; /* the width is a multiple of 8 */
+    int width, height;
     int planes;        /* 1 for white on black; else red, green and blue */
     struct bytes dots; /* plane after plane, from the top down, with the highest bit leftmost */
 };
@@ -23,9 +23,15 @@ struct raster {
 /* Make it dark, at that size. */
 void raster_reset(struct raster *r, int width, int height, int planes);
 
+/* The bytes of a line. */
+static inline int raster_stride(const struct raster *r)
+{
+    return (r->width + 7) / 8;
+}
+
 static inline uint8_t *raster_line(const struct raster *r, int plane, int y)
 {
-    return r->dots.data + (plane * r->height + y) * (r->width / 8);
+    return r->dots.data + (plane * r->height + y) * raster_stride(r);
 }
 
 static inline uint8_t raster_colour(const struct raster *r, int x, int y)

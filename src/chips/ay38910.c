@@ -10,6 +10,13 @@ enum {
     LEVELS = 16,
 };
 
+/* The counters, after those of the tones. */
+enum {
+    NOISE = AY_CHANNELS,
+    ENVELOPE,
+    COUNTERS,
+};
+
 /* The envelope's shape. */
 enum {
     HOLD = 0x01,
@@ -53,7 +60,7 @@ void ay_start_envelope(const struct ay38910 *ay, struct ay_counters *c, uint64_t
 {
     uint32_t step_ticks = 2 * period_at(ay, ENVELOPE_PERIOD);
 
-    c->envelope_count = (uint32_t)(ticks % step_ticks);
+    c->count[ENVELOPE] = (uint32_t)(ticks % step_ticks);
     c->envelope_step = envelope_step_after(ay, ticks / step_ticks);
 }
 
@@ -69,35 +76,41 @@ static unsigned envelope_level(uint8_t shape, unsigned step)
     return rising ? step % LEVELS : LEVELS - 1 - step % LEVELS;
 }
 
-static void count(const struct ay38910 *ay, struct ay_counters *c)
+static uint32_t ticks_of(const struct ay38910 *ay, unsigned counter)
 {
-    for (unsigned i = 0; i < AY_CHANNELS; i++) {
-        if (++c->tone_count[i] >= period_at(ay, 2 * i)) {
-            c->tone_count[i] = 0;
-            c->tones ^= (uint8_t)(1U << i);
-        }
-    }
-    if (++c->noise_count >= 2 * ay->registers[NOISE_PERIOD] && c->noise_count >= 2) {
-        c->noise_count = 0; /* a 17-bit shift register, inverted so that it may start from zeros */
-        c->noise = c->noise >> 1 | (~(c->noise ^ c->noise >> 3) & 1) << 16;
-    }
-    if (++c->envelope_count >= 2 * period_at(ay, ENVELOPE_PERIOD)) {
-        c->envelope_count = 0;
-        c->envelope_step = envelope_step_after(ay, c->envelope_step + 1U);
-    }
+    if (counter == NOISE)
+        return 2 * (ay->registers[NOISE_PERIOD] > 0 ? ay->registers[NOISE_PERIOD] : 1U);
+    return counter == ENVELOPE ? 2 * period_at(ay, ENVELOPE_PERIOD) : period_at(ay, 2 * counter);
 }
 
-int ay_tick(const struct ay38910 *ay, struct ay_counters *c)
+uint32_t ay_run(const struct ay38910 *ay, struct ay_counters *c, uint32_t most)
+{
+    uint32_t left[COUNTERS];
+
+    for (unsigned i = 0; i < COUNTERS; i++) {
+        left[i] = ticks_of(ay, i) > c->count[i] ? ticks_of(ay, i) - c->count[i] : 1;
+        most = left[i] < most ? left[i] : most;
+    }
+    for (unsigned i = 0; i < COUNTERS; i++)
+        c->count[i] = left[i] == most ? 0 : c->count[i] + most;
+    for (unsigned i = 0; i < AY_CHANNELS; i++)
+        c->tones ^= (uint8_t)((left[i] == most) << i);
+    if (left[NOISE] == most) /* a 17-bit shift register, inverted so that it may start from zeros */
+        c->noise = c->noise >> 1 | (~(c->noise ^ c->noise >> 3) & 1) << 16;
+    if (left[ENVELOPE] == most)
+        c->envelope_step = envelope_step_after(ay, c->envelope_step + 1U);
+    return most;
+}
+
+int ay_level(const struct ay38910 *ay, const struct ay_counters *c)
 {
     /* The datasheet's steps of 3 dB. */
     static const int16_t volts[LEVELS] = {0,   64,   90,   128,  181,  256,  362,  512,
                                           724, 1024, 1448, 2048, 2896, 4096, 5792, AY_LOUDEST};
     unsigned mixer = ay->registers[MIXER];
+    unsigned high = (c->tones | mixer) & (c->noise & 1 ? mixer >> AY_CHANNELS : ~0U);
     int sum = 0;
 
-    count(ay, c);
-
-    unsigned high = (c->tones | mixer) & (c->noise & 1 ? mixer >> AY_CHANNELS : ~0U);
     for (unsigned i = 0; i < AY_CHANNELS; i++) {
         unsigned amplitude = ay->registers[AMPLITUDE + i];
 

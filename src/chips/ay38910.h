@@ -24,11 +24,9 @@ struct ay38910 {
 
 /* All zeros is a start. */
 struct ay_counters {
-    uint16_t tone_count[AY_CHANNELS];
-    uint8_t tones; /* a bit for each that is high */
-    uint8_t noise_count;
+    uint32_t count[AY_CHANNELS + 2]; /* of the tones, the noise and the envelope */
+    uint8_t tones;                   /* a bit for each that is high */
     uint32_t noise;
-    uint32_t envelope_count;
     uint8_t envelope_step; /* from 0 to 31, and then from 16 again or round and round */
 };
 
@@ -44,7 +42,10 @@ uint8_t ay_read(const struct ay38910 *ay);
 /* Put the envelope where it is so many ticks after its start. */
 void ay_start_envelope(const struct ay38910 *ay, struct ay_counters *c, uint64_t ticks);
 
-/* Run for one tick, and return the sum of the three outputs. */
-int ay_tick(const struct ay38910 *ay, struct ay_counters *c);
+/* Run for `most` ticks, or until a counter turns over, and return how many that was. */
+uint32_t ay_run(const struct ay38910 *ay, struct ay_counters *c, uint32_t most);
+
+/* The sum of the three outputs. */
+int ay_level(const struct ay38910 *ay, const struct ay_counters *c);
 
 #endif

@@ -7,6 +7,7 @@
 #include "cards/cards.h"
 #include "commands/command.h"
 #include "video/picture.h"
+#include "video/scale.h"
 
 enum {
     PATIENCE_SECONDS = 10,
@@ -77,16 +78,13 @@ static bool save_picture(struct session *s, struct word name)
 {
     char *path = arg_path(name);
     struct raster raster = {0};
-    struct bitmap bitmap = {0};
     struct bytes png = {0};
 
     screen_raster(s->machine, false, &raster);
-    bitmap_cut(&bitmap, &raster, (struct cutting){1, 1, 0, raster.width, raster.height});
 
-    bool ok = picture_png(&bitmap, false, &png, &s->diag) &&
+    bool ok = picture_png(&raster, false, &png, &s->diag) &&
               in_use_write(&s->in_use, path, USE_PICTURE, &png, &s->diag);
     bytes_free(&png);
-    bytes_free(&bitmap.pixels);
     bytes_free(&raster.dots);
     free(path);
     return ok;

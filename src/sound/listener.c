@@ -10,7 +10,13 @@ enum {
     NO_SPEAKER = SOUND_CHIP,
 };
 
-static void run_chip(struct listener *l, const struct device *d)
+static uint64_t rescale(uint64_t count, uint64_t from_hz, uint64_t to_hz)
+{
+    return count / from_hz * to_hz + count % from_hz * to_hz / from_hz;
+}
+
+/* From the sound's time `from`, up to now. */
+static void run_chip(struct listener *l, const struct device *d, uint64_t from)
 {
     const struct ay38910 *ay = d->type->sound.chip(d);
     uint32_t tick_hz = d->type->sound.clock_hz / AY_CLOCKS_A_TICK;
@@ -22,15 +28,17 @@ static void run_chip(struct listener *l, const struct device *d)
         ay_start_envelope(ay, &l->counters, (uint64_t)MIN(age * tick_hz, 1e18));
         l->envelope_at = ay->envelope_at;
     }
-    while (l->tick_time < l->time) {
-        int level = ay_tick(ay, &l->counters);
+
+    uint64_t ticks = rescale(from, SECOND, tick_hz);
+    uint64_t last = rescale(l->time, SECOND, tick_hz);
+    for (;; ticks += ay_run(ay, &l->counters, (uint32_t)MIN(last - ticks, UINT32_MAX))) {
+        int level = ay_level(ay, &l->counters);
 
         if (level != l->chip_level)
-            steps_add(&l->steps, l->tick_time, level - l->chip_level);
+            steps_add(&l->steps, MAX(rescale(ticks, tick_hz, SECOND), from), level - l->chip_level);
         l->chip_level = level;
-        l->tick_remainder += SECOND % tick_hz;
-        l->tick_time += SECOND / tick_hz + (l->tick_remainder >= tick_hz);
-        l->tick_remainder -= l->tick_remainder >= tick_hz ? tick_hz : 0;
+        if (ticks == last)
+            break;
     }
 }
 
@@ -45,13 +53,13 @@ void listener_catch_up(struct listener *l)
 
     if (!m->replaying && m->cpu.t > l->heard_t) {
         uint64_t span = (m->cpu.t - l->heard_t) * SECOND + l->remainder;
+        uint64_t from = l->time;
 
-        l->tick_time = MAX(l->tick_time, l->time);
         l->time += span / m->config.clock_hz;
         l->remainder = span % m->config.clock_hz;
         for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
             if (d->type->sound.chip)
-                run_chip(l, d);
+                run_chip(l, d, from);
         steps_advance(&l->steps, l->time);
     }
     listener_skip(l);

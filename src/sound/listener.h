@@ -31,7 +31,6 @@ struct listener {
 
     struct ay_counters counters;
     uint64_t envelope_at;
-    uint64_t tick_time, tick_remainder; /* of the chip's next tick */
     int chip_level;
 };
 

@@ -143,7 +143,7 @@ void dots_forget(struct dots *d)
 void dots_free(struct dots *d)
 {
     dots_forget(d);
-    bytes_free(&d->bitmap.pixels);
+    bytes_free(&d->pixels.dots);
 }
 
 static struct cutting cutting_of(const struct dots *d, int row)
@@ -160,7 +160,8 @@ static struct cutting cutting_of(const struct dots *d, int row)
 static bool keep_dots(struct strip *strip, const struct raster *r, struct cutting cut)
 {
     int first = cut.top / cut.scale_y;
-    size_t size = (size_t)(((cut.top + cut.height - 1) / cut.scale_y + 1 - first) * r->width / 8);
+    size_t size =
+        (size_t)(((cut.top + cut.height - 1) / cut.scale_y + 1 - first) * raster_stride(r));
     bool same = strip->dots.size == size * (size_t)r->planes;
 
     for (int plane = 0; same && plane < r->planes; plane++)
@@ -205,12 +206,12 @@ bool dots_take_strip(struct dots *d, const struct canvas *canvas, struct bytes *
 
         if (d->strip[row].sent)
             continue;
-        bitmap_cut(&d->bitmap, canvas->raster, cutting_of(d, row));
+        raster_cut(&d->pixels, canvas->raster, cutting_of(d, row));
         bytes_printf(out, "\0337\033[%d;%dH", d->shown.row + row + 1, d->shown.column + 1);
         if (d->protocol == DOTS_SIXEL)
-            sixel_append(&d->bitmap, out);
+            sixel_append(&d->pixels, out);
         else
-            kitty_append(&d->bitmap, (unsigned)row + 1, out, &quiet);
+            kitty_append(&d->pixels, (unsigned)row + 1, out, &quiet);
         bytes_printf(out, "\0338");
         d->strip[row].sent = true;
         d->next_strip = row + 1;

@@ -8,7 +8,7 @@
 
 #include "term/canvas.h"
 #include "term/keys.h"
-#include "video/bitmap.h"
+#include "video/scale.h"
 
 enum dots_choice {
     DOTS_AUTO,
@@ -44,7 +44,7 @@ struct dots {
         struct bytes dots;
     } * strip;
     int next_strip;
-    struct bitmap bitmap;
+    struct raster pixels; /* of the strip that is being sent */
 };
 
 void dots_free(struct dots *d);

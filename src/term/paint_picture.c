@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "debug/panel.h"
-#include "video/bitmap.h"
+#include "video/scale.h"
 
 enum {
     BESIDE = PANEL_COLUMNS + 4, /* with the frame, and a gap */

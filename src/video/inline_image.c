@@ -1,7 +1,6 @@
 #include "video/inline_image.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "video/picture.h"
 
@@ -36,42 +35,57 @@ static void append_runs(const uint8_t *sixels, int width, struct bytes *out)
     bytes_truncate(out, out->size - (size_t)(width - (to - start)));
 }
 
-/* Black goes under all of the band, in one run, and the other colours over that. */
-static void append_band(const struct bitmap *b, int top, uint8_t *sixels, struct bytes *out)
+/* Which of eight dots have that colour. */
+static unsigned dots_of(const struct raster *r, int colour, int byte, int y)
 {
-    int lines = MIN(BAND, b->height - top);
-    unsigned present = 0;
+    unsigned dots = 0xFF;
 
-    bytes_printf(out, "%s#0!%d%c", top > 0 ? "-" : "", b->width, EMPTY_SIXEL + (1 << lines) - 1);
-    for (int line = 0; line < lines; line++) {
-        const uint8_t *pixel = b->pixels.data + (top + line) * b->width;
+    for (int plane = 0; plane < r->planes; plane++)
+        dots &= raster_line(r, plane, y)[byte] ^ (colour >> plane & 1 ? 0U : 0xFFU);
+    return dots;
+}
 
-        for (int x = 0; x < b->width; x++) {
-            if (pixel[x]) {
-                sixels[pixel[x] * b->width + x] |= (uint8_t)(1 << line);
-                present |= 1U << pixel[x];
+/* Turn a band's lines into columns. False if it has none of that colour. */
+static bool find_sixels(const struct raster *r, int colour, int top, int lines, uint8_t *sixels)
+{
+    uint64_t any = 0;
+
+    for (int byte = 0; byte < raster_stride(r); byte++) {
+        uint64_t columns = 0; /* a byte for each, with the leftmost lowest */
+
+        for (int line = 0; line < lines; line++)
+            columns |= (dots_of(r, colour, byte, top + line) * 0x8040201008040201U >> 7 &
+                        0x0101010101010101U)
+                       << line;
+        for (int x = 0; x < 8; x++)
+            *sixels++ = (uint8_t)(columns >> 8 * x);
+        any |= columns;
+    }
+    return any;
+}
+
+/* Black goes under all of each band, in one run, and the other colours over that. */
+void sixel_append(const struct raster *r, struct bytes *out)
+{
+    uint8_t *sixels = allocate(8 * (size_t)raster_stride(r));
+    int step = r->planes > 1 ? 1 : COLOUR_WHITE;
+
+    bytes_printf(out, "\033P0;1;0q\"1;1;%d;%d", r->width, r->height);
+    for (int colour = 0; colour < COLOURS; colour += step)
+        bytes_printf(out, "#%d;2;%d;%d;%d", colour, colour & COLOUR_RED ? 100 : 0,
+                     colour & COLOUR_GREEN ? 100 : 0, colour & COLOUR_BLUE ? 100 : 0);
+    for (int top = 0; top < r->height; top += BAND) {
+        int lines = MIN(BAND, r->height - top);
+
+        bytes_printf(out, "%s#0!%d%c", top > 0 ? "-" : "", r->width,
+                     EMPTY_SIXEL + (1 << lines) - 1);
+        for (int colour = step; colour < COLOURS; colour += step) {
+            if (find_sixels(r, colour, top, lines, sixels)) {
+                bytes_append(out, (const char[]){'$', '#', (char)('0' + colour)}, 3);
+                append_runs(sixels, r->width, out);
             }
         }
     }
-    for (int colour = 1; colour < COLOURS; colour++) {
-        if (present >> colour & 1) {
-            bytes_append(out, (const char[]){'$', '#', (char)('0' + colour)}, 3);
-            append_runs(sixels + colour * b->width, b->width, out);
-            memset(sixels + colour * b->width, 0, (size_t)b->width);
-        }
-    }
-}
-
-void sixel_append(const struct bitmap *b, struct bytes *out)
-{
-    uint8_t *sixels = allocate((size_t)b->width * COLOURS);
-
-    bytes_printf(out, "\033P0;1;0q\"1;1;%d;%d", b->width, b->height);
-    for (int colour = 0; colour < COLOURS; colour += b->in_colour ? 1 : COLOUR_WHITE)
-        bytes_printf(out, "#%d;2;%d;%d;%d", colour, colour & COLOUR_RED ? 100 : 0,
-                     colour & COLOUR_GREEN ? 100 : 0, colour & COLOUR_BLUE ? 100 : 0);
-    for (int top = 0; top < b->height; top += BAND)
-        append_band(b, top, sixels, out);
     bytes_printf(out, "\033\\");
     free(sixels);
 }
@@ -93,10 +107,10 @@ static void append_base64(const uint8_t *data, size_t size, struct bytes *out)
     }
 }
 
-bool kitty_append(const struct bitmap *b, unsigned id, struct bytes *out, struct diag *diag)
+bool kitty_append(const struct raster *r, unsigned id, struct bytes *out, struct diag *diag)
 {
     struct bytes png = {0};
-    bool ok = picture_png(b, true, &png, diag);
+    bool ok = picture_png(r, true, &png, diag);
 
     for (size_t at = 0; at < png.size; at += KITTY_CHUNK) {
         bytes_printf(out, "\033_G");

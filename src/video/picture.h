@@ -3,12 +3,12 @@
 #define VIDEO_PICTURE_H
 
 #include "base/diag.h"
-#include "video/bitmap.h"
+#include "board/raster.h"
 
 /*
  * Append a PNG: of one-bit grey, or with a palette of eight colours. One that is `hasty` is larger.
- * The same bitmap always gives the same bytes. A failure leaves `png` as it was.
+ * The same raster always gives the same bytes. A failure leaves `png` as it was.
  */
-bool picture_png(const struct bitmap *b, bool hasty, struct bytes *png, struct diag *diag);
+bool picture_png(const struct raster *r, bool hasty, struct bytes *png, struct diag *diag);
 
 #endif

@@ -38,8 +38,10 @@ START_TEST(each_envelope_has_its_shape)
     for (int cycle = 0; cycle < 3; cycle++) {
         int level[32];
 
-        for (int tick = 0; tick < 32; tick++)
-            level[tick] = ay_tick(&ay, &counters);
+        for (int tick = 0; tick < 32; tick++) {
+            ay_run(&ay, &counters, 1);
+            level[tick] = ay_level(&ay, &counters);
+        }
         drawn[cycle] = level[0] < level[30]   ? '/'
                        : level[0] > level[30] ? '\\'
                        : level[0]             ? '-'
@@ -55,8 +57,8 @@ START_TEST(the_noise_repeats_after_all_of_17_bits)
     unsigned shifts = 0;
 
     do {
-        ay_tick(&ay, &counters);
-        ay_tick(&ay, &counters);
+        ay_run(&ay, &counters, 1);
+        ay_run(&ay, &counters, 1);
     } while (++shifts < 1U << 18 && counters.noise != 0);
     ck_assert_uint_eq(shifts, (1U << 17) - 1);
 }

@@ -16,7 +16,6 @@ START_TEST(libpng_reads_back_every_dot)
     uint8_t *rgb = allocate(3 * width * height);
     uint64_t seed = 1;
     struct raster raster = {0};
-    struct bitmap bitmap = {0};
     struct bytes png = {0}, again = {0};
     struct diag diag = {0};
     png_image image = {.version = PNG_IMAGE_VERSION};
@@ -25,8 +24,7 @@ START_TEST(libpng_reads_back_every_dot)
     raster_reset(&raster, width, height, sizes[_i].planes);
     for (size_t i = 0; i < raster.dots.size; i++)
         raster.dots.data[i] = next_random(&seed);
-    bitmap_cut(&bitmap, &raster, (struct cutting){1, 1, 0, width, height});
-    ck_assert(picture_png(&bitmap, false, &png, &diag));
+    ck_assert(picture_png(&raster, false, &png, &diag));
     ck_assert(png_image_begin_read_from_memory(&image, png.data, png.size));
     ck_assert_int_eq(image.width, width);
     ck_assert_int_eq(image.height, height);
@@ -41,12 +39,11 @@ START_TEST(libpng_reads_back_every_dot)
     }
     ck_assert_int_eq(wrong, 0);
 
-    ck_assert(picture_png(&bitmap, false, &again, &diag));
+    ck_assert(picture_png(&raster, false, &again, &diag));
     ck_assert_uint_eq(again.size, png.size);
     ck_assert_mem_eq(again.data, png.data, png.size);
     bytes_free(&again);
     bytes_free(&png);
-    bytes_free(&bitmap.pixels);
     bytes_free(&raster.dots);
     free(rgb);
 }
@@ -54,7 +51,7 @@ END_TEST
 
 START_TEST(an_error_in_libpng_comes_back)
 {
-    const struct bitmap empty = {0};
+    const struct raster empty = {0};
     struct bytes png = {0};
     struct diag diag = {0};
 
