@@ -41,6 +41,17 @@ static uint16_t past_string(const struct machine *m, uint16_t address, bool only
     return address;
 }
 
+/* While PRS prints, it has its place in the string in HL, which what it calls may have pushed. */
+static bool is_printing(const struct machine *m, uint16_t string, const struct frame *frame)
+{
+    uint16_t length = (uint16_t)(frame->back - string);
+    bool found = (uint16_t)((m->cpu.h << 8 | m->cpu.l) - string) <= length;
+
+    for (uint32_t slot = m->cpu.sp; !found && slot <= frame->slot; slot += 2)
+        found = (uint16_t)(memory_peek_word(m, (uint16_t)slot) - string) <= length;
+    return found;
+}
+
 /* A routine may have moved its return address on, but anything else there is no longer one. */
 static bool take_call(const struct machine *m, uint16_t pushed, struct frame *frame)
 {
@@ -51,10 +62,8 @@ static bool take_call(const struct machine *m, uint16_t pushed, struct frame *fr
 
     frame->routine = (uint16_t)call_target(m, restarted ? (uint16_t)(pushed - 1) : call);
     if (restarted && last == NASSYS_PRS && workspace_in_use(m)) {
-        uint16_t moved = (uint16_t)(frame->back - pushed);
-
         frame->back = past_string(m, pushed, true);
-        return moved <= (uint16_t)(frame->back - pushed);
+        return is_printing(m, pushed, frame);
     }
     if (restarted && (last == NASSYS_RCAL || last == NASSYS_SCAL) && nassys_is_fitted(m) &&
         frame->back == pushed)

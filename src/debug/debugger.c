@@ -307,7 +307,8 @@ enum debugger_stop debugger_run(struct debugger *d, uint64_t until)
     run_to_hits(d, until, false);
     history_after_run(&d->history);
     if (replayed && !m->replaying)
-        diag_warn(d->diag, "History ends here: the machine has not run beyond this before.");
+        diag_warn(d->diag,
+                  "History ends here: from now on, the machine is running for the first time.");
     if (d->hits.size == 0)
         return DEBUGGER_ON_TIME;
     if (!take_hits(d, &d->hits, &text))

@@ -77,6 +77,7 @@ enum machine_stop profile_step(struct profile *p, struct machine *m)
     int32_t target = call_target(m, cpu->pc);
     uint16_t sp = cpu->sp;
     uint64_t t = cpu->t;
+    bool counts = !m->replaying || t < p->counted_from || t >= p->counted_to;
 
     if (p->left_at != t)
         find_place(p, m);
@@ -87,17 +88,25 @@ enum machine_stop profile_step(struct profile *p, struct machine *m)
         leave(p, sp, 0);
     if (interrupted)
         enter(p, &(struct frame){.slot = cpu->sp, .routine = cpu->pc});
-    p->cost[innermost(p) ? innermost(p)->routine : p->outermost].t_states += cpu->t - t;
+    p->cost[innermost(p) ? innermost(p)->routine : p->outermost].t_states +=
+        counts ? cpu->t - t : 0;
+    if (counts && t != p->counted_to)
+        p->counted_from = t;
+    p->counted_to = counts ? cpu->t : p->counted_to;
     p->left_at = cpu->t;
     if (calls && !interrupted)
         enter(p, &(struct frame){.slot = cpu->sp, .routine = (uint16_t)target});
     if (calls) {
-        p->cost[innermost(p)->routine].calls++;
+        p->cost[innermost(p)->routine].calls += counts;
     } else if (z80_is_return(opcode, second) && cpu->sp != sp) {
         if (!leave(p, cpu->sp, sp) && !innermost(p)) /* as when a monitor starts a program */
             p->outermost = cpu->pc;
     } else if (opcode == 0xE9 || ((opcode | 0x20) == 0xFD && second == 0xE9) || opcode == 0x31) {
+        bool was_called = innermost(p);
+
         leave(p, cpu->sp, 0);
+        if (was_called && !innermost(p))
+            p->outermost = opcode == 0x31 ? (uint16_t)(cpu->pc - 3) : cpu->pc;
     }
     return stop;
 }

@@ -12,7 +12,8 @@ struct profile {
     } * cost;           /* for each address */
     struct bytes stack; /* the routines that are under way, the innermost last */
     uint16_t outermost;
-    uint64_t left_at; /* the time, which has jumped if it is not the machine's */
+    uint64_t left_at;                  /* the time, which has jumped if it is not the machine's */
+    uint64_t counted_from, counted_to; /* what a replay is not to count again */
 };
 
 /* From nothing. */

@@ -4,6 +4,7 @@
 
 #include "cards/cards.h"
 #include "formats/fs/volumes.h"
+#include "formats/open/input.h"
 
 static struct device *controller(const struct drives *d, int slot)
 {
@@ -27,6 +28,35 @@ static void place(struct drives *d, int slot, struct image *image)
                                 d->restoring);
 }
 
+static void note_ejected(struct drives *d, const struct image *image)
+{
+    if (!image->file || !image->was_read)
+        return;
+    d->ejected = reallocate(d->ejected, (d->ejected_count + 1) * sizeof *d->ejected);
+    d->ejected[d->ejected_count++] =
+        (struct ejected){copy_string(image->file), image->awaits_relog, image->relog_sector};
+}
+
+/* Taking a disk out and putting it back does not make the guest read its directory again. */
+static void recall_ejected(struct drives *d, struct image *image)
+{
+    for (size_t i = d->ejected_count; image->file && i-- > 0;) {
+        if (!is_same_input(d->ejected[i].file, image->file))
+            continue;
+        image->was_read = true;
+        if (d->ejected[i].awaits_relog && !d->restoring)
+            image_await_relog(image, d->ejected[i].relog_sector);
+        free(d->ejected[i].file);
+        d->ejected[i] = d->ejected[--d->ejected_count];
+    }
+}
+
+static void forget_ejected(struct drives *d)
+{
+    while (d->ejected_count > 0)
+        free(d->ejected[--d->ejected_count].file);
+}
+
 bool drives_eject(struct drives *d, int slot)
 {
     struct image *image = d->image[slot];
@@ -34,6 +64,7 @@ bool drives_eject(struct drives *d, int slot)
     image_note_copy(&d->missing[slot], &(struct image_note){0});
     if (!image)
         return true;
+    note_ejected(d, image);
     place(d, slot, NULL);
     return image_close(image);
 }
@@ -53,6 +84,8 @@ void drives_forget(struct drives *d)
         bytes_free(&d->missing[slot].path);
         free(d->given[slot]);
     }
+    forget_ejected(d);
+    free(d->ejected);
 }
 
 static bool find_slot(const struct drives *d, int *slot, const char *path)
@@ -117,6 +150,7 @@ bool drives_insert(struct drives *d, int slot, const char *path)
         diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
 
     image->was_read = d->restoring;
+    recall_ejected(d, image);
     image->named_read_only = d->read_only && (!d->restoring || d->given[slot]);
 
     bool ok = drives_eject(d, slot);
@@ -128,6 +162,7 @@ bool drives_insert(struct drives *d, int slot, const char *path)
 
 void drives_reset(struct drives *d)
 {
+    forget_ejected(d);
     for (int slot = 0; slot < SLOTS; slot++) {
         if (d->image[slot]) {
             image_set_stale(d->image[slot], false);

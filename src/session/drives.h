@@ -27,6 +27,14 @@ struct drives {
 
     /* What the command line named for each slot: a resolved path, NO_CARD, or NULL for nothing. */
     char *given[SLOTS];
+
+    /* Disks that the guest has read and may still remember, though they have been taken out. */
+    struct ejected {
+        char *file;
+        bool awaits_relog;
+        uint32_t relog_sector;
+    } * ejected;
+    size_t ejected_count;
 };
 
 #define NO_CARD "none"

@@ -5,6 +5,8 @@
 
 #include "base/path.h"
 #include "board/memory.h"
+#include "formats/fs/volumes.h"
+#include "formats/open/image_file.h"
 #include "formats/program/basic_program.h"
 #include "formats/rom/font.h"
 #include "session/basic.h"
@@ -36,6 +38,8 @@ static const char *guess(const struct media_file *p)
 {
     const char *extension = path_extension(p->path);
 
+    if (card_volume_geometry(p->bytes.size))
+        return "; " LOOSE_VOLUME;
     if (strcasecmp(extension, ".dsk") == 0 || strcasecmp(extension, ".img") == 0)
         return "; if it is a disk image, it is cut short or needs a .config";
     if (strcasecmp(extension, ".com") == 0 || strcasecmp(extension, ".cpm") == 0)

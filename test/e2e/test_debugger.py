@@ -188,6 +188,17 @@ class Calls(DebuggerCase):
         self.assertEqual(self.frames(*start, "run 0.1", "break inner", "c", args=["--card", "ctc"]),
                          ["inner", "back2", "wait (interrupted)", "back"])
 
+    def test_backtrace_keeps_the_caller_while_prs_prints(self):
+        for commands in ["step 2"], ["break 30", "continue", "continue"]:
+            self.assertRegex(self.batch(*commands, "bt", args=["--run", "hello"]), r"#\d 101A")
+
+    def test_profile_counts_no_replay_and_follows_a_new_stack(self):
+        shown = self.batch("run 1", 'asm 2000 "LD SP,3000" "CALL 2020" "JR 2003"', "asm 2020 RET", "set pc 2000",
+                           "reverse on", "profile on", "run 0.1", "profile show 1", "reverse step 1000", "step 1000",
+                           "profile show 1")
+        first, second = (line for line in shown.splitlines() if "%" in line)
+        self.assertEqual((first.split()[-1], second), ("2000", first))
+
     def test_profile(self):
         start = self.program("""
             main: ld sp,2000h\n ld c,3\nagain: call slow\n rst 10h\n defb fast-$-1\n dec c\n jr nz,again\nstop: halt

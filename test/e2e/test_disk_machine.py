@@ -90,6 +90,10 @@ class AtThePrompt(ToolCase, DiskCase):
         self.assertEqual([line[6:8] for line in text.splitlines()], ["00", "40", "00", "00"])
         self.assertEqual((self.names("d"), self.contents("d")[9 * 10240]), (["A", "HELLO.NAS"], 0x77))
 
+        for swap in ["disk put 0 snake", "disk 0 d"], ["disk 0 eject", "disk 0 d", "disk put 0 echo"]:
+            text = self.batch(*transfer(0x88), *swap, *transfer(0xA8, track=9), args=[*VFC, "d"])
+            self.assertEqual([line[6:8] for line in text.splitlines()], ["00", "40"])
+
 
 class Board:
     """Builds the prompt commands that work the board's handshake."""

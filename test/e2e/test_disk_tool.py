@@ -154,6 +154,43 @@ class Contents(ToolCase):
         self.assertTrue(self.get("d", "E.TX").startswith(self.contents("a.nas")))
 
 
+class Salvage(ToolCase):
+    def test_a_wiped_first_directory_sector_leaves_the_other_files(self):
+        for image, at, fill in [
+                (polydos(*((b"F%-7dGO" % n, 0, bytes([n]) * 256) for n in range(20))), 0, b"\xe5"),
+                (nasdos(nasdos_side(*((b"F%-7d" % n, 16 + n, bytes([n]) * 256) for n in range(20))), nasdos_side()),
+                 512, b"\0")]:
+            image[at:at + 256] = fill * 256
+            self.file("d", image)
+            self.assertRegex(self.tool("get", "d", "--all", f"out{at}", status=1), "are lost|been wiped")
+            self.assertEqual(sorted(self.folder(f"out{at}").values())[-4:], [bytes([n]) * 256 for n in range(16, 20)])
+            self.assertIn("damaged", self.refused("put", "d", "hello"))
+
+    def test_an_image_that_is_cut_short_gives_the_files_that_are_whole(self):
+        image = polydos((b"FIRST   GO", 0, A), (b"LAST    GO", 0, B * 1250))
+        self.file("d", image[:-3000])
+        self.assertIn("LAST.GO: it has a bad sector", self.tool("get", "d", "--all", "out", status=1))
+        self.assertEqual(self.folder("out"), {"FIRST.GO": A})
+        self.assertIn("no known disk", self.refused("rm", "d", "FIRST.GO"))
+        self.file("d", image + b"\x1a" * 128)
+        self.assertEqual(self.get("d", "LAST.GO"), B * 1250)
+        self.assertIn("read as a polydos2 disk", self.errors)
+
+    def test_prose_stays_text_and_code_is_not_cut(self):
+        prose = "1984 was the year.\nA caf\u00e9 sold it.\n"
+        self.file("d", polydos((b"CODE    GO", 0, bytes(range(256))[::-1][128:] * 2)))
+        self.tool("put", "d", "--text", self.file("note.txt", prose))
+        self.tool("get", "d", "--text", "--all", "out")
+        self.assertEqual(self.folder("out")["NOTE.TX"], prose.encode())
+        self.assertIn("would cut it short", self.tool("get", "d", "--text", "CODE.GO", "-", status=1))
+
+    def test_a_name_gains_its_extension_and_cannot_hold_an_escape(self):
+        self.file("d", polydos())
+        self.tool("put", "d", "hello", "HH")
+        self.assertEqual(self.names("d"), ["HH.GO"])
+        self.assertIn("cannot have", self.refused("put", "d", "hello", "X\\x1B.GO"))
+
+
 class Safety(ToolCase, SerialCase):
     def test_what_cannot_be_put_changes_nothing(self):
         self.file("f", A)

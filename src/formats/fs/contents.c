@@ -19,21 +19,38 @@ static size_t text_length(const struct file_system *system, const struct bytes *
     return mark ? (size_t)(mark - stored->data) : stored->size;
 }
 
+static bool is_binary(const struct bytes *stored, size_t length)
+{
+    const char *text = bytes_text(stored);
+    size_t odd = 0;
+
+    for (const char *next = text; next < text + length;) {
+        const char *start = next;
+        uint32_t c = *next ? utf8_next(&next) : (uint8_t)*next++;
+
+        odd += next == start + 1 && (c > '~' || (c < ' ' && !(c && strchr("\t\n\f\r", (int)c))));
+    }
+    return odd > length / 50 || (stored->size - length > LONGEST_TAIL &&
+                                 !is_all_alike(stored->data + length, stored->size - length));
+}
+
 bool contents_have_text(const struct file_system *system, const struct dir_file *file,
                         const struct bytes *stored)
 {
     size_t length = text_length(system, stored);
-    size_t odd = 0;
-    bool has_lines = false;
 
-    for (size_t i = 0; i < length; i++) {
-        uint8_t c = stored->data[i];
+    return file->is_basic || ((memchr(bytes_text(stored), '\r', length) ||
+                               memchr(bytes_text(stored), '\n', length)) &&
+                              !is_binary(stored, length));
+}
 
-        has_lines |= c == '\r' || c == '\n';
-        odd += c > '~' || (c < ' ' && !(c && strchr("\t\n\f\r", c)));
-    }
-    return file->is_basic ||
-           (has_lines && odd <= length / 50 && stored->size - length <= LONGEST_TAIL);
+bool contents_would_be_cut(const struct file_system *system, const struct dir_file *file,
+                           const struct bytes *stored)
+{
+    size_t length = text_length(system, stored);
+
+    return !file->is_basic && length < stored->size &&
+           !is_all_alike(stored->data + length, stored->size - length) && is_binary(stored, length);
 }
 
 static bool list_basic(const struct dir_file *file, const struct bytes *stored, struct bytes *text,

@@ -8,6 +8,10 @@
 bool contents_have_text(const struct file_system *system, const struct dir_file *file,
                         const struct bytes *stored);
 
+/* Whether it is no text, and has more after what would be taken for its end mark. */
+bool contents_would_be_cut(const struct file_system *system, const struct dir_file *file,
+                           const struct bytes *stored);
+
 /* Append them as a listing, or as lines up to the end mark. */
 bool contents_to_text(const struct file_system *system, const struct dir_file *file,
                       const struct bytes *stored, struct bytes *text, struct diag *diag);

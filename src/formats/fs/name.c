@@ -33,7 +33,7 @@ bool name_check_characters(const char *text, size_t length, const char *barred, 
     for (size_t i = 0; i < length; i++) {
         if (text[i] < ' ' || text[i] > '~')
             return diag_fail(diag, "a name on a disk can have only printable ASCII");
-        if (strchr(barred, text[i]))
+        if (strchr(barred, text[i]) || text[i] == '\\')
             return diag_fail(diag, "a name on this disk cannot have \"%c\" there", text[i]);
     }
     return true;

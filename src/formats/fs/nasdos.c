@@ -58,15 +58,24 @@ static bool has_a_place(const struct volume *v, const uint8_t *entry)
            entry[FIRST_SECTOR] >= 1 && entry[FIRST_SECTOR] <= TRACK_SECTORS;
 }
 
+static bool is_wiped(const uint8_t *entry)
+{
+    return entry[0] != DELETED && is_all_alike(entry, ENTRY_SIZE);
+}
+
 static bool is_formatted(const struct volume *v)
 {
     const uint8_t *last = entry_at(v, SLOTS - 1);
     unsigned used = slots_used(v);
     unsigned sound = 0;
+    unsigned wiped = 0;
 
-    for (unsigned slot = 0; slot < used; slot++)
-        sound += has_a_place(v, entry_at(v, slot));
-    return 2 * sound > used || (last[0] == END && is_all_alike(last, ENTRY_SIZE));
+    for (unsigned slot = 0; slot < used; slot++) {
+        wiped += is_wiped(entry_at(v, slot));
+        sound += !is_wiped(entry_at(v, slot)) && has_a_place(v, entry_at(v, slot));
+    }
+    return 2 * sound > used - MIN(wiped, 2 * SECTOR / ENTRY_SIZE) ||
+           (last[0] == END && is_all_alike(last, ENTRY_SIZE));
 }
 
 static int evidence(const struct volume *v)
@@ -102,9 +111,17 @@ static void list(const struct volume *v, struct directory *dir)
     unsigned used = slots_used(v);
 
     name_append(dir->label, volume_sector(v, LABEL_SECTOR), NAME_SIZE, 0xFF);
-    for (unsigned slot = 0; slot < used; slot++)
-        if (entry_at(v, slot)[0] != DELETED && is_readable(v, slot))
-            list_file(v, entry_at(v, slot), directory_append(dir, slot));
+    for (unsigned slot = 0; slot < used; slot++) {
+        const uint8_t *entry = entry_at(v, slot);
+
+        if (!is_readable(v, slot) || entry[0] == DELETED)
+            continue;
+        if (!is_wiped(entry))
+            list_file(v, entry, directory_append(dir, slot));
+        else if (slot == 0 || !is_wiped(entry_at(v, slot - 1)))
+            directory_damage(dir, "the directory has been wiped with %02X from entry %u", entry[0],
+                             slot + 1);
+    }
 }
 
 static uint32_t end_of_files(const struct volume *v)

@@ -74,22 +74,37 @@ static int slots_used(const struct copy *copy)
                : -1;
 }
 
-/* The entries whose files follow one another, for when the pointer is lost. */
-static unsigned slots_in_a_row(struct copy *copy)
+/* For when the pointer is lost: the end of the entries, from `*first`, whose files follow one
+ * another. */
+static unsigned slots_in_a_row(struct copy *copy, unsigned *first)
 {
-    unsigned slot = 0;
+    enum {
+        CONVINCING = 3 /* of them, if the start of the directory is lost too */
+    };
 
-    for (unsigned next = FIRST_DATA;
-         slot < SLOTS && get_word(entry_at(copy, slot) + FIRST_SECTOR) == next; slot++)
-        next += get_word(entry_at(copy, slot) + SECTORS);
-    return slot;
+    for (*first = 0; *first < SLOTS; ++*first) {
+        unsigned start = get_word(entry_at(copy, *first) + FIRST_SECTOR);
+        unsigned slot = *first;
+        unsigned filled = 0;
+
+        for (unsigned next = start; start >= FIRST_DATA && slot < SLOTS &&
+                                    get_word(entry_at(copy, slot) + FIRST_SECTOR) == next;
+             slot++) {
+            next += get_word(entry_at(copy, slot) + SECTORS);
+            filled += get_word(entry_at(copy, slot) + SECTORS) > 0;
+        }
+        if ((*first == 0 && start == FIRST_DATA) || filled >= CONVINCING)
+            return slot;
+    }
+    return 0;
 }
 
 static bool is_formatted(const struct volume *v)
 {
     struct copy copy = fetch(v);
+    unsigned first;
 
-    return slots_used(&copy) >= 0 || slots_in_a_row(&copy) > 0;
+    return slots_used(&copy) >= 0 || slots_in_a_row(&copy, &first) > 0;
 }
 
 static void format(struct volume *v, const char *label)
@@ -123,14 +138,17 @@ static void list(const struct volume *v, struct directory *dir)
     struct copy copy = fetch(v);
     int used = slots_used(&copy);
     unsigned next = get_word(copy.bytes + NEXT_SECTOR);
-    unsigned count = used >= 0 ? (unsigned)used : slots_in_a_row(&copy);
+    unsigned first = 0;
+    unsigned count = used >= 0 ? (unsigned)used : slots_in_a_row(&copy, &first);
     unsigned end = FIRST_DATA;
 
     name_append(dir->label, copy.bytes, LABEL_SIZE, 0xFF);
     if (used < 0)
         directory_damage(dir, "the directory's pointer to its next entry is %04X, which is none",
                          get_word(copy.bytes + NEXT_ENTRY));
-    for (unsigned slot = 0; slot < count; slot++) {
+    if (first > 0)
+        directory_damage(dir, "the directory's first %u entries are lost", first);
+    for (unsigned slot = first; slot < count; slot++) {
         const uint8_t *entry = entry_at(&copy, slot);
         unsigned after = get_word(entry + FIRST_SECTOR) + (unsigned)get_word(entry + SECTORS);
 

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -29,6 +30,8 @@ bool floppy_decode(const char *name, struct disk *disk, struct diag *diag)
         return geometry_size(&disk->geometry) == file.size ||
                diag_fail(diag, "it describes %u bytes, but %s has %zu",
                          geometry_size(&disk->geometry), name, file.size);
+    if (!format && card_volume_geometry(file.size))
+        return diag_fail(diag, "%s: " LOOSE_VOLUME, name);
     if (!format)
         return diag_fail(diag, "%s: no known disk has %zu bytes; a .config file can describe it",
                          name, file.size);
@@ -64,7 +67,8 @@ static bool read_plain(struct image_file *f, enum image_mode mode, uint64_t *siz
     if (to_write && !(status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
         return diag_fail(diag, "%s: the file is read-only", f->path);
     if (!file_lock(f->fd, f->path, to_write ? LOCK_SOLE : LOCK_SHARED, diag))
-        return false;
+        return diag_fail(diag, "%s; its prompt has \"disk dir\", \"disk get\" and \"disk put\"",
+                         diag->error);
     *size = (uint64_t)MAX(lseek(f->fd, 0, SEEK_END), 0);
 
     size_t wanted = (size_t)MIN(*size, CARD_SIZE);
@@ -76,22 +80,72 @@ static bool read_plain(struct image_file *f, enum image_mode mode, uint64_t *siz
     return true;
 }
 
-static bool decode(struct image_file *f, uint64_t size, bool to_write, struct diag *diag)
+/* The file made up, or cut down, to that format. What it lacks is bad sectors. */
+static bool fit_to_format(const struct bytes *file, const struct geometry *g, struct disk *disk)
+{
+    struct volume found[MOST_VOLUMES];
+    size_t size = geometry_size(g);
+
+    *disk = (struct disk){.geometry = *g};
+    if (file->size < size - size / 10 || file->size > size + size / 100)
+        return false;
+    memcpy(memset(bytes_extend(&disk->bytes, size), FORMAT_FILL, size), file->data,
+           MIN(size, file->size));
+    disk_find_layout(disk);
+    disk->bad = allocate(geometry_sectors(g) * sizeof *disk->bad);
+    for (uint32_t sector = 0; sector < geometry_sectors(g); sector++)
+        disk->bad[sector] =
+            geometry_offset(&disk->geometry, sector) + (size_t)g->sector_size > file->size;
+    if (volumes_of(disk, found) == 0 || !volume_is_formatted(found))
+        return false;
+    return !found->format->system->evidence || found->format->system->evidence(found) > 0;
+}
+
+/* A file that is a little short or long, if only one format makes sense of it. */
+static bool salvage(struct image_file *f, struct diag *diag)
+{
+    const struct disk_format *fitting = NULL;
+    unsigned count = 0;
+    struct disk disk;
+
+    for (const struct disk_format *format = disk_formats; format < disk_formats + disk_format_count;
+         format++) {
+        if (fit_to_format(&f->disk.bytes, &format->geometry, &disk)) {
+            fitting = format;
+            count++;
+        }
+        disk_free(&disk);
+    }
+    if (count != 1)
+        return false;
+    diag_warn(diag, "%s: it has %zu bytes, and is read as a %s disk, which has %u", f->path,
+              f->disk.bytes.size, fitting->name, geometry_size(&fitting->geometry));
+    fit_to_format(&f->disk.bytes, &fitting->geometry, &disk);
+    disk_free(&f->disk);
+    f->disk = disk;
+    return true;
+}
+
+static bool decode(struct image_file *f, uint64_t size, enum image_mode mode, struct diag *diag)
 {
     struct disk *disk = &f->disk;
     const struct geometry *volume = card_volume_geometry(size);
     bool described = disk->geometry.sides > 0;
+    bool is_hfe = hfe_recognise(disk->bytes.data, disk->bytes.size);
 
     if (!described && card_recognise(disk->bytes.data, disk->bytes.size, size))
         return true;
     if (size > FILE_LIMIT)
         return diag_fail(diag, "%s: it is too large for a floppy, and no card's menu starts it",
                          f->path);
-    if (to_write && hfe_recognise(disk->bytes.data, disk->bytes.size))
+    if (mode == IMAGE_WRITE && is_hfe)
         return diag_fail(
             diag, "%s: an HFE file is not changed in place; convert it, and convert back", f->path);
     if (!described && volume)
         disk->geometry = *volume;
+    else if (mode == IMAGE_MAP && !described && !is_hfe && !disk_format_of_size(size) &&
+             salvage(f, diag))
+        return true;
     return floppy_decode(f->path, disk, diag);
 }
 
@@ -113,7 +167,7 @@ bool image_file_open(struct image_file *f, const char *spec, enum image_mode mod
     bool ok = (!to_write || !found.config.write_protected ||
                diag_fail(diag, "it write-protects %s", f->path)) &&
               (packed ? unpack(f, to_write, diag) : read_plain(f, mode, &size, diag)) &&
-              decode(f, packed ? f->disk.bytes.size : size, to_write, diag);
+              decode(f, packed ? f->disk.bytes.size : size, mode, diag);
     if (!ok && found.config_file)
         diag_prefix(diag, "%s", found.config_file);
     free(file);

@@ -4,9 +4,18 @@
 
 #include "formats/disk/disk.h"
 
+#define LOOSE_VOLUME                                                                               \
+    "a volume of an SD card is no floppy; \"nascom-disk convert\" puts it in a card"
+
 enum image_mode {
     IMAGE_READ,
-    IMAGE_MAP, /* only what is looked at is read, and a read that fails raises SIGBUS */
+
+    /*
+     * Only what is looked at is read, and a read that fails raises SIGBUS. A floppy that is a
+     * little short or long is taken too.
+     */
+    IMAGE_MAP,
+
     IMAGE_WRITE,
 };
 

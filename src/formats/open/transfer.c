@@ -20,7 +20,11 @@ bool transfer_get(const struct volume *v, const struct dir_file *file, const str
         return diag_fail(diag, "%s: %s; --force gives what is left of it", file->name, file->fault);
     directory_fetch(v, file, how->text ? &stored : data);
 
-    bool ok = !how->text || contents_to_text(v->format->system, file, &stored, data, diag);
+    bool ok = !how->text ||
+              ((how->force || !contents_would_be_cut(v->format->system, file, &stored) ||
+                diag_fail(diag, "%s: it is no text, and --text would cut it short; --force does so",
+                          file->name)) &&
+               contents_to_text(v->format->system, file, &stored, data, diag));
     bytes_free(&stored);
     return ok;
 }
@@ -63,10 +67,16 @@ static bool unpack_program(struct input *in, struct new_file *file, struct diag 
 static bool take_contents(const struct file_system *system, struct input *in, const char *name,
                           const struct transfer *how, struct new_file *file, struct diag *diag)
 {
-    bool is_listing =
-        how->text && !has_extension(name, ".tx") &&
-        (in->kind == FILE_LISTING || has_extension(in->name, ".bas") || has_extension(name, ".bs"));
+    bool named_basic = has_extension(in->name, ".bas") || has_extension(name, ".bs");
+    bool named_text = has_extension(in->name, ".txt") || has_extension(in->name, ".tx");
+    bool is_listing = how->text && !has_extension(name, ".tx") &&
+                      (named_basic || (in->kind == FILE_LISTING && !named_text));
 
+    if (system->keeps_addresses && in->kind == FILE_LISTING && !is_listing &&
+        !has_extension(name, ".tx"))
+        diag_warn(diag,
+                  "%s: it is stored as it is, and not as a BASIC program; that takes --text%s",
+                  in->name, named_text && !named_basic ? " and a name that ends in .bas" : "");
     if (system->keeps_addresses && is_listing)
         in->kind = FILE_LISTING;
     if (system->keeps_addresses &&
@@ -92,6 +102,18 @@ static char *own_name(const struct input *in)
         name[path_extension(name) - name] = '\0';
     free(file);
     return name;
+}
+
+/* A name that the system takes only with an extension is given the usual one. */
+static char *choose_name(const struct file_system *system, const char *name, const char *host_name,
+                         enum content content)
+{
+    char listed[NAME_ROOM] = "";
+    struct diag quiet = {0};
+
+    if (name && (strchr(name, '.') || system->check_name(name, listed, &quiet)))
+        return copy_string(name);
+    return system->name_for(name ? name : host_name, content);
 }
 
 static bool set_addresses(const struct file_system *system, const struct transfer *how,
@@ -122,8 +144,9 @@ bool transfer_prepare(const struct file_system *system, const char *spec, const 
 
     ok = ok && take_contents(system, &in, name, how, file, diag) &&
          (set_addresses(system, how, file, diag) || diag_prefix(diag, "%s", path));
-    file->name = name ? copy_string(name) : system->name_for(host_name, file->content);
+    file->name = choose_name(system, name, host_name, file->content);
     if (ok && system->keeps_addresses && file->content == CONTENT_DATA && how->exec < 0 &&
+        in.kind != FILE_LISTING &&
         (has_extension(file->name, ".go") || has_extension(file->name, ".bs") ||
          has_extension(file->name, ".ov")))
         diag_warn(diag, "%s: it brings no address, so it would load at 0000; --load gives one",
