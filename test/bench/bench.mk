@@ -1,5 +1,7 @@
 # make bench [BASIC=ROM]  the speed of each test/bench/*.asm, and of a loop in that ROM BASIC, as a
 #     multiple of bare libz80ex's; then what the running program costs. Or bench-speed, bench-costs
+# make bench AGAINST=COMMIT [BASIC=ROM]  that earlier commit, built and run in turn with this one.
+#     Or bench-against, which does only that; the first release is the default
 # make bench-history      what history costs
 # make bench-media        what a scrolling screen in dots costs, with the AY playing
 # make bench-disk         nascom-disk beside cpmtools
@@ -9,9 +11,10 @@
 BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
-.PHONY: bench bench-speed bench-costs bench-disk bench-history bench-media bench-growth bench-day
+.PHONY: bench bench-against bench-speed bench-costs bench-disk bench-history bench-media bench-growth bench-day
 
 bench: bench-speed
+	@$(if $(AGAINST),$(MAKE) --no-print-directory bench-against)
 	@$(MAKE) --no-print-directory bench-costs
 	@$(MAKE) --no-print-directory bench-history
 	@$(MAKE) --no-print-directory bench-media
@@ -19,6 +22,17 @@ bench: bench-speed
 
 bench-speed: $(BUILD)/test/bench/bench $(WORKLOADS)
 	@$< $(if $(BASIC),--basic $(BASIC)) $(WORKLOADS)
+
+FIRST_RELEASE = d9b6e9d796c9bafd5c32f6b0953e591e7717668a
+
+bench-against: $(PROGRAM)
+	@commit=$$(git rev-parse --verify '$(or $(AGAINST),$(FIRST_RELEASE))^{commit}') && \
+	earlier=$(BUILD)/against/$$commit && \
+	{ [ -d $$earlier ] || { mkdir -p $$earlier && git archive $$commit | tar x -C $$earlier; }; } && \
+	$(MAKE) -s -C $$earlier BUILD=build CFLAGS='$(CFLAGS)' && \
+	echo "Times as fast as $$(git rev-parse --short $$commit), in processor time" && \
+	python3 -B test/bench/against.py $(PROGRAM) $$earlier/build/nascom \
+		$(or $(BASIC),$(BUILD)/roms/basic8k.bin) $(T)
 
 bench-costs: $(PROGRAM)
 	@python3 -B test/bench/process.py $(PROGRAM) $(BENCH_SECONDS)
