@@ -12,8 +12,12 @@
 /* Have the compiler check a function's format string, where it can. */
 #ifdef __GNUC__
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#define SELDOM                                                                                     \
+    __attribute__((noinline)) /* so that a busy caller has no registers to save for it             \
+                               */
 #else
 #define PRINTF_LIKE(string, first)
+#define SELDOM
 #endif
 
 /* Until it is set again, `handler` is called to free some memory or exit, in place of failing. */

@@ -81,7 +81,7 @@ static enum pio_side pio_side(uint8_t port)
     return port & 1 ? PIO_B : PIO_A;
 }
 
-static void sound_latch(const struct machine *m, uint8_t changed)
+static SELDOM void sound_latch(const struct machine *m, uint8_t changed)
 {
     static const uint8_t bits[] = {
         [SOUND_DRIVE] = PORT0_DRIVE, [SOUND_BIT_2] = PORT0_SPARE_2, [SOUND_BIT_5] = PORT0_SPARE_5};
@@ -110,7 +110,7 @@ static void write_latch(struct machine *m, uint8_t value)
         serial_unread_tape(&m->serial);
 }
 
-static void write_pio(struct machine *m, uint8_t port, uint8_t value)
+static SELDOM void write_pio(struct machine *m, uint8_t port, uint8_t value)
 {
     bool is_data = port % MAIN_BOARD_PORTS <= PORT_PIO_B;
     uint8_t before = pio_levels(&m->pio, PIO_B);

@@ -221,7 +221,7 @@ static void start_next(struct typist *t, uint64_t now)
     enter(t, next.chord.modifiers ? TYPIST_SHIFTING : TYPIST_DOWN);
 }
 
-static void see(struct typist *t, uint64_t now)
+static SELDOM void see(struct typist *t, uint64_t now)
 {
     t->seen = true;
     t->seen_at = now;
@@ -277,7 +277,7 @@ static bool escape_is_next(const struct typist *t)
     return queued(t) > 0 && is_escape(stroke_at(t, 0).chord);
 }
 
-static void end_pass(struct typist *t, uint64_t now, uint64_t m1)
+static SELDOM void end_pass(struct typist *t, uint64_t now, uint64_t m1)
 {
     unsigned progress = 0;
 
@@ -356,6 +356,25 @@ bool typist_watches_escape(const struct typist *t, uint64_t now)
 {
     return t->lines_read == 1 && now - t->read_at < ms(t, NOT_SCANNING) &&
            now - t->scan_at >= ms(t, 2 * NOT_SCANNING);
+}
+
+bool typist_is_at_rest(const struct typist *t)
+{
+    return t->phase == TYPIST_IDLE && queued(t) == 0 && !t->held;
+}
+
+void typist_copy_scan(struct typist *to, const struct typist *from, uint64_t later,
+                      uint64_t later_m1)
+{
+    to->progress = from->progress;
+    to->held_scans = from->held_scans;
+    to->lines_read = from->lines_read;
+    to->last_line = from->last_line;
+    to->rereads = from->rereads;
+    to->rewound = from->rewound;
+    to->read_at = from->read_at + later;
+    to->scan_at = from->scan_at + later;
+    to->scan_m1 = from->scan_m1 + later_m1;
 }
 
 void typist_forget_scans(struct typist *t)

@@ -1,6 +1,6 @@
 /*
  * The arithmetic, logical, rotate, shift and bit groups. Flag bits 3 and 5, X and Y, are copies of
- * the result's unless a comment says otherwise. Private to z80.c.
+ * the result's unless a comment says otherwise. Private to execute.c.
  */
 #ifndef Z80_ALU_H
 #define Z80_ALU_H
@@ -25,37 +25,53 @@ INLINE unsigned carry(const struct core *z)
     return z->f & Z80_C;
 }
 
-/* S, Z, X, Y and even parity for each result. 9669 hex holds the parities of the 16 nibbles. */
-#define IS_EVEN(n)  (0x9669 >> (((n) ^ (n) >> 4) & 0x0F) & 1)
-#define FLAGS_1(n)  (((n) & (Z80_S | XY_FLAGS)) | ((n) == 0) * Z80_Z | IS_EVEN(n) * Z80_PV)
-#define FLAGS_4(n)  FLAGS_1(n), FLAGS_1((n) + 1), FLAGS_1((n) + 2), FLAGS_1((n) + 3)
-#define FLAGS_16(n) FLAGS_4(n), FLAGS_4((n) + 4), FLAGS_4((n) + 8), FLAGS_4((n) + 12)
-#define FLAGS_64(n) FLAGS_16(n), FLAGS_16((n) + 16), FLAGS_16((n) + 32), FLAGS_16((n) + 48)
-
-static const uint8_t result_flags[256] = {FLAGS_64(0), FLAGS_64(64), FLAGS_64(128), FLAGS_64(192)};
-
-INLINE unsigned sign_zero_parity(uint8_t result)
-{
-    return result_flags[result];
-}
-
-INLINE unsigned sign_zero(uint8_t result)
-{
-    return result_flags[result] & ~(unsigned)Z80_PV;
-}
-
-INLINE unsigned parity(uint8_t value)
-{
-    return result_flags[value] & Z80_PV;
-}
+/* The flags of a result. 9669 hex holds the parities of the 16 nibbles. */
+#define SIGN_ZERO(n)   (((n) & (Z80_S | XY_FLAGS)) | ((n) == 0) * Z80_Z)
+#define LOGICAL(n)     (SIGN_ZERO(n) | (0x9669 >> (((n) ^ (n) >> 4) & 0x0F) & 1) * Z80_PV)
+#define INCREMENTED(n) (SIGN_ZERO(n) | ((n) % 16 == 0) * Z80_H | ((n) == 0x80) * Z80_PV)
+#define DECREMENTED(n) (SIGN_ZERO(n) | ((n) % 16 == 15) * Z80_H | ((n) == 0x7F) * Z80_PV | Z80_N)
 
 /*
  * H, V and C, given the carries or borrows into bits 0 to 8, which are the exclusive or of the two
  * operands and the result. There is overflow when those into and out of the sign bit differ.
  */
+#define CARRIES(n) (((n)&Z80_H) | (((n) ^ (n) >> 1) >> 5 & Z80_PV) | (n) >> 8)
+
+#define EACH_4(f, n)  f(n), f((n) + 1), f((n) + 2), f((n) + 3)
+#define EACH_16(f, n) EACH_4(f, n), EACH_4(f, (n) + 4), EACH_4(f, (n) + 8), EACH_4(f, (n) + 12)
+#define EACH_64(f, n)                                                                              \
+    EACH_16(f, n), EACH_16(f, (n) + 16), EACH_16(f, (n) + 32), EACH_16(f, (n) + 48)
+#define EACH_256(f, n)                                                                             \
+    EACH_64(f, n), EACH_64(f, (n) + 64), EACH_64(f, (n) + 128), EACH_64(f, (n) + 192)
+
+static const struct {
+    uint8_t sign_zero[256], logical[256], incremented[256], decremented[256], carries[512];
+} flags_of = {
+    {EACH_256(SIGN_ZERO, 0)},
+    {EACH_256(LOGICAL, 0)},
+    {EACH_256(INCREMENTED, 0)},
+    {EACH_256(DECREMENTED, 0)},
+    {EACH_256(CARRIES, 0), EACH_256(CARRIES, 256)},
+};
+
+INLINE unsigned sign_zero_parity(uint8_t result)
+{
+    return flags_of.logical[result];
+}
+
+INLINE unsigned sign_zero(uint8_t result)
+{
+    return flags_of.sign_zero[result];
+}
+
+INLINE unsigned parity(uint8_t value)
+{
+    return flags_of.logical[value] & Z80_PV;
+}
+
 INLINE unsigned carry_flags(unsigned carries)
 {
-    return (carries & Z80_H) | ((carries ^ carries >> 1) >> 5 & Z80_PV) | (carries >> 8 & Z80_C);
+    return flags_of.carries[carries & 0x1FF];
 }
 
 /* 8-bit arithmetic and logic */
@@ -126,8 +142,7 @@ INLINE uint8_t incremented(struct core *z, uint8_t value)
 {
     uint8_t result = (uint8_t)(value + 1);
 
-    set_flags(z, carry(z) | sign_zero(result) | ((value ^ result) & Z80_H) |
-                     (result == 0x80 ? Z80_PV : 0));
+    set_flags(z, carry(z) | flags_of.incremented[result]);
     return result;
 }
 
@@ -135,8 +150,7 @@ INLINE uint8_t decremented(struct core *z, uint8_t value)
 {
     uint8_t result = (uint8_t)(value - 1);
 
-    set_flags(z, carry(z) | sign_zero(result) | ((value ^ result) & Z80_H) |
-                     (result == 0x7F ? Z80_PV : 0) | Z80_N);
+    set_flags(z, carry(z) | flags_of.decremented[result]);
     return result;
 }
 

@@ -1,6 +1,6 @@
 /*
  * Block transfer, search, input and output. Each function does one iteration, as the CPU does: a
- * repeating instruction goes round again by stepping PC back. Private to z80.c.
+ * repeating instruction goes round again by stepping PC back. Private to execute.c.
  */
 #ifndef Z80_BLOCK_H
 #define Z80_BLOCK_H
@@ -21,10 +21,12 @@ INLINE uint16_t advanced(uint16_t address, uint8_t opcode)
 /* The extra machine cycle leaves bits 11 and 13 of PC in X and Y. */
 INLINE void repeat(struct core *z)
 {
+    uint16_t pc = (uint16_t)(get_pc(z) - 2);
+
     idle(z, 5);
-    z->pc -= 2;
-    z->cpu->wz = (uint16_t)(z->pc + 1);
-    z->f = (uint8_t)((z->f & ~XY_FLAGS) | (high(z->pc) & XY_FLAGS));
+    set_pc(z, pc);
+    z->cpu->wz = (uint16_t)(pc + 1);
+    z->f = (uint8_t)((z->f & ~XY_FLAGS) | (high(pc) & XY_FLAGS));
 }
 
 /* Transfer and search count BC down, and take X and Y from bits 3 and 1 of a by-product. */

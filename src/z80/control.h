@@ -1,4 +1,4 @@
-/* The jump, call, return and CPU control groups, and interrupts. Private to z80.c. */
+/* The jump, call, return and CPU control groups, and interrupts. Private to execute.c. */
 #ifndef Z80_CONTROL_H
 #define Z80_CONTROL_H
 
@@ -22,7 +22,8 @@ INLINE bool flag(const struct core *z, enum z80_flag which)
 
 INLINE void jump(struct core *z, uint16_t address)
 {
-    z->pc = z->cpu->wz = address;
+    z->cpu->wz = address;
+    set_pc(z, address);
 }
 
 INLINE void jp(struct core *z, bool condition)
@@ -30,7 +31,7 @@ INLINE void jp(struct core *z, bool condition)
     uint16_t address = z->cpu->wz = fetch_word(z);
 
     if (condition)
-        z->pc = address;
+        set_pc(z, address);
 }
 
 INLINE void jr(struct core *z, bool condition)
@@ -39,7 +40,7 @@ INLINE void jr(struct core *z, bool condition)
 
     if (condition) {
         idle(z, 5);
-        jump(z, displace(z->pc, displacement));
+        jump(z, displace(get_pc(z), displacement));
     }
 }
 
@@ -52,8 +53,10 @@ INLINE void djnz(struct core *z)
 
 INLINE void push_pc(struct core *z)
 {
-    push_word(z, z->pc);
-    z->cpu->calls[z->sp % Z80_CALLS] = z->pc;
+    uint16_t pc = get_pc(z);
+
+    push_word(z, pc);
+    z->cpu->calls[z->sp % Z80_CALLS] = pc;
 }
 
 INLINE void rst(struct core *z, uint16_t address)
@@ -95,8 +98,10 @@ INLINE void reti(struct core *z)
 {
     retn(z);
 
-    const struct z80_bus *bus = before_callback(z->burst, z->clock);
+    const struct z80_bus *bus = before_callback(z);
+    park(z);
     bus->reti(bus->context);
+    unpark(z);
 }
 
 /* CPU control */
@@ -123,7 +128,7 @@ INLINE void ei(struct core *z)
 INLINE uint8_t take_nmi(struct core *z)
 {
     z->cpu->nmi = z->cpu->iff1 = false;
-    read_cycle(z, z->pc, z->fetch_cycle); /* an opcode is fetched, and ignored */
+    read_cycle(z, get_pc(z), z->burst->fetch_cycle); /* an opcode is fetched, and ignored */
     rst(z, NMI_ADDRESS);
     return OPCODE_NOP;
 }
@@ -139,10 +144,12 @@ INLINE uint8_t take_int(struct core *z)
     di(z);
     z->clock += M1_CYCLE + ACKNOWLEDGE_T_STATES * T_STATE;
 
-    const struct z80_bus *bus = before_callback(z->burst, z->clock);
+    const struct z80_bus *bus = before_callback(z);
+    park(z);
     uint8_t data = bus->acknowledge(bus->context);
 
-    z->clock = after_callback(z->burst, z->clock);
+    unpark(z);
+    after_callback(z);
     if (cpu->im == 0)
         return data;
     if (cpu->im == 1)

@@ -1,5 +1,5 @@
 /*
- * The CPU while it runs. Private to z80.c.
+ * The CPU while it runs. Private to execute.c.
  *
  * Instructions run in bursts: stretches in which no interrupt can be taken, so that the loop has
  * only the clock to watch. For the length of a burst the busy registers live in a struct core,
@@ -8,6 +8,8 @@
  */
 #ifndef Z80_CORE_H
 #define Z80_CORE_H
+
+#include <stddef.h>
 
 #include "z80/z80.h"
 
@@ -45,47 +47,73 @@ enum {
     LONGEST_BURST = 1 << 17, /* in T-states; too short for the M1 count to overflow */
 };
 
-/* The part of a burst's state that is seldom needed, and is better off in memory. */
-struct burst {
-    struct z80 *cpu;
-    int64_t clock;      /* as the last memory callback left it */
-    uint64_t deadline;  /* the value of `t` when the clock reaches zero */
-    uint64_t m1_before; /* the value of `m1` when the burst began */
-    uint16_t flags_set; /* the M1 count when the ALU last wrote F; Q is worked out from it */
-    uint8_t wait;
-};
-
 struct core {
     struct z80 *cpu; /* has the registers that are not here */
     struct burst *burst;
     int64_t clock;
-    int64_t fetch_cycle, memory_cycle; /* what each adds to the clock */
-    uint16_t pc, sp, bc, de, hl;
+    const uint8_t *code; /* PC, as a place in the host's memory */
+    uint16_t sp, bc, de, hl;
     uint8_t a, f;
-    uint16_t *xy; /* IX or IY, after a prefix */
 };
+
+/* The part of a burst's state that is better off in memory: the host has too few registers. */
+struct burst {
+    int64_t fetch_cycle, memory_cycle; /* what each adds to the clock */
+    int64_t unchecked_until;           /* the clock from which instructions get a closer look */
+    uint64_t deadline;                 /* the value of `t` when the clock reaches zero */
+    uint64_t m1_before;                /* the value of `m1` when the burst began */
+    uint16_t flags_set; /* the M1 count when the ALU last wrote F; Q is worked out from it */
+    uint8_t wait;
+    uint16_t *xy; /* IX or IY, after a prefix */
+
+    const uint8_t *code_end; /* of PC's page; or `code` itself, if that page is not mapped */
+    uintptr_t pc_offset;     /* PC less `code` */
+
+    struct core parked;
+};
+
+INLINE void copy_registers(struct core *to, const struct core *from)
+{
+    to->clock = from->clock;
+    to->code = from->code;
+    to->sp = from->sp;
+    to->bc = from->bc;
+    to->de = from->de;
+    to->hl = from->hl;
+    to->a = from->a;
+    to->f = from->f;
+}
+
+/*
+ * Every call out of the loop is made between park and unpark, and takes the parked core if any. So
+ * no register has to outlast a call, which would have the compiler keep it in memory all the time.
+ */
+INLINE struct core *park(const struct core *z)
+{
+    copy_registers(&z->burst->parked, z);
+    return &z->burst->parked;
+}
+
+INLINE void unpark(struct core *z)
+{
+    copy_registers(z, &z->burst->parked);
+}
 
 INLINE uint16_t m1_count(int64_t clock)
 {
     return (uint16_t)clock;
 }
 
-INLINE uint64_t time_of(const struct burst *burst, int64_t clock)
+INLINE uint64_t time_of(const struct core *z)
 {
-    return burst->deadline + (uint64_t)(clock >> 16);
+    return z->burst->deadline + (uint64_t)(z->clock >> 16);
 }
 
-/* Bring the deadline forward to now. Returns the clock, as seen from the new deadline. */
-INLINE int64_t cut_short(struct burst *burst, int64_t clock)
-{
-    burst->deadline = time_of(burst, clock);
-    return m1_count(clock);
-}
-
-/* Make this instruction the last of the burst. */
+/* Make this instruction the last of the burst, by bringing the deadline forward to now. */
 INLINE void end_burst(struct core *z)
 {
-    z->clock = cut_short(z->burst, z->clock);
+    z->burst->deadline = time_of(z);
+    z->clock = m1_count(z->clock);
 }
 
 INLINE bool interrupt_waiting(const struct z80 *cpu)
@@ -97,12 +125,6 @@ INLINE bool interrupt_waiting(const struct z80 *cpu)
 INLINE void idle(struct core *z, int t_states)
 {
     z->clock += t_states * T_STATE;
-}
-
-/* R after so many refresh cycles. Bit 7 does not count. */
-INLINE uint8_t refreshed(uint8_t r, uint64_t cycles)
-{
-    return (uint8_t)((r & 0x80) | ((r + cycles) & 0x7F));
 }
 
 INLINE uint8_t high(unsigned word)

@@ -6,6 +6,7 @@
  */
 #include "z80/z80.h"
 
+#include "z80/delay.h"
 #include "z80/opcodes_cb.h"
 #include "z80/opcodes_dd.h"
 #include "z80/opcodes_ed.h"
@@ -29,17 +30,12 @@ bool z80_interrupt_due(const struct z80 *cpu)
     return interrupt_waiting(cpu) && !cpu->after_prefix && (cpu->nmi || !cpu->after_ei);
 }
 
-INLINE struct core load_core(struct burst *burst)
+INLINE struct core load_core(struct z80 *cpu, struct burst *burst)
 {
-    struct z80 *cpu = burst->cpu;
-
     return (struct core){
         .cpu = cpu,
         .burst = burst,
         .clock = -(int64_t)(burst->deadline - cpu->t) * T_STATE,
-        .fetch_cycle = (FETCH_T_STATES + cpu->wait) * T_STATE + M1_CYCLE,
-        .memory_cycle = (MEMORY_T_STATES + cpu->wait) * T_STATE,
-        .pc = cpu->pc,
         .sp = cpu->sp,
         .bc = join(cpu->b, cpu->c),
         .de = join(cpu->d, cpu->e),
@@ -53,8 +49,8 @@ INLINE void store_core(const struct core *z)
 {
     struct z80 *cpu = z->cpu;
 
-    before_callback(z->burst, z->clock);
-    cpu->pc = z->pc;
+    before_callback(z);
+    cpu->pc = get_pc(z);
     cpu->sp = z->sp;
     cpu->a = z->a;
     cpu->f = z->f;
@@ -64,7 +60,7 @@ INLINE void store_core(const struct core *z)
     cpu->e = low(z->de);
     cpu->h = high(z->hl);
     cpu->l = low(z->hl);
-    cpu->r = refreshed(cpu->r, m1_count(z->clock));
+    cpu->r = z80_refreshed(cpu->r, m1_count(z->clock));
     cpu->q = z->burst->flags_set == m1_count(z->clock) ? z->f : 0;
 }
 
@@ -77,10 +73,10 @@ INLINE uint8_t first_opcode(struct core *z)
     if (interrupted && !cpu->nmi && cpu->after_ld_air)
         z->f &= (uint8_t)~Z80_PV;
     cpu->after_ei = cpu->after_prefix = cpu->after_ld_air = cpu->halted = false;
-    cpu->running = z->pc | (interrupted ? Z80_INTERRUPTING : 0U);
+    cpu->running = cpu->pc | (interrupted ? Z80_INTERRUPTING : 0U);
     if (!interrupted)
         return fetch_opcode(z);
-    cpu->calls[(uint16_t)(z->sp - 2) % Z80_CALLS + 1] = z->pc;
+    cpu->calls[(uint16_t)(z->sp - 2) % Z80_CALLS + 1] = cpu->pc;
     return cpu->nmi ? take_nmi(z) : take_int(z);
 }
 
@@ -103,13 +99,15 @@ INLINE uint8_t first_opcode(struct core *z)
 static void run_burst(struct z80 *cpu, uint64_t t_states)
 {
     struct burst burst = {
-        .cpu = cpu,
+        .fetch_cycle = (FETCH_T_STATES + cpu->wait) * T_STATE + M1_CYCLE,
+        .memory_cycle = (MEMORY_T_STATES + cpu->wait) * T_STATE,
+        .unchecked_until = cpu->breakpoints ? INT64_MIN : 0,
         .deadline = cpu->t + t_states,
         .m1_before = cpu->m1,
         .flags_set = cpu->q ? 0 : UINT16_MAX,
         .wait = cpu->wait,
     };
-    struct core core = load_core(&burst);
+    struct core core = load_core(cpu, &burst);
     struct core *const z = &core;
 
 #ifdef __GNUC__
@@ -122,9 +120,9 @@ static void run_burst(struct z80 *cpu, uint64_t t_states)
     };
 #endif
 
-    /* Without breakpoints, the one comparison is all that comes between instructions. */
-    const uint8_t *breakpoints = cpu->breakpoints;
-    const int64_t unchecked_until = breakpoints ? INT64_MIN : 0;
+    set_pc(z, cpu->pc);
+    burst.parked = core;
+
     uint8_t opcode = first_opcode(z);
 
 decode:
@@ -132,7 +130,7 @@ decode:
 #define OPCODE(code, work)                                                                         \
     case code:                                                                                     \
         HANDLER(code) work;                                                                        \
-        if (LIKELY(z->clock < unchecked_until)) {                                                  \
+        if (LIKELY(z->clock < burst.unchecked_until)) {                                            \
             opcode = fetch_opcode(z);                                                              \
             DISPATCH();                                                                            \
         }                                                                                          \
@@ -142,13 +140,13 @@ decode:
 
     default:
         HANDLER(index)
-        z->xy = opcode == 0xDD ? &cpu->ix : &cpu->iy;
+        z->burst->xy = opcode == 0xDD ? &cpu->ix : &cpu->iy;
         opcode = fetch_opcode(z);
         if (!execute_indexed(z, opcode))
             goto decode;
     }
-    if (z->clock < 0 && !(breakpoints && breakpoints[z->pc])) {
-        cpu->running = z->pc;
+    if (z->clock < 0 && !(cpu->breakpoints && cpu->breakpoints[get_pc(z)])) {
+        cpu->running = get_pc(z);
         opcode = fetch_opcode(z);
         DISPATCH();
     }
@@ -164,7 +162,7 @@ static void stay_halted(struct z80 *cpu, uint64_t t_states)
 
     cpu->t += cycles * length;
     cpu->m1 += cycles;
-    cpu->r = refreshed(cpu->r, cycles);
+    cpu->r = z80_refreshed(cpu->r, cycles);
 }
 
 void z80_step(struct z80 *cpu)

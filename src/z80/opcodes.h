@@ -1,6 +1,6 @@
 /*
  * The opcodes without a prefix, in the groups of Zilog's datasheet: all but DD and FD. Private to
- * z80.c, which includes this list wherever it needs it, with its own meaning for OPCODE.
+ * execute.c, which includes this list wherever it needs it, with its own meaning for OPCODE.
  */
 
 /* 8-bit load */
@@ -235,13 +235,13 @@ OPCODE(0xE2, jp(z, !flag(z, Z80_PV)))
 OPCODE(0xEA, jp(z, flag(z, Z80_PV)))
 OPCODE(0xF2, jp(z, !flag(z, Z80_S)))
 OPCODE(0xFA, jp(z, flag(z, Z80_S)))
-OPCODE(0x18, jr(z, true))
+OPCODE(0x18, jr_or_delay(z))
 OPCODE(0x20, jr(z, !flag(z, Z80_Z)))
 OPCODE(0x28, jr(z, flag(z, Z80_Z)))
 OPCODE(0x30, jr(z, !flag(z, Z80_C)))
 OPCODE(0x38, jr(z, flag(z, Z80_C)))
-OPCODE(0xE9, z->pc = z->hl)
-OPCODE(0x10, djnz(z))
+OPCODE(0xE9, set_pc(z, z->hl))
+OPCODE(0x10, djnz_or_delay(z))
 
 /* Call and return */
 OPCODE(0xCD, call(z, true))

@@ -1,6 +1,6 @@
 /*
  * The opcodes after CB: rotate and shift, and bit set, reset and test. An opcode has two bits of
- * group, three of shift or bit number, and three of operand. Private to z80.c.
+ * group, three of shift or bit number, and three of operand. Private to execute.c.
  */
 #ifndef Z80_OPCODES_CB_H
 #define Z80_OPCODES_CB_H

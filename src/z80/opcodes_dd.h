@@ -1,4 +1,4 @@
-/* The opcodes after DD and FD, which put IX and IY in the place of HL. Private to z80.c. */
+/* The opcodes after DD and FD, which put IX and IY in the place of HL. Private to execute.c. */
 #ifndef Z80_OPCODES_DD_H
 #define Z80_OPCODES_DD_H
 
@@ -37,8 +37,8 @@ INLINE void ignore_prefix(struct core *z)
  */
 INLINE void lone_prefix(struct core *z)
 {
-    z->pc--;
-    z->clock -= z->fetch_cycle;
+    set_pc(z, (uint16_t)(get_pc(z) - 1));
+    z->clock -= z->burst->fetch_cycle;
     z->cpu->after_prefix = true;
     ignore_prefix(z);
     end_burst(z);
@@ -66,13 +66,13 @@ INLINE bool execute_indexed(struct core *z, uint8_t opcode)
     case 0x36: ld_indexed_n(z); break;
 
     /* 16-bit load and exchange */
-    case 0x21: *z->xy = fetch_word(z); break;
-    case 0x2A: load_pair(z, z->xy); break;
-    case 0x22: store_pair(z, *z->xy); break;
-    case 0xF9: ld_sp(z, *z->xy); break;
-    case 0xE5: push_word(z, *z->xy); break;
-    case 0xE1: *z->xy = pop_word(z); break;
-    case 0xE3: ex_stack(z, z->xy); break;
+    case 0x21: *z->burst->xy = fetch_word(z); break;
+    case 0x2A: load_pair(z, z->burst->xy); break;
+    case 0x22: store_pair(z, *z->burst->xy); break;
+    case 0xF9: ld_sp(z, *z->burst->xy); break;
+    case 0xE5: push_word(z, *z->burst->xy); break;
+    case 0xE1: *z->burst->xy = pop_word(z); break;
+    case 0xE3: ex_stack(z, z->burst->xy); break;
 
     /* 8-bit arithmetic and logic */
     case 0x86: add_a(z, read_byte(z, indexed(z))); break;
@@ -87,15 +87,15 @@ INLINE bool execute_indexed(struct core *z, uint8_t opcode)
     case 0x35: dec_at(z, indexed(z)); break;
 
     /* 16-bit arithmetic */
-    case 0x09: add16(z, z->xy, z->bc); break;
-    case 0x19: add16(z, z->xy, z->de); break;
-    case 0x29: add16(z, z->xy, *z->xy); break;
-    case 0x39: add16(z, z->xy, z->sp); break;
-    case 0x23: inc16(z, z->xy); break;
-    case 0x2B: dec16(z, z->xy); break;
+    case 0x09: add16(z, z->burst->xy, z->bc); break;
+    case 0x19: add16(z, z->burst->xy, z->de); break;
+    case 0x29: add16(z, z->burst->xy, *z->burst->xy); break;
+    case 0x39: add16(z, z->burst->xy, z->sp); break;
+    case 0x23: inc16(z, z->burst->xy); break;
+    case 0x2B: dec16(z, z->burst->xy); break;
 
     /* Jump */
-    case 0xE9: z->pc = *z->xy; break;
+    case 0xE9: set_pc(z, *z->burst->xy); break;
 
     /* Undocumented: the halves of the index register stand in for H and L */
     case 0x44: ld(z, B, XH); break;

@@ -1,6 +1,6 @@
 /*
  * The opcodes after ED. NEG, IM and RETN are not fully decoded: the first opcode of each is the
- * documented one. Private to z80.c.
+ * documented one. Private to execute.c.
  */
 #ifndef Z80_OPCODES_ED_H
 #define Z80_OPCODES_ED_H
@@ -16,7 +16,7 @@ INLINE void execute_ed(struct core *z)
     switch (opcode) {
     /* 8-bit load */
     case 0x57: ld_a_special(z, z->cpu->i); break;
-    case 0x5F: ld_a_special(z, refreshed(z->cpu->r, m1_count(z->clock))); break;
+    case 0x5F: ld_a_special(z, z80_refreshed(z->cpu->r, m1_count(z->clock))); break;
     case 0x47: ld_i_a(z); break;
     case 0x4F: ld_r_a(z); break;
 

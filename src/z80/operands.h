@@ -1,6 +1,6 @@
 /*
  * Operands, by name. The opcode tables name them with constants, so each switch here folds to one
- * of its cases. Private to z80.c.
+ * of its cases. Private to execute.c.
  */
 #ifndef Z80_OPERANDS_H
 #define Z80_OPERANDS_H
@@ -31,8 +31,8 @@ INLINE uint8_t get(struct core *z, enum reg r)
     case H: return high(z->hl);
     case L: return low(z->hl);
     case AT_HL: return read_byte(z, z->hl);
-    case XH: return high(*z->xy);
-    case XL: return low(*z->xy);
+    case XH: return high(*z->burst->xy);
+    case XL: return low(*z->burst->xy);
     default: return z->a;
     }
 }
@@ -57,8 +57,8 @@ INLINE void set(struct core *z, enum reg r, uint8_t value)
     case H: set_high(&z->hl, value); break;
     case L: set_low(&z->hl, value); break;
     case AT_HL: write_byte(z, z->hl, value); break;
-    case XH: set_high(z->xy, value); break;
-    case XL: set_low(z->xy, value); break;
+    case XH: set_high(z->burst->xy, value); break;
+    case XL: set_low(z->burst->xy, value); break;
     default: z->a = value; break;
     }
 }
@@ -82,7 +82,7 @@ INLINE uint16_t fetch_indexed(struct core *z)
 {
     uint8_t displacement = fetch_byte(z);
 
-    return z->cpu->wz = displace(*z->xy, displacement);
+    return z->cpu->wz = displace(*z->burst->xy, displacement);
 }
 
 /* The address of (IX+d) or (IY+d), where d is the instruction's last byte. */

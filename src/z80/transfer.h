@@ -1,4 +1,4 @@
-/* The load, exchange, input and output groups. Private to z80.c. */
+/* The load, exchange, input and output groups. Private to execute.c. */
 #ifndef Z80_TRANSFER_H
 #define Z80_TRANSFER_H
 
@@ -44,7 +44,7 @@ INLINE void ld_i_a(struct core *z)
 INLINE void ld_r_a(struct core *z)
 {
     idle(z, 1);
-    z->cpu->r = refreshed(z->a, -(uint64_t)m1_count(z->clock));
+    z->cpu->r = z80_refreshed(z->a, -(uint64_t)m1_count(z->clock));
 }
 
 /* 16-bit load */

@@ -109,6 +109,12 @@ static inline bool z80_is_working(const struct z80 *cpu)
     return !cpu->halted || z80_interrupt_due(cpu);
 }
 
+/* R after so many refresh cycles. Bit 7 does not count. */
+static inline uint8_t z80_refreshed(uint8_t r, uint64_t cycles)
+{
+    return (uint8_t)((r & 0x80) | ((r + cycles) & 0x7F));
+}
+
 /* RET, RET cc, RETN or RETI, by their first two bytes. */
 static inline bool z80_is_return(uint8_t opcode, uint8_t second)
 {

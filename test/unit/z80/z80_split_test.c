@@ -98,7 +98,44 @@ START_TEST(every_manner_gives_the_same_state)
 }
 END_TEST
 
+/* The loops are put where they may cross a page, or lie under their own stack, or have none. */
+START_TEST(a_delay_loop_ends_as_if_each_turn_were_run)
+{
+    static const uint8_t loops[][6] = {{0x10, 0xFE}, {0x3D, 0xC8, 0xF5, 0xF1, 0x18, 0xFA}};
+    static struct z80_rig whole, stepped;
+    uint64_t seed = _i;
+
+    start(&whole, seed);
+    start(&stepped, seed);
+    for (int i = 0; i < 200; i++) {
+        uint16_t at = next_random(&seed) % 2 ? next_random(&seed) : 0x3FFA + next_random(&seed) % 8;
+        uint16_t sp = next_random(&seed) % 4 ? next_random(&seed) : at + next_random(&seed) % 9;
+        uint64_t until = whole.cpu.t + next_random(&seed) % 12000;
+        uint32_t random = next_random(&seed);
+
+        for (struct z80_rig *rig = &whole; rig; rig = rig == &whole ? &stepped : NULL) {
+            for (size_t n = 0; n < sizeof loops[0]; n++)
+                rig->memory[(uint16_t)(at + n)] = loops[i % 2][n];
+            for (int page = 0; page < Z80_PAGES; page++)
+                z80_rig_map(rig, page, true);
+            if (random >> 24 < 32)
+                rig->cpu.bus.write_page[(uint16_t)(sp - 1) / Z80_PAGE_SIZE] = rig->memory;
+            rig->cpu.pc = at;
+            rig->cpu.sp = sp;
+            rig->cpu.a = rig->cpu.b = (uint8_t)random;
+            rig->cpu.wait = (random >> 8) % 3;
+            rig->cpu.halted = rig->cpu.irq = false;
+        }
+        run(&whole.cpu, until);
+        run_in_manner(&stepped.cpu, until, BY_STEPS, &seed);
+        ck_assert_mem_eq(&whole.cpu, &stepped.cpu, offsetof(struct z80, until));
+        ck_assert(memcmp(whole.memory, stepped.memory, sizeof whole.memory) == 0);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_manner_gives_the_same_state, 0, SEEDS * MANNERS);
+    tcase_add_loop_test(tests, a_delay_loop_ends_as_if_each_turn_were_run, 0, SEEDS);
 }
