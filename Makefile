@@ -11,8 +11,8 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 
 # pkg-config is asked only when a recipe runs, so it sees what `deps` has just installed.
-PACKAGES = ncursesw libedit zlib libpng
-LOADED_PACKAGES = libzip sndfile libmpg123 # only when they are wanted, by src/base/library.c
+PACKAGES = ncursesw zlib
+LOADED_PACKAGES = libedit libpng libzip sndfile libmpg123 # when wanted, by src/base/library.c
 package_flags = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(1))))
 ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(BUILD) \
 	$(call package_flags,$(PACKAGES) $(LOADED_PACKAGES)) $(CPPFLAGS)
@@ -63,7 +63,7 @@ $(BUILD)/%.o: %.c | $(SONAMES)
 	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) -fno-math-errno $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The names under which those libraries are installed, as in: #define LIBZIP "libzip.so.4"
-$(SONAMES): | $(AFTER_DEPS)
+$(SONAMES): Makefile | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	for package in $(LOADED_PACKAGES); do \
 		objdump -p "$$($(PKG_CONFIG) --variable=libdir $$package)/lib$${package#lib}.so" | \

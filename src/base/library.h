@@ -1,6 +1,6 @@
 /*
- * A shared library that is loaded when it is first wanted. Those for sound and zip files bring a
- * dozen others with them, and would take longer to load than most runs take in all.
+ * A shared library that is loaded when it is first wanted. Those for sound, zip files, pictures and
+ * the prompt bring a dozen others with them, and would take longer to load than many runs take.
  *
  *     #define FUNCTIONS(X) X(zip_fread) X(zip_fclose)
  *     static struct { FUNCTIONS(LIBRARY_MEMBER) } libzip;

@@ -34,6 +34,7 @@ struct clocks {
 
 struct mark {
     struct clocks at;
+    uint64_t next_change; /* the time of the first mark after this whose screen is different */
     struct state state;
 };
 
@@ -202,6 +203,30 @@ static void see_out(void *machine, uint16_t port, uint8_t value)
     m->idle->bus.out(m, port, value);
 }
 
+static bool looks_the_same(const struct machine *m, const struct mark *a, const struct mark *b)
+{
+    for (size_t i = 0; i < m->idle->variable_count; i++)
+        if ((uintptr_t)m->idle->variable[i].byte - (uintptr_t)m->video < VIDEO_SIZE &&
+            a->state.variables[i] != b->state.variables[i])
+            return false;
+    return true;
+}
+
+/* Twice round, as what follows the last change of a lap is the first of the next. */
+static void start_lapping(struct machine *m)
+{
+    struct mark *first = m->idle->marks;
+    struct mark *last = first + m->idle->mark_count - 1;
+
+    m->idle->phase = LAPPING;
+    for (int round = 0; round < 2; round++) {
+        last->next_change = round == 0 ? last->at.t : first->next_change + last->at.t - first->at.t;
+        for (struct mark *mark = last; mark > first; mark--)
+            mark[-1].next_change =
+                looks_the_same(m, mark - 1, mark) ? mark->next_change : mark->at.t;
+    }
+}
+
 static void watch(struct machine *m, uint64_t until)
 {
     struct idle *idle = m->idle;
@@ -229,31 +254,41 @@ static void watch(struct machine *m, uint64_t until)
         idle->shortest_scan =
             mark > idle->marks ? MIN(idle->shortest_scan, mark->at.t - mark[-1].at.t) : UINT64_MAX;
         if (mark > idle->marks && is_same(&mark->state, &idle->marks->state, sizeof mark->state))
-            idle->phase = LAPPING;
+            start_lapping(m);
     }
 }
 
 /* Lapping */
 
-/* To the start of the last scan before `until`, if that is ahead. */
-static void skip(struct machine *m, uint64_t until)
+/* The last mark that is passed by the time `t`, and how far the clocks are then from the mark's. */
+static const struct mark *find_mark(const struct idle *idle, uint64_t t, struct clocks *later)
 {
-    struct idle *idle = m->idle;
     const struct clocks *first = &idle->marks[0].at;
     const struct clocks *last = &idle->marks[idle->mark_count - 1].at;
     uint64_t length = last->t - first->t;
-    uint64_t laps = (until - first->t) / length;
-    uint64_t t = until - laps * length;
-    const struct mark *mark = idle->marks + (t - first->t) * (idle->mark_count - 1) / length;
+    uint64_t laps = (t - first->t) / length;
+    const struct mark *mark =
+        idle->marks + (t - first->t) % length * (idle->mark_count - 1) / length;
 
-    while (mark->at.t > t)
+    *later = (struct clocks){laps * length, laps * (last->m1 - first->m1),
+                             laps * (last->scans - first->scans)};
+    while (mark->at.t + later->t > t)
         mark--;
-    if (mark->at.t + laps * length <= m->cpu.t)
-        return;
-    idle->skipped += mark->at.t + laps * length - m->cpu.t;
-    go_to(m, &mark->state,
-          (struct clocks){mark->at.t + laps * length, mark->at.m1 + laps * (last->m1 - first->m1),
-                          mark->at.scans + laps * (last->scans - first->scans)});
+    while (mark[1].at.t + later->t <= t)
+        mark++;
+    return mark;
+}
+
+static void skip(struct machine *m, uint64_t until)
+{
+    struct clocks later;
+    const struct mark *mark = find_mark(m->idle, until, &later);
+    struct clocks at = {mark->at.t + later.t, mark->at.m1 + later.m1, mark->at.scans + later.scans};
+
+    if (at.t > m->cpu.t) {
+        m->idle->skipped += at.t - m->cpu.t;
+        go_to(m, &mark->state, at);
+    }
 }
 
 /* Until KCNT is about to run out, or the count of scans to stick. */
@@ -321,6 +356,17 @@ bool idle_run(struct machine *m, uint64_t until)
     take_mark(m, &idle->left);
     idle->memory_changes = m->memory_changes;
     return false;
+}
+
+uint64_t idle_stillness(const struct machine *m)
+{
+    struct clocks later;
+
+    if (!m->idle || m->idle->phase != LAPPING || m->cpu.t != m->idle->left.at.t)
+        return 0;
+
+    uint64_t change = find_mark(m->idle, m->cpu.t, &later)->next_change;
+    return MAX(change + later.t, m->cpu.t) - m->cpu.t;
 }
 
 uint64_t idle_skipped(const struct machine *m)

@@ -14,6 +14,9 @@
 /* As z80_run, for a machine in which no device has an event to come. It may return early. */
 bool idle_run(struct machine *m, uint64_t until);
 
+/* The T-states for which the screen will stay as it is, if no key comes; 0 if that is not known. */
+uint64_t idle_stillness(const struct machine *m);
+
 /* The T-states that have passed without being run. */
 uint64_t idle_skipped(const struct machine *m);
 

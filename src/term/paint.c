@@ -99,9 +99,10 @@ static void paint_screen(struct canvas *c, struct scene *scene, const struct scr
     scene->first_row = first = MIN(first, screen->rows - place.rows);
     for (int row = 0; row < place.rows; row++)
         for (int column = 0; column < place.columns; column++)
-            canvas_put(c, place.margin + row, place.margin + column,
-                       glyph_at(screen, first + row, column, scene->session->glyphs),
-                       screen->inverse[first + row][column] ? INK_INVERSE : INK_PLAIN);
+            if (screen->cell[first + row][column] != ' ' || screen->inverse[first + row][column])
+                canvas_put(c, place.margin + row, place.margin + column,
+                           glyph_at(screen, first + row, column, scene->session->glyphs),
+                           screen->inverse[first + row][column] ? INK_INVERSE : INK_PLAIN);
     if (screen->cursor_row >= 0) {
         c->cursor_row = place.margin + screen->cursor_row - first;
         c->cursor_column = place.margin + screen->cursor_column;

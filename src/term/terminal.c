@@ -312,14 +312,17 @@ static void show_text(struct terminal *t, const struct canvas *canvas)
 {
     struct canvas *shown = &t->shown;
 
-    for (int i = 0; i < shown->rows * shown->columns; i++) {
-        if (memcmp(&canvas->cell[i], &shown->cell[i], sizeof *shown->cell) != 0) {
-            shown->cell[i] = canvas->cell[i];
-            draw_cell(t, i / shown->columns, i % shown->columns, shown->cell[i]);
-            t->cells_sent += t->cells_sent < CELLS_PER_QUESTION;
+    for (int row = 0; row < shown->rows; row++) {
+        if (!differs(canvas, shown, row, 1))
+            continue;
+        for (int column = 0, i = row * shown->columns; column < shown->columns; column++, i++) {
+            if (memcmp(&canvas->cell[i], &shown->cell[i], sizeof *shown->cell) != 0) {
+                shown->cell[i] = canvas->cell[i];
+                draw_cell(t, row, column, shown->cell[i]);
+                t->cells_sent += t->cells_sent < CELLS_PER_QUESTION;
+            }
         }
-        if (canvas->inset.rows > 0 && (i + 1) % shown->columns == 0 &&
-            is_linetouched(stdscr, i / shown->columns))
+        if (canvas->inset.rows > 0)
             refresh();
     }
     shown->cursor_row = canvas->cursor_row;

@@ -6,11 +6,11 @@
 
 #include "base/library.h"
 
-#define LIBSNDFILE_FUNCTIONS(X)                                                                    \
-    X(sf_open_virtual)                                                                             \
-    X(sf_readf_float)                                                                              \
-    X(sf_write_float)                                                                              \
-    X(sf_error) X(sf_strerror) X(sf_close) X(sf_open_fd) X(sf_write_short) X(sf_command)
+/* clang-format off */
+#define LIBSNDFILE_FUNCTIONS(X) \
+    X(sf_open_virtual) X(sf_readf_float) X(sf_write_float) X(sf_error) X(sf_strerror) \
+    X(sf_close) X(sf_open_fd) X(sf_write_short) X(sf_command)
+/* clang-format on */
 
 struct libsndfile {
     LIBSNDFILE_FUNCTIONS(LIBRARY_MEMBER)

@@ -100,6 +100,25 @@ START_TEST(a_long_wait_is_nearly_all_skipped)
 }
 END_TEST
 
+START_TEST(the_next_blink_is_foreseen)
+{
+    start(&nascom2);
+    for (int i = 0; i < 8; i++)
+        run_both(1000000);
+    for (int i = 0; i < 5; i++) {
+        const struct machine *m = quick->machine;
+        uint16_t cursor = memory_peek_word(m, 0x0C29);
+        uint8_t shown = memory_peek(m, cursor);
+
+        run_both(idle_stillness(m) - 6000); /* two scans */
+        ck_assert_uint_eq(memory_peek(m, cursor), shown);
+        run_both(20000);
+        ck_assert_uint_ne(memory_peek(m, cursor), shown);
+    }
+    finish(true);
+}
+END_TEST
+
 START_TEST(a_program_of_the_users_is_never_skipped)
 {
     start(&nascom2);
@@ -107,7 +126,8 @@ START_TEST(a_program_of_the_users_is_never_skipped)
         rig_command(i ? quick : slow, "asm 1000 \"SCAL KBD\" \"JR 1000\"");
         rig_command(i ? quick : slow, "set pc 1000");
     }
-    run_both(12000000);
+    for (int i = 0; i < 8; i++)
+        run_both(1000000);
     finish(false);
 }
 END_TEST
@@ -116,5 +136,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_skipped_wait_ends_as_one_that_was_run, 0, 9);
     tcase_add_test(tests, a_long_wait_is_nearly_all_skipped);
+    tcase_add_test(tests, the_next_blink_is_foreseen);
     tcase_add_test(tests, a_program_of_the_users_is_never_skipped);
 }
