@@ -81,7 +81,8 @@ static enum pio_side pio_side(uint8_t port)
     return port & 1 ? PIO_B : PIO_A;
 }
 
-static SELDOM void sound_latch(const struct machine *m, uint8_t changed)
+/* The lines of port 0 that do not go to the keyboard. */
+static SELDOM void follow_latch(struct machine *m, uint8_t changed)
 {
     static const uint8_t bits[] = {
         [SOUND_DRIVE] = PORT0_DRIVE, [SOUND_BIT_2] = PORT0_SPARE_2, [SOUND_BIT_5] = PORT0_SPARE_5};
@@ -89,25 +90,30 @@ static SELDOM void sound_latch(const struct machine *m, uint8_t changed)
     for (size_t line = 0; line < COUNT(bits); line++)
         if (changed & bits[line])
             bus_notify(m, ACCESS_SOUND, (uint16_t)line, 0);
+    if (changed & PORT0_SINGLE_STEP) {
+        m->cpu.nmi |= single_step_fires(&m->single_step, m->cpu.m1); /* in this very OUT */
+        single_step_set(&m->single_step, m->port0 & PORT0_SINGLE_STEP, m->cpu.m1);
+        z80_yield(&m->cpu); /* machine_run counts from here, an instruction at a time */
+    }
+    if ((changed & PORT0_DRIVE) && !machine_drive_led(m) && !m->serial.deck.playing)
+        serial_unread_tape(&m->serial);
 }
 
 static void write_latch(struct machine *m, uint8_t value)
 {
     uint8_t changed = m->port0 ^ value;
 
-    if (m->probed & ACCESS_SOUND)
-        sound_latch(m, changed);
     m->port0 = value;
     keyboard_control(&m->keyboard, value & PORT0_KEYBOARD_CLOCK, value & PORT0_KEYBOARD_RESET);
     m->typist.rewound |= (value & PORT0_KEYBOARD_RESET) != 0;
+    if (changed & ~(PORT0_KEYBOARD_CLOCK | PORT0_KEYBOARD_RESET))
+        follow_latch(m, changed);
+}
 
-    if (changed & PORT0_SINGLE_STEP) {
-        m->cpu.nmi |= single_step_fires(&m->single_step, m->cpu.m1); /* in this very OUT */
-        single_step_set(&m->single_step, value & PORT0_SINGLE_STEP, m->cpu.m1);
-        z80_yield(&m->cpu); /* machine_run counts from here, an instruction at a time */
-    }
-    if ((changed & PORT0_DRIVE) && !machine_drive_led(m) && !m->serial.deck.playing)
-        serial_unread_tape(&m->serial);
+static SELDOM void transmit(struct machine *m, uint8_t value)
+{
+    if (serial_write(&m->serial, value, m->cpu.t))
+        bus_notify(m, ACCESS_TRANSMIT, 0, value);
 }
 
 static SELDOM void write_pio(struct machine *m, uint8_t port, uint8_t value)
@@ -131,10 +137,7 @@ static void out(struct device *d, uint8_t port, uint8_t value)
 
     switch (port % MAIN_BOARD_PORTS) {
     case PORT_KEYBOARD: write_latch(m, value); return;
-    case PORT_UART_DATA:
-        if (serial_write(&m->serial, value, m->cpu.t))
-            bus_notify(m, ACCESS_TRANSMIT, 0, value);
-        return;
+    case PORT_UART_DATA: transmit(m, value); return;
     case PORT_UART_STATUS: return;
     default: write_pio(m, port, value);
     }

@@ -20,7 +20,8 @@ enum access {
     ACCESS_OUTSIDE =
         1 << 8, /* an enum outside: what the machine relies on is no longer as it was */
 
-    ACCESS_SOUND = 1 << 9, /* an enum sound_source, which is about to change */
+    ACCESS_SOUND =
+        1 << 9, /* an enum sound_source, which changes now; the chip is still as it was */
 
     /* What has left the machine once, and is not reported in a replay. */
     ACCESS_OUTPUT = ACCESS_VIDEO | ACCESS_TRANSMIT | ACCESS_PRINT | ACCESS_VACANT | ACCESS_SOUND,

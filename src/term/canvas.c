@@ -6,14 +6,15 @@
 #include "base/base.h"
 #include "base/text.h"
 
-static bool is_printable(uint32_t glyph)
+/* The cells that it takes; or 0 or less if it cannot be shown. */
+static int cells_of(uint32_t glyph)
 {
-    return (glyph >= ' ' && glyph <= '~') || is_colour_cell(glyph) || wcwidth((wchar_t)glyph) > 0;
+    return (glyph >= ' ' && glyph <= '~') || is_colour_cell(glyph) ? 1 : wcwidth((wchar_t)glyph);
 }
 
 int glyph_width(uint32_t glyph)
 {
-    return glyph > '~' && wcwidth((wchar_t)glyph) == 2 ? 2 : 1;
+    return cells_of(glyph) == 2 ? 2 : 1;
 }
 
 int text_width(const char *utf8)
@@ -43,13 +44,14 @@ void canvas_free(struct canvas *c)
 
 int canvas_put(struct canvas *c, int row, int column, uint32_t glyph, enum ink ink)
 {
-    int width = glyph_width(glyph);
+    int cells = cells_of(glyph);
+    int width = cells == 2 ? 2 : 1;
 
     if (row >= 0 && row < c->rows && column >= 0 && column + width <= c->columns) {
         struct cell *cell = &c->cell[row * c->columns + column];
 
         cell[width - 1] = (struct cell){0, ink};
-        cell[0] = (struct cell){is_printable(glyph) ? glyph : '?', ink};
+        cell[0] = (struct cell){cells > 0 ? glyph : '?', ink};
     }
     return column + width;
 }
