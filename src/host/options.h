@@ -37,24 +37,20 @@ struct startup_command {
 struct options {
     enum action action;
     struct machine_config machine;
-    bool has_boot; /* the reset jump was given */
     struct words roms;
     const char *font;
     struct words files;
-    bool run;
     int32_t run_address; /* -1 unless it was given */
     const char *tape;
     const char *record;
     struct words disks; /* each [N:]FILE */
     const char *sd;
     const char *sd_folder;
-    bool read_only;
     const char *printer;
     const char *state;
     const char *gdb;
     const char *sound;
     int speaker;
-    bool has_date;
     struct tm date;
     struct pty_options serial;
     uint32_t baud; /* 0 if the line is not paced */
@@ -62,10 +58,12 @@ struct options {
     enum display_choice display;
     struct window_options window;
     double speed;
-    bool batch;
-    bool paused;
     struct startup_command *commands;
     size_t command_count;
+
+    bool run, read_only, batch, paused;
+    bool has_boot; /* the reset jump was given */
+    bool has_date;
 };
 
 /* False for wrong usage. Call options_free either way. */

@@ -160,8 +160,8 @@ static struct cutting cutting_of(const struct dots *d, int row)
 static bool keep_dots(struct strip *strip, const struct raster *r, struct cutting cut)
 {
     int first = cut.top / cut.scale_y;
-    size_t size =
-        (size_t)(((cut.top + cut.height - 1) / cut.scale_y + 1 - first) * raster_stride(r));
+    int lines = (cut.top + cut.height - 1) / cut.scale_y + 1 - first;
+    size_t size = (size_t)lines * (size_t)raster_stride(r);
     bool same = strip->dots.size == size * (size_t)r->planes;
 
     for (int plane = 0; same && plane < r->planes; plane++)

@@ -41,12 +41,12 @@ uint8_t raster_block_colour(const struct raster *r, int columns, int rows, int c
 {
     int count[COLOURS] = {0};
     int all = 0;
-    uint8_t best = 1;
+    int best = 1;
 
     for (int y = row * r->height / rows; y < (row + 1) * r->height / rows; y++)
         for (int x = column * r->width / columns; x < (column + 1) * r->width / columns; x++, all++)
             count[raster_colour(r, x, y)]++;
-    for (uint8_t colour = 2; colour < COLOURS; colour++)
+    for (int colour = 2; colour < COLOURS; colour++)
         best = count[colour] > count[best] ? colour : best;
-    return count[best] > 0 && (all - count[0]) * LEAST_LIT >= all ? best : 0;
+    return count[best] > 0 && (all - count[0]) * LEAST_LIT >= all ? (uint8_t)best : 0;
 }
