@@ -19,6 +19,10 @@ static void machine_info(const struct session *s, struct bytes *text)
     for (size_t i = 0; cards[i]; i++)
         if (m->config.cards >> i & 1)
             bytes_printf(text, ", %s", cards[i]->name);
+    if (m->config.scan_lines != GLYPH_BYTES)
+        bytes_printf(text, ", %u scan lines", m->config.scan_lines);
+    bytes_printf(text, "%s%s", m->config.wait_states ? ", wait states" : "",
+                 m->config.snow ? ", snow" : "");
     bytes_printf(text, "\nPort 0 latch %02X, DRIVE %s, HALT %s\n", m->port0,
                  on_off(machine_drive_led(m)), on_off(m->cpu.halted));
 }

@@ -254,8 +254,9 @@ static bool take_date(const char *text, struct tm *date, struct diag *diag)
 
     if (!end || *end || date->tm_year < 0 || date->tm_sec > 59 || mktime(&noon) == -1 ||
         noon.tm_mday != date->tm_mday)
-        return diag_fail(diag, "expected a date and time such as " BATCH_DATE ", found \"%s\"",
-                         text);
+        return diag_fail(
+            diag, "expected a date and time from 1900 on, such as " BATCH_DATE ", found \"%s\"",
+            text);
     date->tm_wday = noon.tm_wday;
     return true;
 }

@@ -89,8 +89,12 @@ static bool has_ended(struct player *p)
     if (p->pid == 0 || waitpid(p->pid, &status, WNOHANG) != p->pid)
         return p->pid == 0;
     p->pid = 0;
+
+    const char *own = getenv("NASCOM_PLAYER");
     if (WIFEXITED(status) && WEXITSTATUS(status) == NOT_FOUND)
-        tell(p, "no player was found; install aplay, pacat, pw-play or play, or set NASCOM_PLAYER");
+        tell(p, own && *own ? "the command in NASCOM_PLAYER was not found"
+                            : "no player was found; install aplay, pacat, pw-play or play, or set "
+                              "NASCOM_PLAYER");
     else if (p->fd >= 0 || status != 0)
         tell(p, "the player has ended, as it does with no sound device");
     return true;

@@ -346,18 +346,33 @@ static bool resume(struct setup *u)
     return true;
 }
 
+/* Of the options that a snapshot overrules, these are the ones that might pass for viewing options.
+ */
+static bool tell_overruled(struct setup *u, const char *snapshot)
+{
+    const struct machine_config *asked = &u->options->machine;
+    const struct machine_config *got = &u->session->machine->config;
+
+    if ((asked->scan_lines != GLYPH_BYTES && asked->scan_lines != got->scan_lines) ||
+        asked->snow > got->snow || asked->wait_states > got->wait_states)
+        session_notice(u->session, "%s: the snapshot decides the scan lines, snow and wait states",
+                       snapshot);
+    return true;
+}
+
 static bool build(struct setup *u)
 {
     struct session *s = u->session;
 
     if (u->images.resuming)
-        return resume(u);
+        return resume(u) && tell_overruled(u, u->options->state);
     u->launch->run = u->options->run;
     u->launch->address = u->options->run_address;
     if (!u->snapshot)
         return build_afresh(u);
-    return state_restore(s, u->snapshot->path, &u->snapshot->bytes, &u->images) && fit_roms(u) &&
-           place_programs(u) && check_launch(u);
+    return state_restore(s, u->snapshot->path, &u->snapshot->bytes, &u->images) &&
+           tell_overruled(u, u->snapshot->path) && fit_roms(u) && place_programs(u) &&
+           check_launch(u);
 }
 
 /* Better to hear now than when the work is done. */

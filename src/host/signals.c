@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdint.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "base/base.h"
@@ -64,6 +65,7 @@ static bool is_stalled_output(int fd)
 /*
  * Each second of leaving. A terminal or pipe that nobody reads would keep the state from being
  * saved, so it is cut off, and the write that waits for it, ours or a library's, goes to nowhere.
+ * A terminal that is only behind has its backlog dropped instead, so that it can still be restored.
  */
 static void on_alarm(int number)
 {
@@ -74,7 +76,7 @@ static void on_alarm(int number)
 
     int nowhere = open("/dev/null", O_WRONLY);
     for (int fd = STDOUT_FILENO; fd < MOST_DESCRIPTORS; fd++)
-        if (is_stalled_output(fd))
+        if (is_stalled_output(fd) && (tcflush(fd, TCOFLUSH) != 0 || is_stalled_output(fd)))
             dup2(nowhere, fd);
     close(nowhere);
     alarm(1);

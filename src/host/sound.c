@@ -1,12 +1,16 @@
 #include "host/sound.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "formats/audio/libsndfile.h"
+#include "formats/open/media_file.h"
+#include "formats/tape/cas.h"
 #include "host/player.h"
 
 enum {
@@ -33,7 +37,7 @@ static void write_wav(struct sound *sound, struct bytes *samples)
         (full || libsndfile->sf_write_short(sound->wav, (const int16_t *)(void *)samples->data,
                                             count) != count)) {
         session_notice(sound->session, "%s: the sound ends here: %s", sound->path,
-                       full ? "a WAV file holds no more" : libsndfile->sf_strerror(sound->wav));
+                       full ? "a WAV file holds no more" : strerror(errno));
         sound->failed = true;
     }
     sound->written += (uint64_t)count;
@@ -50,22 +54,38 @@ static void take(void *context, struct bytes *samples)
         write_wav(sound, samples);
 }
 
+static bool holds_a_tape(const char *path)
+{
+    struct diag quiet = {0};
+    struct media_file media;
+    bool tape = media_file_open_tape(&media, path, &quiet) && cas_recognise(&media.bytes);
+
+    media_file_close(&media);
+    return tape;
+}
+
 /* It is emptied only once it is known to be nobody else's. */
 static bool open_wav(struct sound *sound, struct diag *diag)
 {
     SF_INFO info = {
         .samplerate = SAMPLE_RATE, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
     const char *path = sound->path;
+    struct stat old;
 
     if (!in_use_allows(&sound->session->in_use, path, USE_SOUND, diag))
         return false;
+    if (stat(path, &old) == 0 && !S_ISREG(old.st_mode))
+        return diag_fail(diag, "%s: sound can be written only to a plain file", path);
+    if (access(path, F_OK) == 0 && holds_a_tape(path))
+        return diag_fail(diag, "%s: it is a recording of a tape, so sound is not written over it",
+                         path);
     if (!libsndfile_load(diag))
         return diag_prefix(diag, "%s", path);
     sound->fd = open(path, O_WRONLY | O_CREAT | O_NOCTTY | O_NONBLOCK, 0666);
     if (sound->fd < 0 || !file_lock(sound->fd, path, LOCK_SOLE, diag))
         return sound->fd < 0 && diag_errno(diag, path);
     if (ftruncate(sound->fd, 0) != 0)
-        return diag_fail(diag, "%s: sound can be written only to a plain file", path);
+        return diag_errno(diag, path);
     sound->wav = libsndfile->sf_open_fd(sound->fd, SFM_WRITE, &info, SF_FALSE);
     if (!sound->wav)
         return diag_fail(diag, "%s: %s", path, libsndfile->sf_strerror(NULL));

@@ -73,6 +73,12 @@ const char *dots_decide(struct dots *d, bool needed, int64_t now, struct bytes *
     if (!asked_for || d->in_use || d->told || !(d->answered || d->overdue))
         return NULL;
     d->told = true;
+    if (!d->answered)
+        return "This terminal has not said that it can show dots, so the screen stays as text.";
+    if (d->choice == DOTS_SIXEL)
+        return "This terminal has no sixel, so the screen stays as text. Try --dots kitty.";
+    if (d->choice == DOTS_KITTY && d->has_sixel)
+        return "This terminal has only sixel, so the screen stays as text. Try --dots sixel.";
     return "This terminal offers no way to show dots, so the screen stays as text.";
 }
 

@@ -33,7 +33,7 @@ static const char *const help[] = {
     "  r reset      n NMI         x drop type-ahead",
     "  b cold reset c allow or fold lower case",
     "  g GRAPH with the next key  l GRAPH lock",
-    "  d dots or text  v AVC or the NASCOM's screen",
+    "  d dots/text  v the AVC's picture or the text",
     "  1 2 3 4      SHIFT, CTRL, @, GRAPH alone",
     "  a Ctrl key   send it to the NASCOM",
     "At the prompt, try \"help\", Tab and Page Up.",
@@ -126,7 +126,8 @@ static void paint_panel(struct canvas *c, struct session *s, struct place place)
     int rows = place.rows + 2 * place.margin;
     struct bytes text = {0};
 
-    if (left < NASCOM_COLUMNS + 2 * place.margin)
+    /* It may hide the ends of an 80-column screen's lines, but no part of a picture. */
+    if (left < (c->inset.rows > 0 ? place.columns : NASCOM_COLUMNS) + 2 * place.margin)
         return;
     panel_write(&s->debugger, rows, &text);
 
@@ -136,7 +137,8 @@ static void paint_panel(struct canvas *c, struct session *s, struct place place)
         bool more = *end != '\0';
 
         *end = '\0';
-        canvas_fill(c, row, left - (left > NASCOM_COLUMNS + 2), PANEL_COLUMNS + 1, ' ', INK_PLAIN);
+        canvas_fill(c, row, left - (left > MAX(NASCOM_COLUMNS, c->inset.columns) + 2),
+                    PANEL_COLUMNS + 1, ' ', INK_PLAIN);
         canvas_text(c, row, left, line, line[0] == '>' ? INK_BOLD : INK_PLAIN);
         line = end + more;
     }
@@ -241,6 +243,7 @@ static struct place paint_guest(struct canvas *c, struct scene *scene, const str
         screen_raster(s->machine, scene->text_only, &scene->raster);
     if (dots->in_use && !scene->help)
         inset = inset_plan(c, &scene->raster, usual, dots->cell_width, dots->cell_height);
+    scene->too_small_for_dots = dots->in_use && !scene->help && inset.rows == 0;
     if (inset.rows > 0) {
         place = place_screen(c, MAX(inset.columns, NASCOM_COLUMNS), MAX(inset.rows, NASCOM_ROWS),
                              MAX(inset.rows, NASCOM_ROWS), s->runner.paused);

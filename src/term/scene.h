@@ -11,11 +11,12 @@ struct scene {
     const struct prompt *prompt;
     const struct key_mapper *mapper;
     const struct dots *dots;
-    struct raster raster; /* kept up by paint, while it is wanted */
-    bool text_only;       /* the user wants the text, though a card is showing a picture */
-    bool help;            /* the list of keys is up */
-    bool prefixed;        /* Ctrl-\ has been pressed */
-    int first_row;        /* of a screen that is too tall to show whole; kept up by paint */
+    struct raster raster;    /* kept up by paint, while it is wanted */
+    bool text_only;          /* the user wants the text, though a card is showing a picture */
+    bool help;               /* the list of keys is up */
+    bool prefixed;           /* Ctrl-\ has been pressed */
+    bool too_small_for_dots; /* kept up by paint */
+    int first_row;           /* of a screen that is too tall to show whole; kept up by paint */
 };
 
 #endif

@@ -18,6 +18,7 @@
 #define PASTE_ON     "\033[?2004h"
 #define PASTE_OFF    "\033[?2004l"
 #define CLEAR        "\033[H\033[2J"
+#define END_STRING   "\033\\"
 #define ASK_STATUS   "\033[5n"
 #define ASK_KITTY    "\033[?u"
 #define RELEASES_ON  "\033[>31u\033[?1004h" /* with word of a lost focus, after which none come */
@@ -152,7 +153,7 @@ void terminal_enter(struct terminal *t)
 static void collect_answers(struct terminal *t)
 {
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-    int patience = t->answers ? PARTING_PATIENCE : FIRST_ANSWER_PATIENCE;
+    int patience = t->answers || t->dots->asked ? PARTING_PATIENCE : FIRST_ANSWER_PATIENCE;
     char last[2] = {0};
 
     while (t->unanswered > 0 && poll(&input, 1, patience) > 0) {
@@ -168,7 +169,7 @@ static void undo_modes(const struct terminal *t)
 {
     say(dots_wiper(t->dots));
     if (t->dots->protocol == DOTS_SIXEL)
-        say(CLEAR);
+        say(END_STRING CLEAR); /* the last picture may have been cut short */
     if (t->reports_releases)
         say(RELEASES_OFF);
     if (t->ansi)

@@ -307,6 +307,19 @@ static void follow_dots(struct window *w, int64_t now)
     bytes_free(&question);
 }
 
+static void paint_scene(struct window *w, const struct screen *screen)
+{
+    bool was_too_small = w->scene.too_small_for_dots;
+
+    paint(&w->canvas, &w->scene, screen);
+    if (w->scene.too_small_for_dots && !was_too_small) {
+        session_notice(w->session, "The window is too small for %d by %d dots.",
+                       w->scene.raster.width, w->scene.raster.height);
+        measure(w);
+        paint(&w->canvas, &w->scene, screen);
+    }
+}
+
 static int64_t update(struct display *d, int64_t now)
 {
     struct window *w = window_of(d);
@@ -326,7 +339,7 @@ static int64_t update(struct display *d, int64_t now)
     measure(w);
     if (!w->session->busy)
         prompt_settle(&w->prompt);
-    paint(&w->canvas, &w->scene, &screen);
+    paint_scene(w, &screen);
 
     int64_t again = terminal_show(w->terminal, &w->canvas, now) ? DISPLAY_NEVER : now + RETRY;
     return MIN(MIN(again, intake_again), MIN(keys_deadline(&w->decoder), dots_deadline(&w->dots)));

@@ -59,6 +59,13 @@ class Dots(WireCase):
                     self.shows(*scale)
                     self.assertIn(b"nascom>", self.sent)
 
+    def test_a_small_window_loses_the_panel_and_then_the_dots(self):
+        self.connect("sixel", "--card", "avc", "--run", "colour", "-e", "run 2", *STILL, rows=30, columns=80,
+                     cell=(6, 13))
+        self.shows()
+        os.write(self.fd, b"out B2 78\r")
+        self.expect(b"784")
+
     def test_only_the_rows_that_change_are_sent(self):
         for kind in "sixel", "kitty":
             self.connect(kind, "--dots", kind, *STILL, cell=(8, 16))

@@ -113,10 +113,11 @@ class Outputs(SoundCase):
         self.assertEqual(done.stdout, "")
         self.assertIn("nowhere/out.wav", done.stderr)
 
-    def test_a_recording_that_is_being_played_is_not_written_over(self):
+    def test_a_recording_of_a_tape_is_not_written_over(self):
         self.batch("save tape.wav 1000 1010")
         before = (self.dir / "tape.wav").read_bytes()
         self.assertIn("tape.wav", self.batch(args=["tape.wav", "--sound", "./tape.wav"], status=1))
+        self.assertIn("recording of a tape", self.batch("load tape.wav", args=["--sound", "tape.wav"], status=1))
         self.assertEqual((self.dir / "tape.wav").read_bytes(), before)
 
     def test_the_player_gets_the_files_samples(self):
@@ -127,7 +128,7 @@ class Outputs(SoundCase):
         self.assertTrue(any(played) and wanted.startswith(played))
 
     def test_a_missing_or_stalled_player_is_one_notice(self):
-        for player, cause in ("no-such-player", "no player was found"), ("exit 1", "has ended"), \
+        for player, cause in ("no-such-player", "NASCOM_PLAYER was not found"), ("exit 1", "has ended"), \
                 ("sleep 600", "not taking any"):
             self.env["NASCOM_PLAYER"] = player
             done = self.nascom("--batch", "--sound", "play", "--run", "tune", "-e", "run 20", "-e", "regs")

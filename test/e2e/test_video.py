@@ -64,6 +64,8 @@ class Timing(VideoCase):
         args = ["-m", "nascom2", "--snow", "--wait-states", "--scan-lines", "14", "--run", "graphics"]
         straight = self.picture("run 0.5", "snapshot save s", "run 0.011", args=args)
         self.assertEqual(self.picture("run 0.011", args=["s"]), straight)
+        self.assertIn("14 scan lines, wait states, snow", self.batch("info machine", args=["s"]))
+        self.assertIn("the snapshot decides", self.nascom("--batch", "s", "--scan-lines", "12").stderr)
         self.assertEqual(self.picture("reverse on", "run 0.5", "run 0.011", "snapshot save a", "run 0.25",
                                       "reverse run 0.25", args=args), straight)
 

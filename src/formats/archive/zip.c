@@ -10,13 +10,13 @@
 #include "base/path.h"
 #include "sonames.h"
 
-#define FUNCTIONS(X)                                                                               \
-    X(zip_discard)                                                                                 \
-    X(zip_error_code_zip)                                                                          \
-    X(zip_error_fini)                                                                              \
-    X(zip_error_init) X(zip_error_strerror) X(zip_fclose) X(zip_file_get_error) X(zip_fopen_index) \
-        X(zip_fread) X(zip_get_error) X(zip_get_num_entries) X(zip_open_from_source)               \
-            X(zip_source_buffer_create) X(zip_source_free) X(zip_stat_index)
+/* clang-format off */
+#define FUNCTIONS(X) \
+    X(zip_discard) X(zip_error_code_zip) X(zip_error_fini) X(zip_error_init) \
+    X(zip_error_strerror) X(zip_fclose) X(zip_file_get_error) X(zip_fopen_index) X(zip_fread) \
+    X(zip_get_error) X(zip_get_num_entries) X(zip_open_from_source) X(zip_source_buffer_create) \
+    X(zip_source_free) X(zip_stat_index)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LIBRARY_MEMBER)

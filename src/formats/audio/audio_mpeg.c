@@ -9,12 +9,12 @@ enum {
     PIECE = 16384
 };
 
-#define FUNCTIONS(X)                                                                               \
-    X(mpg123_delete)                                                                               \
-    X(mpg123_feed)                                                                                 \
-    X(mpg123_format)                                                                               \
-    X(mpg123_format_none) X(mpg123_getformat) X(mpg123_getstate) X(mpg123_length) X(mpg123_new)    \
-        X(mpg123_open_feed) X(mpg123_param) X(mpg123_read)
+/* clang-format off */
+#define FUNCTIONS(X) \
+    X(mpg123_delete) X(mpg123_feed) X(mpg123_format) X(mpg123_format_none) X(mpg123_getformat) \
+    X(mpg123_getstate) X(mpg123_length) X(mpg123_new) X(mpg123_open_feed) X(mpg123_param) \
+    X(mpg123_read)
+/* clang-format on */
 
 static struct {
     FUNCTIONS(LIBRARY_MEMBER)
