@@ -2,6 +2,6 @@
 #ifndef BASE_VERSION_H
 #define BASE_VERSION_H
 
-#define VERSION "1.0"
+#define VERSION "1.1"
 
 #endif
