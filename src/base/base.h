@@ -12,11 +12,14 @@
 /* Have the compiler check a function's format string, where it can. */
 #ifdef __GNUC__
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
-#define SELDOM                                                                                     \
-    __attribute__((noinline)) /* so that a busy caller has no registers to save for it             \
-                               */
 #else
 #define PRINTF_LIKE(string, first)
+#endif
+
+/* Keep a function out of its busy caller, which then has no registers to save for it. */
+#ifdef __GNUC__
+#define SELDOM __attribute__((noinline))
+#else
 #define SELDOM
 #endif
 

@@ -15,4 +15,10 @@ bool parse_decimal(const char *text, uint32_t *value);
 /* Digits with at most one point among them. */
 bool parse_fraction(const char *text, double *value);
 
+/* `time` * `to` / `from`, with `round` added before the division, and no overflow. */
+static inline uint64_t rescale(uint64_t time, uint64_t to, uint64_t from, uint64_t round)
+{
+    return time / from * to + (time % from * to + round) / from;
+}
+
 #endif

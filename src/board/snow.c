@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/number.h"
 #include "board/screen.h"
 
 /* A character lasts a microsecond. One is latched as its count ends, and shown two counts on. */
@@ -41,7 +42,7 @@ static struct frame_timing timing_of(const struct machine *m)
 
 static uint64_t microseconds(const struct machine *m, uint64_t t)
 {
-    return t / m->config.clock_hz * 1000000 + t % m->config.clock_hz * 1000000 / m->config.clock_hz;
+    return rescale(t, 1000000, m->config.clock_hz, 0);
 }
 
 static void disturb(struct device *d, uint64_t count, int first_count, uint16_t what)

@@ -1,18 +1,13 @@
 /* A Z80 CTC, on the clock of the bus. */
 #include "chips/ctc.h"
 
+#include "base/number.h"
 #include "board/interrupts.h"
 #include "board/main_snapshot.h"
 
 enum {
     PORT_CTC = 0x08
 };
-
-/* `time` * `to` / `from`, with `round` added before the division, and no overflow. */
-static uint64_t rescale(uint64_t time, uint64_t to, uint64_t from, uint64_t round)
-{
-    return time / from * to + (time % from * to + round) / from;
-}
 
 static uint64_t chip_hz(const struct machine *m)
 {

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "cards/cards.h"
 #include "commands/command.h"
 #include "video/picture.h"
@@ -105,10 +104,7 @@ static bool show_blocks(struct session *s, const char *name)
     for (int row = 0; row < NASCOM_ROWS; row++) {
         for (int column = 0; column < BLOCK_COLUMNS; column++)
             bytes_push_utf8(&lines,
-                            colour_cell(raster_block_colour(&raster, BLOCK_COLUMNS, 2 * NASCOM_ROWS,
-                                                            column, 2 * row),
-                                        raster_block_colour(&raster, BLOCK_COLUMNS, 2 * NASCOM_ROWS,
-                                                            column, 2 * row + 1)));
+                            raster_colour_cell(&raster, BLOCK_COLUMNS, NASCOM_ROWS, column, row));
         bytes_push(&lines, '\n');
     }
     session_reply_with(s, &lines);

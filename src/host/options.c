@@ -66,7 +66,7 @@ enum option_key {
     OPT_VERSION,
 };
 
-#define BATCH_DATE "1982-01-01T00:00:00"
+static const struct tm batch_date = {.tm_year = 82, .tm_mday = 1, .tm_wday = 5};
 
 static const struct model *const usual_model = &nascom2;
 
@@ -142,22 +142,17 @@ static void list_models(struct bytes *out)
                      models[i]->name, models[i] == usual_model ? " (the default)" : "");
 }
 
+/* On two lines. */
 static void list_cards(struct bytes *out)
 {
-    enum {
-        IN_A_LINE = 5,
-        INDENT = 27
-    };
+    struct bytes names = {0};
 
-    for (size_t i = 0; cards[i]; i++) {
-        const char *before = i == 0 ? "" : cards[i + 1] ? "," : " or";
+    cards_list(NULL, &names);
 
-        bytes_printf(out, "%s%s%*s%s", before, i > 0 && i % IN_A_LINE == 0 ? "\n" : "",
-                     i % IN_A_LINE ? 1
-                     : i > 0       ? INDENT
-                                   : 0,
-                     "", cards[i]->name);
-    }
+    const char *text = bytes_text(&names);
+    const char *gap = strchr(text + names.size / 2, ' ');
+    bytes_printf(out, "%.*s\n%26s%s", (int)(gap - text), text, "", gap);
+    bytes_free(&names);
 }
 
 void options_help(struct bytes *out)
@@ -255,7 +250,8 @@ static bool take_date(const char *text, struct tm *date, struct diag *diag)
     if (!end || *end || date->tm_year < 0 || date->tm_sec > 59 || mktime(&noon) == -1 ||
         noon.tm_mday != date->tm_mday)
         return diag_fail(
-            diag, "expected a date and time from 1900 on, such as " BATCH_DATE ", found \"%s\"",
+            diag,
+            "expected a date and time from 1900 on, such as 1982-01-01T00:00:00, found \"%s\"",
             text);
     date->tm_wday = noon.tm_wday;
     return true;
@@ -407,8 +403,10 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
         if ((v->cards >> i & 1) && cards[i]->pio_written && (o->printer || o->sd_folder))
             return diag_fail(diag, "the %s card and %s both need the PIO", cards[i]->name,
                              o->printer ? "--printer" : "--sd-folder");
-    if (o->batch && !o->has_date)
-        o->has_date = take_date(BATCH_DATE, &o->date, diag);
+    if (o->batch && !o->has_date) {
+        o->date = batch_date;
+        o->has_date = true;
+    }
     return config_complete(&o->machine, diag);
 }
 

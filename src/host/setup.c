@@ -331,12 +331,25 @@ static bool build_afresh(struct setup *u)
     return check_launch(u);
 }
 
+/* Of the options that a snapshot overrules, these might pass for viewing options. */
+static void tell_overruled(struct setup *u, const char *snapshot)
+{
+    const struct machine_config *asked = &u->options->machine;
+    const struct machine_config *got = &u->session->machine->config;
+
+    if ((asked->scan_lines != GLYPH_BYTES && asked->scan_lines != got->scan_lines) ||
+        asked->snow > got->snow || asked->wait_states > got->wait_states)
+        session_notice(u->session, "%s: the snapshot decides the scan lines, snow and wait states",
+                       snapshot);
+}
+
 static bool resume(struct setup *u)
 {
     struct session *s = u->session;
 
     if (!state_load(s, u->options->state, &u->images))
         return false;
+    tell_overruled(u, u->options->state);
     for (const struct given *file = u->files; file < u->files + u->file_count; file++)
         if ((file->media.kind & ANY_TAPE) && !u->options->run && file->address == OWN_ADDRESS &&
             !(s->cassette.name &&
@@ -346,33 +359,20 @@ static bool resume(struct setup *u)
     return true;
 }
 
-/* Of the options that a snapshot overrules, these are the ones that might pass for viewing options.
- */
-static bool tell_overruled(struct setup *u, const char *snapshot)
-{
-    const struct machine_config *asked = &u->options->machine;
-    const struct machine_config *got = &u->session->machine->config;
-
-    if ((asked->scan_lines != GLYPH_BYTES && asked->scan_lines != got->scan_lines) ||
-        asked->snow > got->snow || asked->wait_states > got->wait_states)
-        session_notice(u->session, "%s: the snapshot decides the scan lines, snow and wait states",
-                       snapshot);
-    return true;
-}
-
 static bool build(struct setup *u)
 {
     struct session *s = u->session;
 
     if (u->images.resuming)
-        return resume(u) && tell_overruled(u, u->options->state);
+        return resume(u);
     u->launch->run = u->options->run;
     u->launch->address = u->options->run_address;
     if (!u->snapshot)
         return build_afresh(u);
-    return state_restore(s, u->snapshot->path, &u->snapshot->bytes, &u->images) &&
-           tell_overruled(u, u->snapshot->path) && fit_roms(u) && place_programs(u) &&
-           check_launch(u);
+    if (!state_restore(s, u->snapshot->path, &u->snapshot->bytes, &u->images))
+        return false;
+    tell_overruled(u, u->snapshot->path);
+    return fit_roms(u) && place_programs(u) && check_launch(u);
 }
 
 /* Better to hear now than when the work is done. */

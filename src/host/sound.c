@@ -71,12 +71,13 @@ static bool open_wav(struct sound *sound, struct diag *diag)
         .samplerate = SAMPLE_RATE, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
     const char *path = sound->path;
     struct stat old;
+    bool exists = stat(path, &old) == 0;
 
     if (!in_use_allows(&sound->session->in_use, path, USE_SOUND, diag))
         return false;
-    if (stat(path, &old) == 0 && !S_ISREG(old.st_mode))
+    if (exists && !S_ISREG(old.st_mode))
         return diag_fail(diag, "%s: sound can be written only to a plain file", path);
-    if (access(path, F_OK) == 0 && holds_a_tape(path))
+    if (exists && holds_a_tape(path))
         return diag_fail(diag, "%s: it is a recording of a tape, so sound is not written over it",
                          path);
     if (!libsndfile_load(diag))

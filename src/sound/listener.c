@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/number.h"
+
 enum {
     SECOND = SAMPLE_RATE * STEP_PHASES,
     SPEAKER_HEIGHT = 12000,
@@ -9,11 +11,6 @@ enum {
     EDGES_TO_TELL = 2,
     NO_SPEAKER = SOUND_CHIP,
 };
-
-static uint64_t rescale(uint64_t count, uint64_t from_hz, uint64_t to_hz)
-{
-    return count / from_hz * to_hz + count % from_hz * to_hz / from_hz;
-}
 
 /* From the sound's time `from`, up to now. */
 static void run_chip(struct listener *l, const struct device *d, uint64_t from)
@@ -29,13 +26,14 @@ static void run_chip(struct listener *l, const struct device *d, uint64_t from)
         l->envelope_at = ay->envelope_at;
     }
 
-    uint64_t ticks = rescale(from, SECOND, tick_hz);
-    uint64_t last = rescale(l->time, SECOND, tick_hz);
+    uint64_t ticks = rescale(from, tick_hz, SECOND, 0);
+    uint64_t last = rescale(l->time, tick_hz, SECOND, 0);
     for (;; ticks += ay_run(ay, &l->counters, (uint32_t)MIN(last - ticks, UINT32_MAX))) {
         int level = ay_level(ay, &l->counters);
 
         if (level != l->chip_level)
-            steps_add(&l->steps, MAX(rescale(ticks, tick_hz, SECOND), from), level - l->chip_level);
+            steps_add(&l->steps, MAX(rescale(ticks, SECOND, tick_hz, 0), from),
+                      level - l->chip_level);
         l->chip_level = level;
         if (ticks == last)
             break;

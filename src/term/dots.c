@@ -106,7 +106,7 @@ bool dots_hear(struct dots *d, struct key_event event)
 
 /* Sending */
 
-/* A panel may cover the right of a row, and a reply all of it. */
+/* A long reply or a notice may cover a row. */
 static int uncovered(const struct canvas *canvas, int row)
 {
     const struct inset *inset = &canvas->inset;

@@ -1,6 +1,5 @@
 #include "term/paint_picture.h"
 
-#include "base/text.h"
 #include "debug/panel.h"
 #include "video/scale.h"
 
@@ -53,10 +52,6 @@ void paint_blocks(struct canvas *c, const struct raster *r, struct area area)
 {
     for (int row = 0; row < area.rows; row++)
         for (int column = 0; column < area.columns; column++)
-            canvas_put(
-                c, area.row + row, area.column + column,
-                colour_cell(
-                    raster_block_colour(r, area.columns, 2 * area.rows, column, 2 * row),
-                    raster_block_colour(r, area.columns, 2 * area.rows, column, 2 * row + 1)),
-                INK_PLAIN);
+            canvas_put(c, area.row + row, area.column + column,
+                       raster_colour_cell(r, area.columns, area.rows, column, row), INK_PLAIN);
 }

@@ -368,10 +368,11 @@ bool terminal_show(struct terminal *t, const struct canvas *canvas, int64_t now)
 {
     const struct canvas *shown = &t->shown;
 
-    if (dots_must_wipe(t->dots, canvas) && !is_ready(t, now))
-        return false;
-    if (dots_must_wipe(t->dots, canvas))
+    if (dots_must_wipe(t->dots, canvas)) {
+        if (!is_ready(t, now))
+            return false;
         wipe(t);
+    }
 
     bool new_text = canvas->cursor_row != shown->cursor_row ||
                     canvas->cursor_column != shown->cursor_column ||

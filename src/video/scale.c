@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/text.h"
+
 enum {
     LEAST_LIT = 16 /* one dot in so many lights a block, so that a line drawing can be seen */
 };
@@ -37,7 +39,7 @@ void raster_cut(struct raster *to, const struct raster *from, struct cutting cut
     }
 }
 
-uint8_t raster_block_colour(const struct raster *r, int columns, int rows, int column, int row)
+static uint8_t block_colour(const struct raster *r, int columns, int rows, int column, int row)
 {
     int count[COLOURS] = {0};
     int all = 0;
@@ -49,4 +51,10 @@ uint8_t raster_block_colour(const struct raster *r, int columns, int rows, int c
     for (int colour = 2; colour < COLOURS; colour++)
         best = count[colour] > count[best] ? colour : best;
     return count[best] > 0 && (all - count[0]) * LEAST_LIT >= all ? (uint8_t)best : 0;
+}
+
+uint32_t raster_colour_cell(const struct raster *r, int columns, int rows, int column, int row)
+{
+    return colour_cell(block_colour(r, columns, 2 * rows, column, 2 * row),
+                       block_colour(r, columns, 2 * rows, column, 2 * row + 1));
 }

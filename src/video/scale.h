@@ -12,7 +12,7 @@ struct cutting {
 
 void raster_cut(struct raster *to, const struct raster *from, struct cutting cut);
 
-/* The colour that stands for a block of a raster, which is cut into `columns` by `rows` of them. */
-uint8_t raster_block_colour(const struct raster *r, int columns, int rows, int column, int row);
+/* The colour cell that stands for a part of a raster, which is cut into `columns` by `rows`. */
+uint32_t raster_colour_cell(const struct raster *r, int columns, int rows, int column, int row);
 
 #endif

@@ -14,8 +14,7 @@ INLINE bool is_at(const struct core *z, const uint8_t *loop, size_t size)
     return (size_t)(z->burst->code_end - z->code) >= size && memcmp(z->code, loop, size) == 0;
 }
 
-/* With `counter` at the head of a loop, whose turns each add `turn` to the clock. Returns how many.
- */
+/* From the head of a loop whose turns each add `turn` to the clock. Returns how many it skips. */
 INLINE uint8_t skip_turns(struct core *z, uint8_t counter, int64_t turn)
 {
     int64_t turns = counter - 2;

@@ -74,8 +74,7 @@ static int slots_used(const struct copy *copy)
                : -1;
 }
 
-/* For when the pointer is lost: the end of the entries, from `*first`, whose files follow one
- * another. */
+/* With the pointer lost: the end of the entries from `*first` whose files follow one another. */
 static unsigned slots_in_a_row(struct copy *copy, unsigned *first)
 {
     enum {
