@@ -1,3 +1,6 @@
+/* For SEEK_DATA, which glibc does not yet count as POSIX. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
 #include "base/file.h"
 
 #include <errno.h>
@@ -164,17 +167,66 @@ static void sync_folder(const char *folder)
     }
 }
 
-/* Zeros are left as holes, as most of a large card is. */
+/* The end of the hole at `at`, if there is one and the system can tell. */
+static off_t skip_hole(int fd, off_t at)
+{
+#ifdef SEEK_DATA
+    off_t data = lseek(fd, at, SEEK_DATA);
+
+    if (data < 0 && errno == ENXIO)
+        data = lseek(fd, 0, SEEK_END);
+    return MAX(at, data);
+#else
+    (void)fd;
+    return at;
+#endif
+}
+
+/* Whether a signal to stop is being kept waiting. If so, errno says that. */
+static bool is_interrupted(void)
+{
+    static const int stops[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    struct sigaction action;
+    sigset_t waiting;
+
+    sigpending(&waiting);
+    for (size_t i = 0; i < COUNT(stops); i++) {
+        if (sigismember(&waiting, stops[i]) && sigaction(stops[i], NULL, &action) == 0 &&
+            action.sa_handler != SIG_IGN) {
+            errno = EINTR;
+            return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * Zeros are left as holes, as most of a large card is. The rest may take minutes, so it gives way
+ * to a signal, and goes to the disk in parts that are each soon over.
+ */
 static bool copy_rest(int from, int to, off_t at)
 {
+    enum {
+        CHUNKS_IN_A_PART = 512
+    };
     uint8_t chunk[65536];
-    ssize_t count;
+    unsigned written = 0;
 
-    for (; (count = pread(from, chunk, sizeof chunk, at)) > 0; at += count)
-        if ((chunk[0] != 0 || !is_all_alike(chunk, (size_t)count)) &&
-            (lseek(to, at, SEEK_SET) != at || !write_all(to, chunk, (size_t)count)))
+    while (true) {
+        at = skip_hole(from, at);
+
+        ssize_t count = pread(from, chunk, sizeof chunk, at);
+        if (count <= 0)
+            return count == 0 && ftruncate(to, at) == 0;
+
+        bool is_hole = chunk[0] == 0 && is_all_alike(chunk, (size_t)count);
+        if (!is_hole && (lseek(to, at, SEEK_SET) != at || !write_all(to, chunk, (size_t)count) ||
+                         (++written % CHUNKS_IN_A_PART == 0 && fsync(to) != 0)))
             return false;
-    return count == 0 && ftruncate(to, at) == 0;
+        if (is_interrupted())
+            return false;
+        at += count;
+    }
 }
 
 struct version {
