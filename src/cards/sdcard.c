@@ -141,17 +141,29 @@ static bool open_file(struct board *b, struct file *file, const char *text, bool
     return true;
 }
 
-/* An empty name stands for the first NASnnn.BIN that is not there. */
+/* The first NASnnn.BIN that is not there, found in one pass over the folder; or "". */
+static void find_unused_name(struct sdcard_folder *folder, char text[BUFFER_SIZE])
+{
+    char listed[SDCARD_NAME_SIZE] = "";
+    bool more = true;
+    uint32_t size;
+
+    for (unsigned n = 0; n < MOST_AUTOMATIC_NAMES; n++) {
+        snprintf(text, BUFFER_SIZE, "NAS%03u.BIN", n);
+        while (more && strcmp(listed, text) < 0)
+            more = folder->next(folder, listed, &size);
+        if (strcmp(listed, text) != 0)
+            return;
+    }
+    text[0] = '\0';
+}
+
 static bool open_named(struct board *b, bool writable)
 {
     char *text = (char *)b->buffer;
 
-    for (unsigned n = 0; b->length == 1 && n < MOST_AUTOMATIC_NAMES; n++) {
-        snprintf(text, BUFFER_SIZE, "NAS%03u.BIN", n);
-        if (!b->folder->exists(b->folder, text))
-            break;
-        text[0] = '\0';
-    }
+    if (b->length == 1) /* an empty name */
+        find_unused_name(b->folder, text);
     return open_file(b, file_of(b), text, writable, writable);
 }
 

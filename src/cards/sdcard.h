@@ -16,7 +16,6 @@ enum {
 struct sdcard_folder {
     bool (*open)(struct sdcard_folder *folder, const char *name, bool create);
     void (*close)(struct sdcard_folder *folder, const char *name);
-    bool (*exists)(struct sdcard_folder *folder, const char *name);
     uint32_t (*size)(struct sdcard_folder *folder, const char *name);
 
     /* Bytes past the end are left alone. When `write` returns true, the bytes are safe. */

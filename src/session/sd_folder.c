@@ -17,62 +17,86 @@ static struct sd_folder *folder_of(struct sdcard_folder *card)
     return (struct sd_folder *)card;
 }
 
-/* An entry of the folder, as the guest would name it. */
-struct sighting {
-    char name[SDCARD_NAME_SIZE];
-    char host_name[SDCARD_NAME_SIZE];
-    uint32_t size;
-};
+static int compare_entries(const void *one, const void *other)
+{
+    const struct sd_entry *a = one;
+    const struct sd_entry *b = other;
+    int order = strcmp(a->name, b->name);
 
-/* The first plain file from the name `from` on. Of names that differ in case, capitals win. */
-static bool find_from(const struct sd_folder *f, const char *from, bool inclusive,
-                      struct sighting *best)
+    return order ? order : strcmp(a->host_name, b->host_name);
+}
+
+/* Its plain files, in order; or only those of one name. Where names differ in case, capitals lead.
+ */
+static struct sd_listing list(const struct sd_folder *f, const char *only)
 {
     DIR *folder = opendir(f->path);
+    struct sd_listing found = {0};
+    size_t room = 0;
 
-    *best = (struct sighting){0};
     for (const struct dirent *entry; folder && (entry = readdir(folder));) {
-        struct sighting seen = {0};
+        struct sd_entry seen = {0};
         struct stat status;
 
-        if (!sdcard_take_name(entry->d_name, seen.name) || strcmp(seen.name, from) < !inclusive)
+        if (!sdcard_take_name(entry->d_name, seen.name) || (only && strcmp(seen.name, only) != 0) ||
+            fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+            !S_ISREG(status.st_mode))
             continue;
-
-        int order = strcmp(seen.name, best->name);
-        if ((!*best->name || order < 0 ||
-             (order == 0 && strcmp(entry->d_name, best->host_name) < 0)) &&
-            fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
-            S_ISREG(status.st_mode)) {
-            memcpy(seen.host_name, entry->d_name, strlen(seen.name));
-            seen.size = (uint32_t)MIN(status.st_size, UINT32_MAX);
-            *best = seen;
+        memcpy(seen.host_name, entry->d_name, strlen(seen.name));
+        seen.size = (uint32_t)MIN(status.st_size, UINT32_MAX);
+        if (found.count == room) {
+            room = 2 * room + 1;
+            found.entry = reallocate(found.entry, room * sizeof seen);
         }
+        found.entry[found.count++] = seen;
     }
     if (folder)
         closedir(folder);
-    return *best->name;
+    if (found.count > 1)
+        qsort(found.entry, found.count, sizeof *found.entry, compare_entries);
+    return found;
 }
 
-static bool find(const struct sd_folder *f, const char *name, struct sighting *found)
+static bool find(const struct sd_folder *f, const char *name, struct sd_entry *found)
 {
-    return find_from(f, name, true, found) && strcmp(found->name, name) == 0;
+    struct sd_listing namesakes = list(f, name);
+
+    if (namesakes.count > 0)
+        *found = namesakes.entry[0];
+    free(namesakes.entry);
+    return namesakes.count > 0;
 }
 
-static bool exists(struct sdcard_folder *card, const char *name)
+static void forget_listing(struct sd_folder *f)
 {
-    struct sighting found;
-
-    return find(folder_of(card), name, &found);
+    free(f->listing.entry);
+    f->listing = (struct sd_listing){0};
 }
 
+/* The folder is read once for each listing: at its start, or where a snapshot takes it up. */
 static bool next(struct sdcard_folder *card, char name[SDCARD_NAME_SIZE], uint32_t *size)
 {
-    struct sighting found;
-    bool any = find_from(folder_of(card), name, false, &found);
+    struct sd_folder *f = folder_of(card);
 
+    if (!*name || f->listing.count == 0) {
+        forget_listing(f);
+        f->listing = list(f, NULL);
+    }
+
+    size_t low = 0;
+    for (size_t high = f->listing.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+
+        if (strcmp(f->listing.entry[middle].name, name) > 0)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+
+    struct sd_entry found = low < f->listing.count ? f->listing.entry[low] : (struct sd_entry){0};
     memcpy(name, found.name, SDCARD_NAME_SIZE);
     *size = found.size;
-    return any;
+    return *name;
 }
 
 static struct sd_file *held(struct sd_folder *f, const char *name)
@@ -112,7 +136,7 @@ static bool open_path(struct sd_folder *f, struct sd_file *file, const char *pat
 static struct sd_file *hold(struct sd_folder *f, const char *name, bool create)
 {
     struct sd_file *file = held(f, name);
-    struct sighting found;
+    struct sd_entry found;
 
     if (file || !(file = held(f, "")))
         return file;
@@ -216,8 +240,7 @@ bool sd_folder_open(struct sd_folder *f, const char *path)
     if (!folder)
         return diag_errno(f->diag, path);
     closedir(folder);
-    f->card =
-        (struct sdcard_folder){open_file, close_file, exists, size_of, read_file, write_file, next};
+    f->card = (struct sdcard_folder){open_file, close_file, size_of, read_file, write_file, next};
     f->path = copy_string(path);
     return true;
 }
@@ -235,6 +258,7 @@ bool sd_folder_close(struct sd_folder *f)
 {
     bool ok = release_all(f);
 
+    forget_listing(f);
     free(f->path);
     f->path = NULL;
     return ok;
@@ -247,6 +271,7 @@ void sd_folder_plug(struct sd_folder *f)
 
     board = board ? board : machine_plug(m, &sdcard);
     sdcard_insert(board, &f->card);
+    forget_listing(f);
     if (!release_all(f))
         diag_warn(f->diag, "%s", f->diag->error);
     for (unsigned i = 0; i < SDCARD_FILES; i++)

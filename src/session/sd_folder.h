@@ -22,6 +22,16 @@ struct sd_folder {
         const char *locked_out; /* why it cannot be written, or NULL */
         bool told;
     } file[SDCARD_FILES];
+
+    /* As the guest last asked for it. */
+    struct sd_listing {
+        struct sd_entry {
+            char name[SDCARD_NAME_SIZE]; /* as the guest would give it */
+            char host_name[SDCARD_NAME_SIZE];
+            uint32_t size;
+        } * entry;
+        size_t count;
+    } listing;
 };
 
 bool sd_folder_open(struct sd_folder *f, const char *path);
