@@ -1,12 +1,23 @@
 /* put, rm, new, menu */
 #include <ctype.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "disk_tool/mounted.h"
 #include "formats/fs/card_menu.h"
 #include "formats/open/rom.h"
 #include "formats/tape/cas.h"
+
+/* A pattern that the shell has made into two files looks just like FILE NAME. */
+static void mention_namesake(const char *path, const char *name, struct diag *diag)
+{
+    if (access(name, F_OK) == 0 && !is_folder(name) && !is_same_file(path, name))
+        diag_warn(diag,
+                  "%s is also a file here, but it was only taken as the name for %s on the disk; "
+                  "put copies one file at a time",
+                  name, path);
+}
 
 bool run_put(const struct request *r, struct diag *diag)
 {
@@ -19,6 +30,8 @@ bool run_put(const struct request *r, struct diag *diag)
                diag_prefix(diag, "%s", m.place)) &&
               image_file_commit(&m.image, diag);
 
+    if (ok && r->word[2])
+        mention_namesake(r->word[1], r->word[2], diag);
     transfer_free(&file);
     unmount(&m);
     return ok;

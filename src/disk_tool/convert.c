@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "disk_tool/mounted.h"
 #include "formats/disk/disk_config.h"
+#include "formats/fs/layout.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/input.h"
 
@@ -124,12 +125,8 @@ static bool describes_itself(const struct disk *disk)
     const struct disk_format *format = disk_format_of_size(disk->bytes.size);
     const struct geometry *known =
         format ? &format->geometry : card_volume_geometry(disk->bytes.size);
-    struct disk guess = *disk;
 
-    if (!known || !geometry_has_tracks_of(known, &disk->geometry))
-        return false;
-    disk_find_layout(&guess);
-    return guess.geometry.layout == disk->geometry.layout;
+    return known && geometry_has_tracks_of(known, &disk->geometry) && disk_shows_layout(disk);
 }
 
 /* One that is there already would go on describing the old image. */

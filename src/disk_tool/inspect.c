@@ -5,6 +5,7 @@
 #include "base/console.h"
 #include "disk_tool/mounted.h"
 #include "formats/fs/card_menu.h"
+#include "formats/fs/layout.h"
 #include "formats/fs/listing.h"
 
 static void list_card(struct disk *card, bool for_person, struct bytes *text)
@@ -34,6 +35,19 @@ static void list_card(struct disk *card, bool for_person, struct bytes *text)
     }
 }
 
+static void list_assumptions(const struct mounted *m, struct bytes *text)
+{
+    const struct geometry *g = &m->image.disk.geometry;
+
+    if (!m->image.guessed)
+        return;
+    bytes_printf(text, "Assumed, with no .config: %ux%ux%ux%u", g->cylinders, g->sides, g->sectors,
+                 g->sector_size);
+    if (g->sides > 1)
+        bytes_printf(text, ", %s", layout_in_words(g->layout));
+    bytes_push(text, '\n');
+}
+
 bool run_ls(const struct request *r, struct diag *diag)
 {
     struct mounted m = {0};
@@ -46,6 +60,8 @@ bool run_ls(const struct request *r, struct diag *diag)
         ok = print_and_free(&text, diag);
     } else if ((ok = ok && mount_volume(&m, r->volume, diag))) {
         (for_person ? listing_in_columns : listing_with_tabs)(&m.volume, &m.dir, &text);
+        if (for_person)
+            list_assumptions(&m, &text);
         ok = print_and_free(&text, diag) && report_damage(m.place, &m.dir.damage, diag);
         if (for_person)
             mention_other_side(&m, r, diag);

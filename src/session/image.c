@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include "base/file.h"
+#include "formats/fs/layout.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/image_file.h"
 #include "formats/open/input.h"
@@ -75,6 +76,12 @@ static bool refuse_bad(struct image *image, uint32_t sector)
     return false;
 }
 
+bool image_peek(const struct image *image, uint32_t sector, uint8_t *data)
+{
+    return !(image->bad && image->bad[sector]) &&
+           fetch(image, sector, data, image->medium.sector_size);
+}
+
 static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
 {
     struct image *image = image_of(medium);
@@ -92,10 +99,43 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
     return ok;
 }
 
+/* See that the file will open as the same disk once it has those contents. */
+static bool keep_layout(struct image *image, const struct disk *disk)
+{
+    if (!image->config_file && !disk_shows_layout(disk))
+        return (image->config_file = disk_pin(image->file, &image->geometry, image->diag));
+    return true;
+}
+
+/* The same for a sector that is about to be written, as the run may end with any of them. */
+static bool keep_layout_with(struct image *image, uint32_t sector, const uint8_t *data)
+{
+    struct disk *copy = &image->written;
+
+    if (image->config_file || image->geometry.sides < 2)
+        return true;
+
+    bool ok = copy->bytes.size > 0 || image_read_disk(image, copy);
+    if (ok)
+        memcpy(copy->bytes.data + offset_of(image, sector), data, image->medium.sector_size);
+    ok = ok && keep_layout(image, copy);
+    if (!ok || image->config_file)
+        disk_free(copy);
+    if (!ok && is_news(image, WRITE_FAILED))
+        diag_warn(image->diag, "%s; the guest's write was not made", image->diag->error);
+    return ok;
+}
+
 static bool write_sector(struct medium *medium, uint32_t sector, const uint8_t *data)
 {
     struct image *image = image_of(medium);
     off_t offset = offset_of(image, sector);
+
+    if (!keep_layout_with(image, sector, data)) {
+        tell_machine(image, OUTSIDE_WRITE); /* a replay might not fail */
+        return false;
+    }
+
     bool ok = lseek(image->fd, offset, SEEK_SET) == offset &&
               write_all(image->fd, data, medium->sector_size);
 
@@ -105,6 +145,8 @@ static bool write_sector(struct medium *medium, uint32_t sector, const uint8_t *
     else if (is_news(image, WRITE_FAILED))
         diag_warn(image->diag, "%s: writing at byte %lld: %s", image->name, (long long)offset,
                   strerror(errno));
+    if (!ok)
+        disk_free(&image->written);
     return ok;
 }
 
@@ -141,6 +183,7 @@ bool image_close(struct image *image)
     if (image->fd >= 0)
         close(image->fd);
     bytes_free(&image->unpacked);
+    disk_free(&image->written);
     free(image->bad);
     free(image->config_file);
     free(image->file);
@@ -357,7 +400,9 @@ bool image_rewrite(struct image *image, const struct disk *disk)
 {
     if (image->locked_out)
         return diag_fail(image->diag, "%s: write-protected, as %s", image->name, image->locked_out);
-    if (!file_rewrite(&image->fd, image->file, disk->bytes.data, disk->bytes.size, image->diag))
+    disk_free(&image->written);
+    if (!keep_layout(image, disk) ||
+        !file_rewrite(&image->fd, image->file, disk->bytes.data, disk->bytes.size, image->diag))
         return false;
     tell_machine(image, OUTSIDE_WRITE);
     return true;

@@ -16,6 +16,7 @@ struct image {
     struct bytes unpacked;         /* the sectors of those, and of an HFE file */
     bool *bad;                     /* for each sector; or NULL */
     struct geometry geometry;
+    struct disk written; /* once the guest writes, a copy from which to guess the layout again */
 
     const char *locked_out; /* why it can never be written, or NULL */
     bool stale;             /* it is not what the guest remembers, so is protected for now */
@@ -38,6 +39,9 @@ bool image_close(struct image *image);
 
 /* Whether `path` is its file, or names it. */
 bool image_is_at(const struct image *image, const char *path);
+
+/* A sector, for the host. A read through the medium counts as the guest's, and may lift a guard. */
+bool image_peek(const struct image *image, uint32_t sector, uint8_t *data);
 
 void image_set_stale(struct image *image, bool stale);
 

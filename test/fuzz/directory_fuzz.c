@@ -5,6 +5,7 @@
 
 #include "formats/fs/card_menu.h"
 #include "formats/fs/contents.h"
+#include "formats/fs/layout.h"
 #include "formats/fs/listing.h"
 #include "formats/fs/name.h"
 #include "formats/fs/volumes.h"

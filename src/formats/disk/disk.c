@@ -7,6 +7,7 @@
 
 enum {
     FIRST_PROFILE = 8 * CARD_BLOCK,
+    MENU_PART = 0x400 * CARD_BLOCK,
 };
 
 const struct disk_format disk_formats[] = {
@@ -18,6 +19,12 @@ const struct disk_format disk_formats[] = {
 };
 
 const size_t disk_format_count = COUNT(disk_formats);
+
+/* These are known when they are met, but never made. */
+static const struct disk_format short_formats[] = {
+    {"nasdos-ss", {NASDOS_CYLINDERS, 1, 16, 1, 256, 0}},
+    {"nasdos", {NASDOS_CYLINDERS, 2, 16, 1, 256, 0}},
+};
 
 uint32_t geometry_sectors(const struct geometry *g)
 {
@@ -40,6 +47,9 @@ const struct disk_format *disk_format_of_size(uint64_t size)
     for (size_t i = 0; i < disk_format_count; i++)
         if (geometry_size(&disk_formats[i].geometry) == size)
             return &disk_formats[i];
+    for (size_t i = 0; i < COUNT(short_formats); i++)
+        if (geometry_size(&short_formats[i].geometry) == size)
+            return &short_formats[i];
     return NULL;
 }
 
@@ -87,11 +97,25 @@ void disk_free(struct disk *disk)
     disk->bad = NULL;
 }
 
+/*
+ * Where a card has its first profile, a disk has a file, which may hold anything. A card's PolyDos
+ * volume is as large as its menu part, and is known by a pointer into the guest's directory.
+ */
+static bool is_a_disk(const uint8_t *start, uint64_t size)
+{
+    enum {
+        POINTER_PAGE = 0x17
+    };
+
+    return disk_format_of_size(size) ||
+           (size == MENU_PART && start[POINTER_PAGE] >= 0xC4 && start[POINTER_PAGE] <= 0xC8);
+}
+
 bool card_recognise(const uint8_t *start, size_t count, uint64_t size)
 {
     if (size == CARD_SIZE)
         return true;
-    if (size % CARD_BLOCK != 0 || count < CARD_CLUE_SIZE)
+    if (size % CARD_BLOCK != 0 || count < CARD_CLUE_SIZE || is_a_disk(start, size))
         return false;
 
     const uint8_t *profile = start + FIRST_PROFILE;

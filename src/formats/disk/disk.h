@@ -7,6 +7,7 @@
 
 enum {
     FORMAT_FILL = 0xE5,
+    NASDOS_CYLINDERS = 77, /* that it formats and puts files on, of its disk's 80 */
     CARD_BLOCK = 512,
     CARD_SIZE = 34078720,
     CARD_CLUE_SIZE = 9 * CARD_BLOCK, /* up to the end of its first profile */

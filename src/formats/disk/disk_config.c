@@ -30,6 +30,14 @@ static const char *const keys[KEYS] = {"imagefilename", "cyls", "heads",       "
                                        "bps",           "id",   "file-layout", "write-protect",
                                        "mode",          "iam"};
 
+static const char *const layouts[] = {"interleaved", "sequential", "reverse-side0", "reverse-side1",
+                                      "sides-swapped"};
+
+static unsigned layout_bit(size_t index)
+{
+    return (1U << index) >> 1;
+}
+
 /* False for a line with nothing but a comment. `*value` is NULL if it has no equals sign. */
 static bool split(char *line, char **key, char **value)
 {
@@ -145,8 +153,6 @@ static bool take_sector_size(const char *text, uint16_t *size, struct diag *diag
 
 static bool take_layout(char *text, unsigned *layout, struct diag *diag)
 {
-    static const char *const names[] = {"interleaved", "sequential", "reverse-side0",
-                                        "reverse-side1", "sides-swapped"};
     char *rest;
 
     *layout = 0;
@@ -154,14 +160,14 @@ static bool take_layout(char *text, unsigned *layout, struct diag *diag)
         size_t i = 0;
 
         word = text_trim(word);
-        while (i < COUNT(names) && strcasecmp(word, names[i]) != 0)
+        while (i < COUNT(layouts) && strcasecmp(word, layouts[i]) != 0)
             i++;
-        if (i == COUNT(names))
+        if (i == COUNT(layouts))
             return diag_fail(diag,
                              "\"%.20s\" is not interleaved, sequential, reverse-side0, "
                              "reverse-side1 or sides-swapped",
                              word);
-        *layout |= (1U << i) >> 1;
+        *layout |= layout_bit(i);
     }
     return true;
 }
@@ -250,5 +256,9 @@ void disk_config_write(const char *image, const struct geometry *g, struct bytes
 {
     bytes_printf(file, "imagefilename = %s\ncyls = %u\nheads = %u\nsecs = %u\nbps = %u\nid = %u\n",
                  image, g->cylinders, g->sides, g->sectors, g->sector_size, g->first_id);
-    bytes_printf(file, "file-layout = %s\n", g->layout ? "sequential" : "interleaved");
+    bytes_printf(file, "file-layout = %s", layouts[g->layout & LAYOUT_SEQUENTIAL]);
+    for (size_t i = 2; i < COUNT(layouts); i++)
+        if (g->layout & layout_bit(i))
+            bytes_printf(file, ", %s", layouts[i]);
+    bytes_push(file, '\n');
 }

@@ -19,7 +19,7 @@ char *disk_config_image(const struct bytes *file);
 bool disk_config_parse(const char *name, const struct bytes *file, struct disk_config *config,
                        struct diag *diag);
 
-/* Append one for an image whose layout is no more than LAYOUT_SEQUENTIAL. */
+/* Append one for that image. */
 void disk_config_write(const char *image, const struct geometry *g, struct bytes *file);
 
 #endif

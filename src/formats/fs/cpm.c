@@ -35,6 +35,9 @@ enum {
     CHARACTER = 0x7F,
     EX_RANGE = 32,
     S2_MASK = 0x3F,
+
+    DATED_GROUP = 4,
+    DATES_SIZE = 10,
 };
 
 /* Its status. */
@@ -355,21 +358,27 @@ static bool check_name(const char *name, char listed[NAME_ROOM], struct diag *di
     return true;
 }
 
-/* One that was never used comes first, as a deleted file may yet be wanted. NULL if none is left.
- */
-static uint8_t *find_slot(const struct volume *v)
+/* One that was never used comes first, as a deleted file may yet be wanted. There has to be one. */
+static unsigned find_slot(const struct volume *v)
 {
-    uint8_t *deleted = NULL;
+    unsigned deleted = SLOTS;
 
     for (unsigned slot = 0; slot < SLOTS; slot++) {
-        uint8_t *entry = entry_at(v, slot);
-
-        if (was_never_used(entry))
-            return entry;
-        if (entry[STATUS] == UNUSED && !deleted)
-            deleted = entry;
+        if (was_never_used(entry_at(v, slot)))
+            return slot;
+        if (entry_at(v, slot)[STATUS] == UNUSED)
+            deleted = MIN(deleted, slot);
     }
     return deleted;
+}
+
+/* CP/M 3 may keep the dates and password modes of three entries in the fourth. Zeros are none. */
+static void clear_dates(struct volume *v, unsigned slot)
+{
+    uint8_t *dates = entry_at(v, slot - slot % DATED_GROUP + DATED_GROUP - 1);
+
+    if (dates[STATUS] == DATES)
+        memset(dates + 1 + slot % DATED_GROUP * DATES_SIZE, 0, DATES_SIZE);
 }
 
 static bool check_room(const struct volume *v, const struct directory *dir, size_t size,
@@ -422,15 +431,32 @@ static bool add(struct volume *v, const struct directory *dir, const struct new_
     named[READ_ONLY] |= file->locked ? ATTRIBUTE : 0;
     named[SYSTEM] |= file->hidden ? ATTRIBUTE : 0;
     do {
-        write_extent(v, dir, file, offset, &block, memcpy(find_slot(v), named, ENTRY_SIZE));
+        unsigned slot = find_slot(v);
+
+        clear_dates(v, slot);
+        write_extent(v, dir, file, offset, &block, memcpy(entry_at(v, slot), named, ENTRY_SIZE));
         offset += extent_size(v->format);
     } while (offset < file->data.size);
     return true;
 }
 
+/* A password that was left behind would lock the next file of that name. */
+static void remove_password(struct volume *v, const uint8_t *entry)
+{
+    uint8_t password[ENTRY_SIZE];
+
+    memcpy(password, entry, ENTRY_SIZE);
+    password[STATUS] += USERS;
+    for (unsigned slot = 0; slot < SLOTS; slot++)
+        if (is_same_file(entry_at(v, slot), password))
+            entry_at(v, slot)[STATUS] = UNUSED;
+}
+
 /* Its first entry goes last, as the others are known by it. */
 static void remove_file(struct volume *v, const struct dir_file *file)
 {
+    if (find_label(v))
+        remove_password(v, entry_at(v, file->slot));
     for (unsigned slot = SLOTS; slot-- > file->slot;)
         if (is_same_file(entry_at(v, slot), entry_at(v, file->slot)))
             entry_at(v, slot)[STATUS] = UNUSED;

@@ -6,12 +6,13 @@
 
 #include "base/path.h"
 #include "formats/fs/name.h"
+#include "formats/fs/volumes.h"
 
 enum {
     SECTOR = 256,
     TRACK_SECTORS = 16,
-    TRACKS = 77, /* that files are put on, of the disk's 80 */
     LABEL_SECTOR = 1,
+    LABEL_SIZE = 11, /* a name, and three bytes that vary with the ROM */
     SLOTS = 224,
     DATA_FILL = 0x40,
     BASIC_EXEC = 0xD7FD, /* marks a BASIC program, and is where NAS-DOS goes to start one */
@@ -80,7 +81,11 @@ static bool is_formatted(const struct volume *v)
 
 static int evidence(const struct volume *v)
 {
-    return is_formatted(v) && !volume_is_blank(v, LABEL_SECTOR);
+    const uint8_t *rest = volume_sector(v, LABEL_SECTOR) + LABEL_SIZE;
+
+    if (!is_formatted(v) || volume_is_blank(v, LABEL_SECTOR))
+        return 0;
+    return rest[0] == END && is_all_alike(rest, SECTOR - LABEL_SIZE) ? NASDOS_AS_FORMATTED : 1;
 }
 
 static void format(struct volume *v, const char *label)
@@ -126,7 +131,7 @@ static void list(const struct volume *v, struct directory *dir)
 
 static uint32_t end_of_files(const struct volume *v)
 {
-    return MIN(v->sectors, TRACKS * TRACK_SECTORS);
+    return MIN(v->sectors, NASDOS_CYLINDERS * TRACK_SECTORS);
 }
 
 static uint32_t free_bytes(const struct volume *v, const struct directory *dir)

@@ -150,63 +150,29 @@ bool volume_check_formatted(const struct volume *v, struct diag *diag)
                      v->format->system->title);
 }
 
-/* How a layout fares. */
-struct verdict {
-    int evidence;
-    uint32_t misfits; /* sectors that are blank in a file, or are not blank outside of one */
-};
-
-static uint32_t count_misfits(const struct volume *v)
+static void excuse_spare_tracks(const struct volume *v)
 {
+    unsigned track_sectors = v->disk->geometry.sectors;
     struct directory dir;
-    uint32_t count = 0;
 
     directory_read(v, &dir);
-    for (uint32_t at = v->format->directory + v->format->directory_sectors; at < v->sectors; at++)
-        count += volume_is_blank(v, at) == (dir.owner[at] != 0);
-    directory_free(&dir);
-    return count;
-}
+    for (uint32_t at = NASDOS_CYLINDERS * track_sectors; at < v->sectors; at += track_sectors) {
+        bool spare = true;
 
-static struct verdict try_layout(struct disk disk, unsigned layout, bool thoroughly)
-{
-    struct volume found[MOST_VOLUMES];
-    struct verdict verdict = {0};
-
-    disk.geometry.layout = layout;
-    for (size_t i = volumes_of(&disk, found); i-- > 0 && found[i].format->system->evidence;) {
-        verdict.evidence += found[i].format->system->evidence(&found[i]);
-        verdict.misfits += thoroughly ? count_misfits(&found[i]) : 0;
+        for (uint32_t i = 0; i < track_sectors; i++)
+            spare &= volume_is_bad(v, at + i) && !dir.owner[at + i];
+        for (uint32_t i = 0; spare && i < track_sectors; i++)
+            v->disk->bad[volume_floppy_sector(v, at + i)] = false;
     }
-    return verdict;
+    directory_free(&dir);
 }
 
-/* A wrong guess would have a write land on other files, so side 0 first has to be shown. */
-void disk_find_layout(struct disk *disk)
+void disk_excuse_spare_tracks(struct disk *disk)
 {
-    const unsigned backwards = LAYOUT_SEQUENTIAL | LAYOUT_REVERSE_SIDE1;
     struct volume found[MOST_VOLUMES];
-    int usual = try_layout(*disk, 0, false).evidence;
-    int sequential = try_layout(*disk, LAYOUT_SEQUENTIAL, false).evidence;
 
-    disk->geometry.layout = 0;
-    if (disk->geometry.sides < 2 || volumes_of(disk, found) == 0)
-        return;
-
-    /* A system disk with no files has only its second system track to go by. */
-    bool by_system_tracks = found->format->system == &cpm && usual == 0 && sequential == 0 &&
-                            !volume_is_blank(found, 0) &&
-                            try_layout(*disk, LAYOUT_SEQUENTIAL, true).misfits == 0 &&
-                            try_layout(*disk, 0, true).misfits > 0;
-    if (sequential <= MAX(usual, 0) && !by_system_tracks)
-        return;
-    disk->geometry.layout = LAYOUT_SEQUENTIAL;
-
-    /* cpmtools keeps the tracks in the system's order. */
-    if (volumes_of(disk, found) > 0 && found->format->order == SIDE_0_THEN_BACK &&
-        try_layout(*disk, backwards, true).misfits <
-            try_layout(*disk, LAYOUT_SEQUENTIAL, true).misfits)
-        disk->geometry.layout = backwards;
+    for (size_t i = volumes_of(disk, found); i-- > 0 && found[i].format == &nasdos_side;)
+        excuse_spare_tracks(&found[i]);
 }
 
 void disk_format_new(const struct geometry *geometry, struct disk *disk)

@@ -9,6 +9,11 @@ enum {
     MOST_VOLUMES = 2 * CARD_DISKS,
 };
 
+/* The evidence of a NAS-DOS side whose label's sector is just as formatting leaves it. */
+enum {
+    NASDOS_AS_FORMATTED = 2
+};
+
 extern const struct file_system polydos, nasdos, cpm;
 extern const struct volume_format map80_48, map80_96, nascom_cpm_one_side, nascom_cpm_two_sides;
 
@@ -29,9 +34,8 @@ bool volume_check_formatted(const struct volume *v, struct diag *diag);
 /* The shape of a volume that has been taken out of a card, by its size; or NULL. */
 const struct geometry *card_volume_geometry(uint64_t size);
 
-/* Set the layout of a bare image: its sides alternate, unless its contents say that side 0 is
- * first. */
-void disk_find_layout(struct disk *disk);
+/* NAS-DOS does not format its last tracks. Those that are missing, and in no file, are not bad. */
+void disk_excuse_spare_tracks(struct disk *disk);
 
 /* Fill the empty `disk` with one that its system takes as formatted; a card, for NULL. */
 void disk_format_new(const struct geometry *geometry, struct disk *disk);

@@ -67,6 +67,28 @@ static bool parse(const char *path, const struct bytes *text, struct disk_locati
     return true;
 }
 
+static bool leads_to(const char *config, const char *named, const char *image)
+{
+    char *described = find_image(config, named);
+    bool same = is_same_input(described, image);
+
+    free(described);
+    return same;
+}
+
+static bool describes(const char *config, const char *image)
+{
+    struct bytes text = {0};
+    struct diag quiet = {0};
+    char *named = input_read(config, FILE_CONFIG, &text, &quiet) ? disk_config_image(&text) : NULL;
+    bool described = named && *named && leads_to(config, named, image);
+
+    free(named);
+    bytes_free(&text);
+    return described;
+}
+
+/* Where a.config is a.img's, a.dsk can have a.dsk.config. */
 static char *config_named_after(const char *image)
 {
     static const char *const endings[] = {".config", ".CONFIG"};
@@ -74,16 +96,18 @@ static char *config_named_after(const char *image)
     bool packed = strcmp(path_extension(image), ".gz") == 0;
     int stems[] = {(int)strlen(unpacked), (int)strlen(image),
                    (int)(packed ? path_extension(unpacked) - unpacked : 0)};
+    char *found = NULL;
 
     free(unpacked);
     for (size_t i = 0; i < COUNT(stems) * COUNT(endings); i++) {
         char *name = format_string("%.*s%s", stems[i / 2], image, endings[i % 2]);
+        bool better = stems[i / 2] > 0 && strcmp(name, image) != 0 && input_exists(name) &&
+                      (!found || (!describes(found, image) && describes(name, image)));
 
-        if (stems[i / 2] > 0 && strcmp(name, image) != 0 && input_exists(name))
-            return name;
-        free(name);
+        free(better ? found : name);
+        found = better ? name : found;
     }
-    return NULL;
+    return found;
 }
 
 /* The name of the .config that stands beside an image, or beside what it is a link to; or NULL. */
@@ -97,26 +121,11 @@ static char *config_beside(const char *image)
     return config;
 }
 
-static bool leads_to(const char *config, const char *named, const char *image)
-{
-    char *described = find_image(config, named);
-    bool same = is_same_input(described, image);
-
-    free(described);
-    return same;
-}
-
 bool disk_is_described(const char *spec)
 {
     char *config = config_beside(spec);
-    struct bytes text = {0};
-    struct diag quiet = {0};
-    char *named =
-        config && input_read(config, FILE_CONFIG, &text, &quiet) ? disk_config_image(&text) : NULL;
-    bool described = named && *named && leads_to(config, named, spec);
+    bool described = config && describes(config, spec);
 
-    free(named);
-    bytes_free(&text);
     free(config);
     return described;
 }
@@ -199,4 +208,45 @@ void disk_location_free(struct disk_location *found)
 {
     free(found->config.image);
     free(found->config_file);
+}
+
+static char *name_for_config(const char *image)
+{
+    char *usual = format_string("%.*s.config", (int)(path_extension(image) - image), image);
+    struct stat status;
+
+    if (path_extension(image) > base_name(image) && lstat(usual, &status) != 0)
+        return usual;
+    free(usual);
+    return format_string("%s.config", image);
+}
+
+char *disk_pin(const char *image, const struct geometry *g, struct diag *diag)
+{
+    struct stat status;
+    bool is_link = lstat(image, &status) == 0 && S_ISLNK(status.st_mode);
+    char *file = is_link ? path_resolve(image) : copy_string(image);
+    char *config = name_for_config(file);
+    struct bytes text = {0};
+
+    disk_config_write(base_name(file), g, &text);
+
+    char *named = disk_config_image(&text);
+    bool ok = (named && strcmp(named, base_name(file)) == 0)
+                  ? file_create(config, text.data, text.size, diag)
+                  : diag_fail(diag, "no .config can hold that name");
+    if (ok) {
+        diag_warn(diag,
+                  "%s: its contents no longer show the order of its tracks, so %s gives it; keep "
+                  "the two together",
+                  image, config);
+    } else {
+        diag_prefix(diag, "%s: after this change it would need a .config to be read rightly",
+                    image);
+        free(config);
+    }
+    free(named);
+    bytes_free(&text);
+    free(file);
+    return ok ? config : NULL;
 }

@@ -21,4 +21,10 @@ void disk_location_free(struct disk_location *found);
 /* Whether a .config of the same name says that this file is an image. */
 bool disk_is_described(const char *spec);
 
+/*
+ * Give an image that has no .config one, and say so. Do it before the change that calls for it, as
+ * it is true of the old contents too. Returns its name, to be freed; or NULL, with the cause.
+ */
+char *disk_pin(const char *image, const struct geometry *g, struct diag *diag);
+
 #endif

@@ -10,6 +10,7 @@
 
 #include "base/file.h"
 #include "formats/disk/hfe.h"
+#include "formats/fs/layout.h"
 #include "formats/fs/volumes.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/input.h"
@@ -23,6 +24,8 @@ bool floppy_decode(const char *name, struct disk *disk, struct diag *diag)
         *disk = (struct disk){0};
 
         bool ok = hfe_decode(name, &file, disk, diag);
+        if (ok)
+            disk_excuse_spare_tracks(disk);
         bytes_free(&file);
         return ok;
     }
@@ -96,6 +99,7 @@ static bool fit_to_format(const struct bytes *file, const struct geometry *g, st
     for (uint32_t sector = 0; sector < geometry_sectors(g); sector++)
         disk->bad[sector] =
             geometry_offset(&disk->geometry, sector) + (size_t)g->sector_size > file->size;
+    disk_excuse_spare_tracks(disk);
     if (volumes_of(disk, found) == 0 || !volume_is_formatted(found))
         return false;
     return !found->format->system->evidence || found->format->system->evidence(found) > 0;
@@ -141,6 +145,7 @@ static bool decode(struct image_file *f, uint64_t size, enum image_mode mode, st
     if (mode == IMAGE_WRITE && is_hfe)
         return diag_fail(
             diag, "%s: an HFE file is not changed in place; convert it, and convert back", f->path);
+    f->guessed = !described && !is_hfe && !volume;
     if (!described && volume)
         disk->geometry = *volume;
     else if (mode == IMAGE_MAP && !described && !is_hfe && !disk_format_of_size(size) &&
@@ -177,6 +182,14 @@ bool image_file_open(struct image_file *f, const char *spec, enum image_mode mod
 
 bool image_file_commit(struct image_file *f, struct diag *diag)
 {
+    if (f->guessed && !disk_shows_layout(&f->disk)) {
+        char *config = disk_pin(f->path, &f->disk.geometry, diag);
+
+        f->guessed = !config;
+        free(config);
+        if (f->guessed)
+            return false;
+    }
     return file_rewrite(&f->fd, f->path, f->disk.bytes.data, f->disk.bytes.size, diag);
 }
 

@@ -23,6 +23,7 @@ struct image_file {
     char *path; /* the image's own, if a .config was named */
     int fd;     /* locked; or -1 for one in an archive */
     struct disk disk;
+    bool guessed; /* it is a floppy whose shape came from its size and contents */
     void *map;
     size_t map_size;
 };
@@ -30,6 +31,8 @@ struct image_file {
 /* Call image_file_close whether or not this succeeds. Of a large card, only CARD_SIZE is read. */
 bool image_file_open(struct image_file *f, const char *spec, enum image_mode mode,
                      struct diag *diag);
+
+/* If the image would no longer open as the same disk, it is given a .config first. */
 bool image_file_commit(struct image_file *f, struct diag *diag);
 void image_file_close(struct image_file *f);
 
