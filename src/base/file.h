@@ -30,6 +30,7 @@ bool file_read_start(int fd, const char *path, size_t size, struct bytes *conten
  * Give `path` new contents by way of a temporary file beside it, so that whatever goes wrong it
  * is the old file or the new one, whole. Links are followed, and the mode is kept, as is the owner
  * where that is allowed. A device, a pipe or a descriptor of ours is just written to.
+ * A temporary file that a killed writer left in the folder is removed.
  */
 bool file_replace(const char *path, const void *data, size_t size, struct diag *diag);
 
@@ -42,8 +43,8 @@ bool file_rewrite(int *fd, const char *path, const void *data, size_t size, stru
 /* The same for a file that is not there yet. It is never put over another, nor through a link. */
 bool file_create(const char *path, const void *data, size_t size, struct diag *diag);
 
-/* Remove a file or a link, if it is there, unless it is locked. */
-bool file_remove_unused(const char *path, struct diag *diag);
+/* The same for a name that the user did not choose: a link there is replaced, not followed. */
+bool file_replace_name(const char *path, const void *data, size_t size, struct diag *diag);
 
 enum lock {
     LOCK_SHARED,
@@ -55,6 +56,9 @@ enum lock {
  * nothing goes on being written to one that has lost its name. Devices and pipes are not locked.
  */
 bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag);
+
+/* Whether `path` has come to name another file than the open one. */
+bool file_has_lost_name(int fd, const char *path);
 
 /* The descriptor of ours that `path` stands for, as /dev/stdout and /dev/fd/3 do; or -1. */
 int file_output_descriptor(const char *path);

@@ -1,9 +1,8 @@
 /* get */
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/console.h"
@@ -12,6 +11,7 @@
 #include "formats/fs/contents.h"
 #include "formats/fs/name.h"
 #include "formats/open/input.h"
+#include "formats/open/output.h"
 
 static bool is_the_image(const struct mounted *m, const struct request *r, const char *path,
                          struct diag *diag)
@@ -55,29 +55,23 @@ static bool write_named(const struct mounted *m, const struct request *r,
         return show_on_terminal(file, r->transfer.text, data, diag);
     if (fd == STDOUT_FILENO)
         return print_and_free(data, diag);
-    return !is_the_image(m, r, path, diag) && file_replace(path, data->data, data->size, diag);
+    return !is_the_image(m, r, path, diag) && output_write(path, data, diag);
 }
 
 /* A name that the disk chose: nothing is replaced unasked, and no link is followed. */
 static bool write_unnamed(const struct mounted *m, const struct request *r, const char *path,
                           const struct bytes *data, struct diag *diag)
 {
-    if (r->transfer.force && is_the_image(m, r, path, diag))
-        return false;
-    if (r->transfer.force && !file_remove_unused(path, diag))
-        return false;
+    struct stat old;
+    bool exists = lstat(path, &old) == 0;
 
-    int fd = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
-    if (fd < 0)
-        return errno == EEXIST
-                   ? diag_fail(diag, "%s: it is there already; --force replaces it", path)
-                   : diag_errno(diag, path);
-
-    bool ok = write_all(fd, data->data, data->size) || diag_errno(diag, path);
-    ok = (close(fd) == 0 || diag_errno(diag, path)) && ok;
-    if (!ok)
-        unlink(path);
-    return ok;
+    if (exists && !r->transfer.force)
+        return diag_fail(diag, "%s: it is there already; --force replaces it", path);
+    if (exists && is_the_image(m, r, path, diag))
+        return false;
+    if (exists && S_ISREG(old.st_mode) && !output_may_replace(path, output_kind(data), diag))
+        return false;
+    return file_replace_name(path, data->data, data->size, diag);
 }
 
 static bool get_one(const struct mounted *m, const struct request *r, struct diag *diag)

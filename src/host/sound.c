@@ -9,8 +9,6 @@
 
 #include "base/file.h"
 #include "formats/audio/libsndfile.h"
-#include "formats/open/media_file.h"
-#include "formats/tape/cas.h"
 #include "host/player.h"
 
 enum {
@@ -54,17 +52,6 @@ static void take(void *context, struct bytes *samples)
         write_wav(sound, samples);
 }
 
-static bool holds_a_tape(const char *path)
-{
-    struct diag quiet = {0};
-    struct media_file media;
-    bool tape = media_file_open_tape(&media, path, &quiet) && cas_recognise(&media.bytes);
-
-    media_file_close(&media);
-    return tape;
-}
-
-/* It is emptied only once it is known to be nobody else's. */
 static bool open_wav(struct sound *sound, struct diag *diag)
 {
     SF_INFO info = {
@@ -77,16 +64,13 @@ static bool open_wav(struct sound *sound, struct diag *diag)
         return false;
     if (exists && !S_ISREG(old.st_mode))
         return diag_fail(diag, "%s: sound can be written only to a plain file", path);
-    if (exists && holds_a_tape(path))
-        return diag_fail(diag, "%s: it is a recording of a tape, so sound is not written over it",
-                         path);
     if (!libsndfile_load(diag))
         return diag_prefix(diag, "%s", path);
-    sound->fd = open(path, O_WRONLY | O_CREAT | O_NOCTTY | O_NONBLOCK, 0666);
+    if (!file_replace(path, "", 0, diag))
+        return false;
+    sound->fd = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK);
     if (sound->fd < 0 || !file_lock(sound->fd, path, LOCK_SOLE, diag))
         return sound->fd < 0 && diag_errno(diag, path);
-    if (ftruncate(sound->fd, 0) != 0)
-        return diag_errno(diag, path);
     sound->wav = libsndfile->sf_open_fd(sound->fd, SFM_WRITE, &info, SF_FALSE);
     if (!sound->wav)
         return diag_fail(diag, "%s: %s", path, libsndfile->sf_strerror(NULL));

@@ -19,13 +19,39 @@ static void take(void *context, enum access access, uint16_t where, uint8_t valu
     c->count++;
 }
 
+void capture_recall(const struct capture *c, struct bytes *taken)
+{
+    struct diag quiet = {0};
+    struct bytes file = {0};
+    uint64_t written = c->count - c->pending.size;
+    uint64_t size = 0;
+
+    if (written > 0 && file_glimpse(c->path, (uint8_t[1]){0}, 1, &size) &&
+        file_read(c->path, &file, &quiet))
+        bytes_drop(&file, file.size - (size_t)MIN(written, file.size));
+    bytes_append(taken, file.data, file.size);
+    bytes_append(taken, c->pending.data, c->pending.size);
+    bytes_free(&file);
+}
+
 bool capture_open(struct capture *c, struct machine *m, enum access access, const char *path,
                   struct diag *diag)
 {
     int fd = file_open_to_append(path, diag);
     if (fd < 0)
         return false;
-    if (!file_lock(fd, path, LOCK_SHARED, diag) || !capture_close(c, m, diag)) {
+
+    bool ok = file_lock(fd, path, LOCK_SHARED, diag);
+    struct bytes carried = {0};
+
+    if (ok && c->failing && !is_same_file(c->path, path)) {
+        capture_recall(c, &carried);
+        bytes_truncate(&c->pending, 0);
+        diag_warn(diag, "%s: it starts with the %zu bytes that were meant for %s", path,
+                  carried.size, c->path);
+    }
+    if (!ok || !capture_close(c, m, diag)) {
+        bytes_free(&carried);
         close(fd);
         return false;
     }
@@ -33,6 +59,8 @@ bool capture_open(struct capture *c, struct machine *m, enum access access, cons
     *c = (struct capture){
         .path = copy_string(path),
         .fd = fd,
+        .pending = carried,
+        .count = carried.size,
         .probe = {.accesses = access, .notify = take, .context = c},
     };
     machine_attach(m, &c->probe);

@@ -15,12 +15,18 @@ struct capture {
     struct probe probe;
 };
 
-/* Start taking the value of each such access. A file that cannot be opened changes nothing. */
+/*
+ * Start taking the value of each such access. A file that cannot be opened changes nothing.
+ * If the one before was failing, the new one starts with all that was meant for it.
+ */
 bool capture_open(struct capture *c, struct machine *m, enum access access, const char *path,
                   struct diag *diag);
 
 /* Write out what is pending. A failure is reported once, and tried again at each flush. */
 bool capture_flush(struct capture *c, struct diag *diag);
+
+/* Append all that it has taken: what reached the file, if that can be read back, and the rest. */
+void capture_recall(const struct capture *c, struct bytes *taken);
 
 /* False if bytes were lost. */
 bool capture_close(struct capture *c, struct machine *m, struct diag *diag);

@@ -18,7 +18,7 @@ static void hear_uart(void *context, enum access access, uint16_t where, uint8_t
 
     (void)access;
     (void)where;
-    if (!c->recorder.path)
+    if (!c->recorder.path || c->recorder_failed)
         keeper_take(&c->keeper, value, machine_drive_led(c->machine));
 }
 
@@ -120,11 +120,31 @@ void cassette_take(struct cassette *c, const struct media_file *p)
     warn_of_losses(c, p);
 }
 
+void cassette_flush(struct cassette *c)
+{
+    struct diag cause = {0};
+    struct bytes taken = {0};
+
+    if (capture_flush(&c->recorder, &cause))
+        return;
+    diag_warn(c->diag, "%s", cause.error);
+    if (c->recorder_failed)
+        return;
+    c->recorder_failed = true;
+    capture_recall(&c->recorder, &taken);
+    keeper_add(&c->keeper, &taken);
+    bytes_free(&taken);
+    diag_warn(c->diag,
+              "The deck is keeping the recording. \"tape save FILE\" writes it elsewhere.");
+}
+
 bool cassette_insert(struct cassette *c, const char *path)
 {
     struct media_file p = {0};
-    bool ok = capture_flush(&c->recorder, c->diag) && media_file_open_tape(&p, path, c->diag);
 
+    cassette_flush(c);
+
+    bool ok = media_file_open_tape(&p, path, c->diag);
     if (ok)
         cassette_take(c, &p);
     media_file_close(&p);
@@ -173,6 +193,7 @@ bool cassette_record(struct cassette *c, const char *path)
 
     bool ok = in_use_allows(c->in_use, path, USE_RECORDING, c->diag) &&
               capture_open(&c->recorder, c->machine, ACCESS_TRANSMIT, path, c->diag);
+    c->recorder_failed &= !ok;
     follow_files(c);
     return ok;
 }

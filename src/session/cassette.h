@@ -17,6 +17,7 @@ struct cassette {
     char *name;
     struct audio_report sound; /* its speed is 0 unless the tape was a recording */
     struct capture recorder;
+    bool recorder_failed; /* so the keeper has all that it was given */
     struct keeper keeper;
     struct probe probe;
 };
@@ -36,6 +37,9 @@ void cassette_follow_deck(struct cassette *c);
 
 /* From now on add every byte that the UART sends to the file `path`. */
 bool cassette_record(struct cassette *c, const char *path);
+
+/* Write out what has been recorded. If that fails, the deck keeps it, and a warning says so. */
+void cassette_flush(struct cassette *c);
 
 enum {
     USUAL_SOUND = -1 /* the model's own, or that of --baud */

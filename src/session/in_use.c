@@ -1,12 +1,12 @@
 #include "session/in_use.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "formats/open/input.h"
+#include "formats/open/output.h"
 
 #define BIT(use) (1U << (use))
 
@@ -68,21 +68,10 @@ static bool is_shared(const char *path)
     return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode);
 }
 
-static bool picks_from_another(const char *path)
-{
-    char *file = input_file(path);
-    struct stat status;
-    bool picks = strcmp(file, path) != 0 && stat(file, &status) == 0 && S_ISREG(status.st_mode);
-
-    free(file);
-    return picks;
-}
-
-bool in_use_allows(const struct in_use *list, const char *path, enum use use, struct diag *diag)
+static bool is_free(const struct in_use *list, const char *path, enum use use, struct diag *diag)
 {
     int descriptor = file_output_descriptor(path);
     bool standard = descriptor == STDOUT_FILENO || descriptor == STDERR_FILENO;
-    enum file_kind kind = file_recognise_unread(path);
 
     for (const struct used_file *f = list->files; f && f < list->files + list->count; f++) {
         bool takes_turns = standard && f->use >= USE_RECORDING;
@@ -91,23 +80,32 @@ bool in_use_allows(const struct in_use *list, const char *path, enum use use, st
             is_same_file(f->path, path))
             return diag_fail(diag, "%s: %s", path, uses[f->use].refusal);
     }
-    if (picks_from_another(path))
-        return diag_fail(diag, "%s: one file of a tape or an archive cannot be written", path);
-    if (kind & ANY_ARCHIVE)
-        return diag_fail(diag, "%s: it is a %s file, and those are never written", path,
-                         kind == FILE_ZIP ? "zip" : "gzip");
-    if ((use == USE_RECORDING || use == USE_PRINTER) && kind != FILE_RAW && !standard)
-        return diag_fail(diag, "%s: it is a %s, which added bytes would spoil", path,
-                         kind == FILE_SOUND  ? "sound file"
-                         : kind == FILE_CARD ? "card image"
-                         : kind == FILE_DISK ? "disk image"
-                                             : "snapshot");
     return true;
+}
+
+bool in_use_allows(const struct in_use *list, const char *path, enum use use, struct diag *diag)
+{
+    if (!is_free(list, path, use, diag))
+        return false;
+    switch (use) {
+    case USE_RECORDING:
+    case USE_PRINTER: return output_may_extend(path, diag);
+    case USE_IMAGE:
+    case USE_NEW_DISK: return output_may_replace(path, ANY_IMAGE, diag);
+    default: return output_may_replace(path, FILE_RAW, diag);
+    }
 }
 
 bool in_use_write(const struct in_use *list, const char *path, enum use use,
                   const struct bytes *contents, struct diag *diag)
 {
-    return in_use_allows(list, path, use, diag) &&
-           file_replace(path, contents->data, contents->size, diag);
+    return is_free(list, path, use, diag) && output_write(path, contents, diag);
+}
+
+bool in_use_as(const struct in_use *list, const char *path, enum use use)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->files[i].use == use && is_same_file(list->files[i].path, path))
+            return true;
+    return false;
 }

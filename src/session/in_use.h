@@ -37,13 +37,15 @@ void in_use_drop(struct in_use *list, const void *owner);
 void in_use_free(struct in_use *list);
 
 /*
- * Whether `path` may be written for that use. It fails for a file that is in some other use, for an
- * archive, and where the use would add to a snapshot or a sound file. Devices and pipes are shared.
+ * Whether `path` may be written for that use. It fails for a file that is in some other use, or
+ * that formats/open/output.h protects. Devices and pipes are shared.
  */
 bool in_use_allows(const struct in_use *list, const char *path, enum use use, struct diag *diag);
 
 /* And if so, replace it. */
 bool in_use_write(const struct in_use *list, const char *path, enum use use,
                   const struct bytes *contents, struct diag *diag);
+
+bool in_use_as(const struct in_use *list, const char *path, enum use use);
 
 #endif

@@ -38,20 +38,33 @@ static void take_loose(struct keeper *k, uint8_t byte)
     }
 }
 
+static void make_room(struct keeper *k)
+{
+    if (k->saved)
+        bytes_truncate(&k->tape, 0);
+    k->saved = false;
+    k->newest = k->adjoins = true;
+}
+
+void keeper_add(struct keeper *k, const struct bytes *tape)
+{
+    make_room(k);
+    bytes_append(&k->tape, tape->data, tape->size);
+    bytes_drop(&k->tape, k->tape.size - MIN(k->tape.size, FILE_LIMIT));
+    bytes_truncate(&k->loose, 0);
+}
+
 void keeper_take(struct keeper *k, uint8_t byte, bool drive_led)
 {
     if (!drive_led) {
         take_loose(k, byte);
         return;
     }
-    if (k->saved)
-        bytes_truncate(&k->tape, 0);
+    make_room(k);
     keep_label(k, label_size(&k->loose, "\xD3\xD3\xD3?") + label_size(&k->loose, "\rE0\rR\r"));
     if (k->tape.size >= FILE_LIMIT)
         bytes_drop(&k->tape, 1);
     bytes_push(&k->tape, byte);
-    k->saved = false;
-    k->newest = k->adjoins = true;
 }
 
 void keeper_free(struct keeper *k)

@@ -21,6 +21,10 @@ struct keeper {
 };
 
 void keeper_take(struct keeper *k, uint8_t byte, bool drive_led);
+
+/* Keep these bytes as they are, whatever the lamp did. */
+void keeper_add(struct keeper *k, const struct bytes *tape);
+
 void keeper_free(struct keeper *k);
 
 #endif

@@ -77,7 +77,7 @@ static void after_slice(void *session)
 {
     struct session *s = session;
 
-    report(s, capture_flush(&s->cassette.recorder, &s->diag));
+    cassette_flush(&s->cassette);
     report(s, capture_flush(&s->printer, &s->diag));
     if (s->listener) {
         listener_catch_up(s->listener);

@@ -28,6 +28,7 @@ enum file_kind {
     ANY_HEX = FILE_HEX_TEXT | FILE_INTEL_HEX,
     ANY_TAPE = FILE_TAPE | FILE_DATA_TAPE | FILE_SOUND,
     ANY_DISK = FILE_DISK | FILE_CONFIG,
+    ANY_IMAGE = FILE_DISK | FILE_CARD,
     ANY_ARCHIVE = FILE_ZIP | FILE_GZIP,
 
     /* What may as well be code, if it is given an address or a socket. */
