@@ -7,7 +7,7 @@
 enum {
     INTERRUPT = 0x03,
     SUM_DIGITS = 2,
-    LONGEST_TAKEN = 4 * GDB_PACKET_LIMIT, /* some clients never ask for the limit */
+    LONGEST_TAKEN = 8192, /* DeZog never asks for the limit, and writes 2000 bytes at once */
 };
 
 static void refuse(struct gdb_link *link, size_t length)
@@ -87,7 +87,26 @@ void gdb_link_free(struct gdb_link *link)
     bytes_free(&link->in);
     bytes_free(&link->out);
     bytes_free(&link->last);
-    link->no_acks = false;
+    *link = (struct gdb_link){0};
+}
+
+void gdb_append(struct bytes *reply, const char *text)
+{
+    bytes_append(reply, text, strlen(text));
+}
+
+bool gdb_take_number(const char **text, uint32_t highest, char after, uint32_t *number)
+{
+    const char *start = *text;
+    uint64_t value = 0;
+
+    for (; hex_digit(**text) >= 0 && value <= highest; ++*text)
+        value = value * 16 + (unsigned)hex_digit(**text);
+    *number = (uint32_t)value;
+    if (*text == start || value > highest || **text != after)
+        return false;
+    *text += after != '\0';
+    return true;
 }
 
 void gdb_append_hex(struct bytes *text, const void *data, size_t size)

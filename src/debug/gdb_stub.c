@@ -1,220 +1,74 @@
 #include "debug/gdb_stub.h"
 
-#include <ctype.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "base/number.h"
 #include "board/memory.h"
-#include "debug/registers.h"
+#include "debug/gdb_target.h"
 #include "debug/reverse.h"
 #include "debug/step.h"
-
-#define MALFORMED "E01"
-#define NO_RAM    "E02"
-#define FAILED    "E03"
 
 enum {
     SIGNAL_INT = 2,
     SIGNAL_TRAP = 5,
-    PC_NUMBER = 11,
-    IR_NUMBER = 12,
-    MOST_POINTS = 1024,
-    MOST_BYTES = GDB_PACKET_LIMIT / 2 - 1, /* in one reply */
 };
 
-/* The order that suits GDB, z88dk-gdb and DeZog alike. */
-static const char *const register_names[] = {"af",  "bc", "de", "hl", "af'", "bc'", "de'",
-                                             "hl'", "ix", "iy", "sp", "pc",  "ir"};
-
-/* Take a hex number that is at most `highest`, and the character after it. */
-static bool take_number(const char **text, uint32_t highest, char after, uint32_t *number)
+static bool starts_with(const char *packet, const char *start)
 {
-    const char *start = *text;
-    uint64_t value = 0;
-
-    for (; hex_digit(**text) >= 0 && value <= highest; ++*text)
-        value = value * 16 + (unsigned)hex_digit(**text);
-    *number = (uint32_t)value;
-    if (*text == start || value > highest || **text != after)
-        return false;
-    *text += after != '\0';
-    return true;
+    return strncmp(packet, start, strlen(start)) == 0;
 }
 
-static void answer(struct bytes *reply, const char *text)
+/* Registers, memory and points */
+
+static void describe_target(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    bytes_printf(reply, "%s", text);
-}
-
-/* Registers */
-
-static uint16_t read_register(const struct z80 *cpu, size_t number)
-{
-    return number == IR_NUMBER ? (uint16_t)(cpu->i << 8 | cpu->r)
-                               : register_get(cpu, register_find(register_names[number]));
-}
-
-/* Setting the PC ends a HALT, so one that is the same is left alone. */
-static void write_register(struct z80 *cpu, size_t number, uint16_t value)
-{
-    if (number == IR_NUMBER) {
-        cpu->i = (uint8_t)(value >> 8);
-        cpu->r = (uint8_t)value;
-    } else if (value != read_register(cpu, number)) {
-        register_set(cpu, register_find(register_names[number]), value);
-    }
-}
-
-static void append_register(struct bytes *reply, const struct z80 *cpu, size_t number)
-{
-    uint16_t value = read_register(cpu, number);
-
-    bytes_printf(reply, "%02x%02x", value & 0xFF, value >> 8);
+    if (g->client == CLIENT_PLAIN)
+        g->client = CLIENT_DEZOG;
+    gdb_describe_target(text, reply);
 }
 
 static void read_registers(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
     (void)text;
-    for (size_t i = 0; i < COUNT(register_names); i++)
-        append_register(reply, &g->runner->machine->cpu, i);
-}
-
-static void read_one_register(struct gdb_stub *g, const char *text, struct bytes *reply)
-{
-    uint32_t number;
-
-    if (take_number(&text, IR_NUMBER, '\0', &number))
-        append_register(reply, &g->runner->machine->cpu, number);
-    else
-        answer(reply, MALFORMED);
-}
-
-static void write_from(struct gdb_stub *g, size_t first, size_t count, const char *text,
-                       struct bytes *reply)
-{
-    struct bytes data = {0};
-    bool ok = gdb_parse_hex(text, &data) && data.size == 2 * count;
-
-    for (size_t i = 0; ok && i < count; i++)
-        write_register(&g->runner->machine->cpu, first + i, get_word(data.data + 2 * i));
-    answer(reply, ok ? "OK" : MALFORMED);
-    bytes_free(&data);
+    gdb_read_registers(&g->runner->machine->cpu, reply);
 }
 
 static void write_registers(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    write_from(g, 0, COUNT(register_names), text, reply);
+    gdb_write_registers(&g->runner->machine->cpu, text, g->client != CLIENT_Z88DK, reply);
 }
 
-static void write_one_register(struct gdb_stub *g, const char *text, struct bytes *reply)
+static void read_register(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    uint32_t number;
-
-    if (take_number(&text, IR_NUMBER, '=', &number))
-        write_from(g, number, 1, text, reply);
-    else
-        answer(reply, MALFORMED);
+    gdb_read_register(&g->runner->machine->cpu, text, reply);
 }
 
-static void describe_target(struct gdb_stub *g, const char *text, struct bytes *reply)
+static void write_register(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    struct bytes xml = {0};
-    uint32_t offset;
-    uint32_t length;
-
-    (void)g;
-    bytes_printf(
-        &xml,
-        "<?xml version=\"1.0\"?>\n<target version=\"1.0\">\n<architecture>z80</architecture>\n"
-        "<feature name=\"org.gnu.gdb.z80.cpu\">\n");
-    for (size_t i = 0; i < COUNT(register_names); i++)
-        bytes_printf(&xml, "<reg name=\"%s\" bitsize=\"16\" type=\"%s\"/>\n", register_names[i],
-                     i == PC_NUMBER       ? "code_ptr"
-                     : i == PC_NUMBER - 1 ? "data_ptr"
-                                          : "int");
-    bytes_printf(&xml, "</feature>\n</target>\n");
-    if (take_number(&text, (uint32_t)xml.size, ',', &offset) &&
-        take_number(&text, INT32_MAX, '\0', &length))
-        bytes_printf(reply, "%c%.*s", offset + length < xml.size ? 'm' : 'l', (int)length,
-                     bytes_text(&xml) + offset);
-    else
-        answer(reply, MALFORMED);
-    bytes_free(&xml);
+    gdb_write_register(&g->runner->machine->cpu, text, reply);
 }
 
-/* Memory */
-
-/* A long read is answered in part, as the protocol allows. GDB's unwinder needs one to wrap. */
+/* A client that has not asked for the limit does not expect to be answered in part. */
 static void read_memory(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    uint32_t address;
-    uint32_t length;
+    bool limited = g->client == CLIENT_GDB || g->client == CLIENT_Z88DK;
 
-    if (!take_number(&text, UINT16_MAX, ',', &address) ||
-        !take_number(&text, UINT32_MAX, '\0', &length)) {
-        answer(reply, MALFORMED);
-        return;
-    }
-    for (uint32_t i = 0; i < MIN(length, MOST_BYTES); i++)
-        bytes_printf(reply, "%02x", memory_peek(g->runner->machine, (uint16_t)(address + i)));
+    gdb_read_memory(g->runner->machine, text, limited ? GDB_MOST_BYTES : ADDRESS_SPACE, reply);
 }
 
 static void write_memory(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    struct bytes data = {0};
-    struct diag diag;
-    uint32_t address;
-    uint32_t length;
-
-    if (!take_number(&text, UINT16_MAX, ',', &address) ||
-        !take_number(&text, ADDRESS_SPACE - address, ':', &length) || !gdb_parse_hex(text, &data) ||
-        data.size != length)
-        answer(reply, MALFORMED);
-    else
-        answer(reply,
-               memory_store(g->runner->machine, (uint16_t)address, &data, &diag) ? "OK" : NO_RAM);
-    bytes_free(&data);
-}
-
-/* Points */
-
-static void change_point(struct gdb_stub *g, const char *text, bool adds, struct bytes *reply)
-{
-    static const unsigned accesses[] = {0, 0, ACCESS_WRITE, ACCESS_READ,
-                                        ACCESS_READ | ACCESS_WRITE};
-    struct debugger *d = g->runner->debugger;
-    uint32_t kind;
-    uint32_t address;
-    uint32_t length;
-
-    if (!take_number(&text, COUNT(accesses) - 1, ',', &kind))
-        return;
-    if (!take_number(&text, UINT16_MAX, ',', &address) ||
-        !take_number(&text, ADDRESS_SPACE, '\0', &length) || (accesses[kind] && length == 0) ||
-        (adds && d->count >= MOST_POINTS)) {
-        answer(reply, MALFORMED);
-        return;
-    }
-
-    struct point point = {.accesses = accesses[kind],
-                          .start = (uint16_t)address,
-                          .length = accesses[kind] ? length : 0};
-    if (adds)
-        debugger_add_unnumbered(d, point);
-    else
-        debugger_remove_unnumbered(d, &point);
-    answer(reply, "OK");
+    gdb_write_memory(g->runner->machine, text, reply);
 }
 
 static void add_point(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    change_point(g, text, true, reply);
+    gdb_points_add(&g->points, g->runner->debugger, text, g->client != CLIENT_GDB, reply);
 }
 
 static void remove_point(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    change_point(g, text, false, reply);
+    gdb_points_remove(&g->points, g->runner->debugger, text, reply);
 }
 
 /* Running */
@@ -231,16 +85,14 @@ static void append_stop(const struct gdb_stub *g, int signal, const char *reason
 
     bytes_printf(reply, "T%02x%s", d->was_hit ? SIGNAL_TRAP : signal, reason);
     if (watched == 0 && g->takes_swbreak)
-        answer(reply, "swbreak:;");
+        gdb_append(reply, "swbreak:;");
     else if (watched != 0 && watched != UINT32_MAX)
         bytes_printf(reply, "%swatch:%x;",
                      watched == ACCESS_WRITE  ? ""
                      : watched == ACCESS_READ ? "r"
                                               : "a",
                      hit->where);
-    bytes_printf(reply, "%02x:", PC_NUMBER);
-    append_register(reply, &d->machine->cpu, PC_NUMBER);
-    answer(reply, ";");
+    gdb_append_pc(&d->machine->cpu, reply);
 }
 
 static void tell_why(struct gdb_stub *g, const char *text, struct bytes *reply)
@@ -255,11 +107,11 @@ static bool take_start(struct gdb_stub *g, const char *text, struct bytes *reply
 {
     uint32_t address = g->runner->machine->cpu.pc;
 
-    if (*text && !take_number(&text, UINT16_MAX, '\0', &address)) {
-        answer(reply, MALFORMED);
+    if (*text && !gdb_take_number(&text, UINT16_MAX, '\0', &address)) {
+        gdb_append(reply, GDB_MALFORMED);
         return false;
     }
-    write_register(&g->runner->machine->cpu, PC_NUMBER, (uint16_t)address);
+    gdb_set_pc(&g->runner->machine->cpu, (uint16_t)address);
     g->runner->debugger->was_hit = false;
     return true;
 }
@@ -285,18 +137,49 @@ static void go_with_signal(struct gdb_stub *g, const char *text, struct bytes *r
     (text[-1] == 'C' ? go : step)(g, strchr(text, ';') ? strchr(text, ';') + 1 : "", reply);
 }
 
+/* Its condition also keeps it apart from any breakpoint that the client has there. */
+static struct point next_stop(struct gdb_stub *g)
+{
+    struct diag diag;
+
+    return (struct point){
+        .start = g->next_pc,
+        .condition = expression_parse(g->next_condition, &g->runner->debugger->names, &diag)};
+}
+
+/*
+ * z88dk-gdb's "nexti" gives the length of a call, or of any instruction with a prefix. A routine
+ * that calls itself passes the same address on a deeper stack, and RETI and RETN never come to it.
+ */
 static void go_past(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
+    const struct machine *m = g->runner->machine;
+    uint8_t opcode = memory_peek(m, m->cpu.pc);
+    bool calls = opcode == 0xCD || (opcode & 0xC7) == 0xC4;
     uint32_t length;
 
-    if (!take_number(&text, UINT8_MAX, '\0', &length)) {
-        answer(reply, MALFORMED);
-        return;
+    if (!gdb_take_number(&text, UINT8_MAX, '\0', &length)) {
+        gdb_append(reply, GDB_MALFORMED);
+    } else if (opcode == 0xED && (memory_peek(m, (uint16_t)(m->cpu.pc + 1)) & 0xC7) == 0x45) {
+        step(g, "", reply);
+    } else {
+        g->next_pc = (uint16_t)(m->cpu.pc + length);
+        snprintf(g->next_condition, sizeof g->next_condition, calls ? "((SP-0%X)&8000)==0" : "1",
+                 m->cpu.sp);
+        debugger_add_unnumbered(g->runner->debugger, next_stop(g));
+        go(g, "", reply);
     }
-    g->next_stop =
-        (struct point){.start = (uint16_t)(g->runner->machine->cpu.pc + length), .length = 1};
-    debugger_add_unnumbered(g->runner->debugger, g->next_stop);
-    go(g, "", reply);
+}
+
+static void forget_next_stop(struct gdb_stub *g)
+{
+    if (!*g->next_condition)
+        return;
+
+    struct point like = next_stop(g);
+    debugger_remove_unnumbered(g->runner->debugger, &like);
+    point_free(&like);
+    *g->next_condition = '\0';
 }
 
 static void go_back(struct gdb_stub *g, const char *text, struct bytes *reply)
@@ -308,7 +191,7 @@ static void go_back(struct gdb_stub *g, const char *text, struct bytes *reply)
     if (strcmp(text, "s") != 0 && strcmp(text, "c") != 0)
         return;
     if (!d->history.on) {
-        answer(reply, FAILED);
+        gdb_append(reply, GDB_FAILED);
         return;
     }
     d->was_hit = false;
@@ -322,6 +205,7 @@ static void go_back(struct gdb_stub *g, const char *text, struct bytes *reply)
 
 static void agree(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
+    g->client = *text ? CLIENT_GDB : CLIENT_Z88DK;
     g->takes_swbreak = strstr(text, "swbreak+");
     bytes_printf(reply,
                  "PacketSize=%x;qXfer:features:read+;swbreak+;QStartNoAckMode+;ReverseStep+;"
@@ -333,7 +217,7 @@ static void stop_acknowledging(struct gdb_stub *g, const char *text, struct byte
 {
     (void)text;
     g->link.no_acks = true;
-    answer(reply, "OK");
+    gdb_append(reply, "OK");
 }
 
 static void monitor(struct gdb_stub *g, const char *text, struct bytes *reply)
@@ -343,13 +227,18 @@ static void monitor(struct gdb_stub *g, const char *text, struct bytes *reply)
     bool ok =
         gdb_parse_hex(text, &command) && g->monitor(g->context, bytes_text(&command), &output);
 
-    for (size_t at = 0; at < output.size; at += MOST_BYTES) {
-        answer(reply, "O");
-        gdb_append_hex(reply, output.data + at, MIN(MOST_BYTES, output.size - at));
+    for (size_t at = 0; at < output.size; at += GDB_MOST_BYTES - 1) {
+        gdb_append(reply, "O");
+        gdb_append_hex(reply, output.data + at, MIN(GDB_MOST_BYTES - 1, output.size - at));
         gdb_send(&g->link, bytes_text(reply));
         bytes_truncate(reply, 0);
     }
-    answer(reply, ok ? "OK" : FAILED);
+    if (!ok && g->client == CLIENT_Z88DK) { /* which prints an error's number as hex text */
+        gdb_append(reply, "E");
+        gdb_append_hex(reply, "failed", strlen("failed"));
+    } else {
+        gdb_append(reply, ok ? "OK" : GDB_FAILED);
+    }
     bytes_free(&output);
     bytes_free(&command);
 }
@@ -358,77 +247,107 @@ static void monitor(struct gdb_stub *g, const char *text, struct bytes *reply)
 static void leave(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
     g->leaving = true;
+    g->awaits_stop = false;
     g->was_paused &= text[-1] != 'D';
-    answer(reply, "OK");
+    gdb_append(reply, "OK");
 }
 
-static const struct {
+static const struct request {
     const char *start;
     void (*handle)(struct gdb_stub *g, const char *text, struct bytes *reply);
     const char *reply; /* in place of that */
-} packets[] = {
-    {"?", tell_why, NULL},
-    {"g", read_registers, NULL},
-    {"G", write_registers, NULL},
-    {"p", read_one_register, NULL},
-    {"P", write_one_register, NULL},
-    {"m", read_memory, NULL},
-    {"M", write_memory, NULL},
-    {"Z", add_point, NULL},
-    {"z", remove_point, NULL},
-    {"c", go, NULL},
-    {"s", step, NULL},
-    {"C", go_with_signal, NULL},
-    {"S", go_with_signal, NULL},
-    {"i", go_past, NULL},
-    {"b", go_back, NULL},
-    {"D", leave, NULL},
-    {"k", leave, NULL},
-    {"vKill", leave, NULL},
-    {"H", NULL, "OK"},
-    {"qAttached", NULL, "1"},
-    {"qSupported", agree, NULL},
-    {"QStartNoAckMode", stop_acknowledging, NULL},
-    {"qXfer:features:read:target.xml:", describe_target, NULL},
-    {"qRcmd,", monitor, NULL},
+    bool needs_stop;   /* it is refused while the machine runs for the client */
+} requests[] = {
+    {"?", .handle = tell_why, .needs_stop = true},
+    {"g", .handle = read_registers},
+    {"G", .handle = write_registers},
+    {"p", .handle = read_register},
+    {"P", .handle = write_register},
+    {"m", .handle = read_memory},
+    {"M", .handle = write_memory},
+    {"Z", .handle = add_point},
+    {"z", .handle = remove_point},
+    {"c", .handle = go, .needs_stop = true},
+    {"s", .handle = step, .needs_stop = true},
+    {"C", .handle = go_with_signal, .needs_stop = true},
+    {"S", .handle = go_with_signal, .needs_stop = true},
+    {"i", .handle = go_past, .needs_stop = true},
+    {"b", .handle = go_back, .needs_stop = true},
+    {"D", .handle = leave},
+    {"k", .handle = leave},
+    {"vKill", .handle = leave},
+    {"H", .reply = "OK"},
+    {"qAttached", .reply = "1"},
+    {"qSupported", .handle = agree},
+    {"QStartNoAckMode", .handle = stop_acknowledging},
+    {"qXfer:features:read:target.xml:", .handle = describe_target},
+    {"qRcmd,", .handle = monitor, .needs_stop = true},
+    {"", .reply = ""}, /* which says that the packet is not known */
 };
 
-/* An empty reply means that the packet is not known. */
+/* DeZog sets breakpoints, reads memory and leaves without stopping the machine first. */
 static void handle(struct gdb_stub *g, const char *packet)
 {
+    const struct request *request = requests;
     struct bytes reply = {0};
+    bool was_running = g->awaits_stop;
 
+    while (!starts_with(packet, request->start))
+        request++;
     if (!g->attached)
         g->was_paused = g->runner->paused;
-    g->attached = g->runner->paused = true;
-    for (size_t i = 0; i < COUNT(packets); i++) {
-        size_t length = strlen(packets[i].start);
+    g->attached = true;
+    g->runner->paused |= !was_running;
+    g->answering = true;
+    g->runner->interrupted |= g->link.closed;
+    if (was_running && request->needs_stop)
+        gdb_append(&reply, GDB_FAILED);
+    else if (request->handle)
+        request->handle(g, packet + strlen(request->start), &reply);
+    else
+        gdb_append(&reply, request->reply);
+    g->answering = g->runner->interrupted = false;
 
-        if (strncmp(packet, packets[i].start, length) == 0 && packets[i].handle)
-            packets[i].handle(g, packet + length, &reply);
-        else if (strncmp(packet, packets[i].start, length) == 0)
-            answer(&reply, packets[i].reply);
-    }
-    if (!g->awaits_stop && strcmp(packet, "k") != 0)
+    bool set_off = g->awaits_stop && !was_running;
+    if (!set_off && strcmp(packet, "k") != 0)
         gdb_send(&g->link, bytes_text(&reply));
-    g->runner->interrupted = false;
+    g->last_said = was_running ? SAID_WHILE_RUNNING : SAID_AS_ASKED;
     bytes_free(&reply);
+}
+
+/*
+ * DeZog takes one packet from each read of its socket, and waits for ever for a second that came
+ * with it. A stop is the only packet that nothing has just asked for, so it is kept apart from the
+ * replies on either side.
+ */
+static void keep_apart(struct gdb_stub *g)
+{
+    if (g->settle && g->client != CLIENT_GDB && g->client != CLIENT_Z88DK)
+        g->settle(g->context);
+}
+
+/* Might it have been sent before the stop was read? DeZog's own answer to a stop is g or z1. */
+static bool crosses_stop(const struct gdb_stub *g, const char *packet)
+{
+    return g->last_said == SAID_STOP_OVER_REQUEST ||
+           (g->last_said == SAID_STOP && g->client == CLIENT_DEZOG && !starts_with(packet, "g") &&
+            !starts_with(packet, "z1"));
 }
 
 static void tell_of_stop(struct gdb_stub *g)
 {
     struct bytes reply = {0};
 
+    if (g->last_said == SAID_WHILE_RUNNING)
+        keep_apart(g);
     append_stop(g, SIGNAL_INT, "", &reply);
     gdb_send(&g->link, bytes_text(&reply));
     bytes_free(&reply);
-    if (g->next_stop.length > 0)
-        debugger_remove_unnumbered(g->runner->debugger, &g->next_stop);
-    g->next_stop.length = 0;
+    forget_next_stop(g);
     g->awaits_stop = false;
+    g->last_said = strchr(bytes_text(&g->link.in), '$') ? SAID_STOP_OVER_REQUEST : SAID_STOP;
 }
 
-/* While the machine runs for it, a client has nothing to say but "stop". */
 void gdb_stub_serve(struct gdb_stub *g)
 {
     struct bytes packet = {0};
@@ -445,9 +364,9 @@ void gdb_stub_serve(struct gdb_stub *g)
         size_t before = g->link.in.size;
         if (!gdb_receive(&g->link, &packet) && g->link.in.size == before)
             break;
-        if (packet.data && g->awaits_stop)
-            gdb_send(&g->link, FAILED);
-        else if (packet.data)
+        if (packet.data && crosses_stop(g, bytes_text(&packet)))
+            keep_apart(g);
+        if (packet.data)
             handle(g, bytes_text(&packet));
         bytes_free(&packet);
     }
@@ -455,7 +374,8 @@ void gdb_stub_serve(struct gdb_stub *g)
 
 void gdb_stub_listen(struct gdb_stub *g)
 {
-    g->runner->interrupted |= g->attached && gdb_take_interrupt(&g->link);
+    g->runner->interrupted |=
+        (g->attached && gdb_take_interrupt(&g->link)) || (g->answering && g->link.closed);
 }
 
 void gdb_stub_drop(struct gdb_stub *g)
@@ -464,5 +384,6 @@ void gdb_stub_drop(struct gdb_stub *g)
     if (g->attached)
         g->runner->paused &= g->was_paused;
     gdb_link_free(&g->link);
-    *g = (struct gdb_stub){.runner = g->runner, .monitor = g->monitor, .context = g->context};
+    *g = (struct gdb_stub){
+        .runner = g->runner, .monitor = g->monitor, .settle = g->settle, .context = g->context};
 }

@@ -14,22 +14,51 @@
 #include "base/number.h"
 #include "commands/interpreter.h"
 #include "debug/gdb_stub.h"
+#include "host/pace.h"
 
 enum {
-    BURST = 500 /* packets that are answered before the display has its turn */
+    BURST = 500,                  /* packets that are answered before the display has its turn */
+    SETTLING = 100 * MILLISECOND, /* for a client to read one packet before the next comes */
 };
 
 struct gdb_server {
     struct session *session;
     struct gdb_stub stub;
     int listener, client;
-    bool client_gone;
-    char *path; /* of a Unix socket, once it has been made */
+    int64_t sent_at; /* the last packet */
+    char *path;      /* of a Unix socket, once it has been made */
 };
 
 static bool monitor(void *context, const char *command, struct bytes *output)
 {
-    return interpreter_remote(context, command, output);
+    const struct gdb_server *g = context;
+
+    return interpreter_remote(g->session, command, output);
+}
+
+static void send_waiting(struct gdb_server *g)
+{
+    struct bytes *out = &g->stub.link.out;
+
+    if (strchr(bytes_text(out), '$'))
+        g->sent_at = pace_now();
+    while (g->client >= 0 && out->size > 0) {
+        ssize_t count = send(g->client, out->data, out->size, MSG_NOSIGNAL);
+
+        if (count < 0 && (errno == EAGAIN || errno == EINTR))
+            return;
+        g->stub.link.closed |= count < 0;
+        bytes_drop(out, count < 0 ? out->size : (size_t)count);
+    }
+}
+
+/* The machine has stopped, so only the display waits. */
+static void settle(void *context)
+{
+    struct gdb_server *g = context;
+
+    send_waiting(g);
+    poll(NULL, 0, (int)(MAX(g->sent_at + SETTLING - pace_now(), 0) / MILLISECOND));
 }
 
 static bool bind_port(struct gdb_server *g, const char *place, uint32_t port)
@@ -88,7 +117,10 @@ struct gdb_server *gdb_server_open(struct session *s, const char *place)
     uint32_t port;
 
     *g = (struct gdb_server){
-        s, {.runner = &s->runner, .monitor = monitor, .context = s}, -1, -1, false, NULL};
+        .session = s,
+        .stub = {.runner = &s->runner, .monitor = monitor, .settle = settle, .context = g},
+        .listener = -1,
+        .client = -1};
     if ((parse_decimal(place, &port) ? bind_port(g, place, port) : bind_path(g, place)) &&
         ((listen(g->listener, 4) == 0 && fcntl(g->listener, F_SETFL, O_NONBLOCK) == 0) ||
          diag_errno(&s->diag, place)))
@@ -97,26 +129,11 @@ struct gdb_server *gdb_server_open(struct session *s, const char *place)
     return NULL;
 }
 
-static void send_waiting(struct gdb_server *g)
-{
-    struct bytes *out = &g->stub.link.out;
-
-    while (g->client >= 0 && out->size > 0) {
-        ssize_t count = send(g->client, out->data, out->size, MSG_NOSIGNAL);
-
-        if (count < 0 && (errno == EAGAIN || errno == EINTR))
-            return;
-        g->client_gone |= count < 0;
-        bytes_drop(out, count < 0 ? out->size : (size_t)count);
-    }
-}
-
 static void drop_client(struct gdb_server *g)
 {
     send_waiting(g);
     close(g->client);
     g->client = -1;
-    g->client_gone = false;
     gdb_stub_drop(&g->stub);
 }
 
@@ -144,10 +161,12 @@ void gdb_server_prepare(struct gdb_server *g, struct pollfd fds[GDB_DESCRIPTORS]
     const struct gdb_link *link = &g->stub.link;
 
     send_waiting(g);
-    fds[0] = (struct pollfd){.fd = g->client_gone ? -1 : g->client,
+    if (link->closed && g->session->busy)
+        gdb_stub_listen(&g->stub);
+    fds[0] = (struct pollfd){.fd = link->closed ? -1 : g->client,
                              .events = (short)((link->in.size < GDB_BACKLOG ? POLLIN : 0) |
                                                (link->out.size > 0 ? POLLOUT : 0))};
-    fds[1] = (struct pollfd){.fd = g->client_gone ? -1 : g->listener, .events = POLLIN};
+    fds[1] = (struct pollfd){.fd = link->closed ? -1 : g->listener, .events = POLLIN};
 }
 
 static void admit(struct gdb_server *g)
@@ -167,7 +186,7 @@ static void receive_bytes(struct gdb_server *g)
     uint8_t bytes[4096];
     ssize_t count = recv(g->client, bytes, sizeof bytes, 0);
 
-    g->client_gone |= count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR);
+    g->stub.link.closed |= count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR);
     bytes_append(&g->stub.link.in, bytes, (size_t)MAX(count, 0));
 }
 
@@ -193,8 +212,8 @@ static bool hears_more(struct gdb_server *g)
     struct pollfd fds[GDB_DESCRIPTORS];
 
     gdb_server_prepare(g, fds);
-    if (!g->session->runner.paused || g->stub.leaving || g->client_gone || poll(fds, 1, 1) <= 0 ||
-        !(fds[0].revents & POLLIN))
+    if (!g->session->runner.paused || g->stub.leaving || g->stub.link.closed ||
+        poll(fds, 1, 1) <= 0 || !(fds[0].revents & POLLIN))
         return false;
     receive_bytes(g);
     return true;
@@ -216,6 +235,6 @@ void gdb_server_serve(struct gdb_server *g)
     }
     s->sink = sink;
     s->busy = false;
-    if (g->client_gone || g->stub.leaving)
+    if (g->stub.link.closed || g->stub.leaving)
         drop_client(g);
 }

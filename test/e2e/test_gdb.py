@@ -4,13 +4,18 @@ import re
 import socket
 import stat
 import subprocess
+import time
 
 from harness import NASCOM, PATIENCE, Case
 
 COUNT = '"LD SP,2000" "INC A" "LD (1800),A" "JR 1003"'
 
 
-class Gdb(Case):
+def frame(text):
+    return b"$%s#%02x" % (text.encode(), sum(text.encode()) % 256)
+
+
+class Client(Case):
     def start(self, place="socket"):
         self.child = subprocess.Popen([NASCOM, "--gdb", place, "-e", f"asm 1000 {COUNT}", "-e", "set pc 1000", "-e",
                                        "set a 0"], cwd=self.dir, env=self.env, stdin=subprocess.DEVNULL,
@@ -27,15 +32,16 @@ class Gdb(Case):
         self.socket.connect(("127.0.0.1", int(place)) if place.isdigit() else str(self.dir / place))
 
     def send(self, text):
-        self.socket.sendall(b"$%s#%02x" % (text.encode(), sum(text.encode()) % 256))
+        self.socket.sendall(frame(text))
         self.assertEqual(self.socket.recv(1), b"+")
 
-    def receive(self):
-        got = b""
-        while not (packet := re.fullmatch(rb"\$(.*)#(..)", got, re.S)):
+    def receive(self, limit=1024):
+        got = bytearray()
+        while got[-3:-2] != b"#":
             got += self.socket.recv(1) or self.fail("it hung up")
+        packet = re.fullmatch(rb"\$(.*)#(..)", got, re.S)
         self.assertEqual(int(packet[2], 16), sum(packet[1]) % 256)
-        self.assertLess(len(got), 1024)
+        self.assertLess(len(got), limit)
         return packet[1].decode()
 
     def ask(self, text):
@@ -48,6 +54,8 @@ class Gdb(Case):
             output, reply = output + bytes.fromhex(reply[1:]), self.receive()
         return reply == "OK", output.decode()
 
+
+class Gdb(Client):
     def test_registers_and_memory(self):
         self.start()
         self.assertIn("ReverseContinue+", self.ask("qSupported:swbreak+"))
@@ -115,6 +123,21 @@ class Gdb(Case):
             self.assertNotEqual(self.monitor("print T"), before)
             before = self.monitor("print T")
 
+    def test_a_command_ends_when_its_client_goes(self):
+        self.start()
+        self.socket.sendall(frame("qRcmd," + b"run 600".hex()) * 2)
+        self.assertEqual(self.socket.recv(1), b"+")
+        self.socket.close()
+        self.connect()
+        self.assertEqual(self.ask("m1000,1"), "31")
+
+    def test_a_repeated_breakpoint_is_one(self):
+        self.start()
+        self.ask("qSupported:swbreak+")
+        for packet in "Z0,1004,1", "Z0,1004,1", "Z0,1007,1", "z0,1004,1":
+            self.assertEqual(self.ask(packet), "OK")
+        self.assertIn("0b:0710", self.ask("c"))
+
     def test_the_socket_is_private_and_replaces_only_a_dead_one(self):
         self.start()
         self.assertEqual(stat.S_IMODE(os.stat(self.dir / "socket").st_mode), 0o600)
@@ -138,3 +161,79 @@ class Gdb(Case):
         self.assertEqual(self.ask("p0b"), "0010")
         with open("/proc/net/tcp") as table:
             self.assertEqual(re.findall(rf"(\w+):{port:04X} 00000000:0000 0A", table.read()), ["0100007F"])
+
+
+class DeZog(Client):
+    """What DeZog's MAME remote sends."""
+
+    def setUp(self):
+        super().setUp()
+        self.start()
+        self.ask("qXfer:features:read:target.xml:00,FFFF")
+
+    def test_long_writes_and_reads(self):
+        data = bytes(i * 7 % 251 for i in range(2000)).hex()
+        self.assertEqual(self.ask("Mf830,7d0:" + data.upper()), "OK")
+        self.send("m0,10000")
+        self.assertEqual(self.receive(limit=0x20005)[2 * 0xF830:], data)
+
+    def test_a_place_that_is_asked_for_twice_is_withdrawn_twice(self):
+        for packet in "Z0,1004,0", "Z0,1004,0", "Z1,1004,0", "Z0,1007,0", "z1,1004,0", "z1,1004,0", "z0,1004,0":
+            self.assertEqual(self.ask(packet), "OK")
+        self.assertEqual([self.ask(p) for p in ("c", "c", "z0,1004,0", "c")],
+                         ["T050b:0410;", "T050b:0710;", "OK", "T050b:0710;"])
+
+    def test_requests_while_the_machine_runs(self):
+        self.send("c")
+        self.assertEqual([self.ask(p) for p in ("M3000,1:5a", "m3000,1", "s", "Z0,1007,0")], ["OK", "5a", "E03", "OK"])
+        self.assertEqual(self.receive(), "T050b:0710;")
+
+    def test_leaving_while_the_machine_runs(self):
+        self.send("c")
+        self.assertEqual((self.ask("D"), self.socket.recv(1)), ("OK", b""))
+
+    def test_a_stop_is_kept_apart_from_the_replies_around_it(self):
+        """The clock starts before the request, so a slow computer cannot fail this."""
+        for request, replies in (b"\3" + frame("p0b"), "T02.*,0[347]10"), (frame("Z0,1007,0"), "OK,T05.*"):
+            self.send("c")
+            began = time.monotonic()
+            self.socket.sendall(request)
+            got = b""
+            while got.count(b"#", 0, len(got) - 2) < 2:
+                got += self.socket.recv(100) or self.fail("it hung up")
+            self.assertGreater(time.monotonic() - began, 0.05)
+            self.assertRegex(",".join(re.findall(r"\$(.*?)#", got.decode())), f"^{replies}$")
+
+
+class Z88dk(Client):
+    """What z88dk-gdb sends."""
+
+    def setUp(self):
+        super().setUp()
+        self.start()
+        self.features = self.ask("qSupported")
+
+    def test_the_packet_size_can_be_read_as_decimal(self):
+        size = int(re.search(r"PacketSize=(\w+);", self.features)[1])
+        data = "a5" * ((size - 16) // 2)
+        length = f"2000,{len(data) // 2:x}"
+        self.assertGreater(size, 100)
+        self.assertEqual([self.ask(f"M{length}:{data}"), self.ask(f"m{length}")], ["OK", data])
+
+    def test_setting_registers_leaves_i_and_r(self):
+        self.ask("Pc=3412")
+        self.assertEqual([self.ask("G" + "11" * 24 + "0000"), self.ask("g")], ["OK", "11" * 24 + "3412"])
+
+    def test_nexti_leaves_a_breakpoint_where_it_ends(self):
+        self.ask("Z0,1003,1")
+        self.assertEqual([self.ask("i3"), self.ask("c")], ["T050b:0310;"] * 2)
+
+    def test_nexti_over_a_call_to_itself_and_over_reti(self):
+        self.monitor('asm 1000 "DEC B" "CALL NZ,1000" "RETI"')
+        for packet in "P1=0003", "Pa=0020", "M2000,2:3412", "s":
+            self.ask(packet)
+        self.assertEqual([self.ask(p) for p in ("i3", "pa", "i2")], ["T050b:0410;", "0020", "T050b:3412;"])
+
+    def test_a_failed_command_is_told_in_hex(self):
+        self.assertRegex(self.ask("qRcmd," + b"nonsense".hex()), "^O")
+        self.assertEqual(self.receive(), "E" + b"failed".hex())

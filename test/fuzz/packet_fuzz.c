@@ -31,13 +31,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (int lines = 0; data < end && lines < MOST_LINES; lines++) {
         const uint8_t *newline = memchr(data, '\n', (size_t)(end - data));
         size_t length = (size_t)((newline ? newline : end) - data);
+        bool limited = stub.client == CLIENT_GDB || stub.client == CLIENT_Z88DK;
+        size_t before = stub.link.last.size;
 
         bytes_printf(&stub.link.in, "%s", *data == '!' ? "" : "$");
         bytes_append(&stub.link.in, data, length);
         if (*data != '!')
             bytes_printf(&stub.link.in, "#%02x", byte_sum(data, length));
         gdb_stub_serve(&stub);
-        assert(stub.link.last.size < 1024);
+        assert(stub.link.last.size <= MAX(before, limited ? 1023 : 2 * ADDRESS_SPACE + 4));
         bytes_truncate(&stub.link.out, 0);
         if (!s->runner.paused)
             runner_advance(&s->runner, s->machine->cpu.t + 5000);
