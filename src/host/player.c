@@ -21,13 +21,18 @@ enum {
     MOST_DESCRIPTORS = 1024,
 };
 
-/* The user's own; or else the first of these that is installed. */
+/*
+ * The user's own; or else the first of these that is installed. From PipeWire 1.4, pw-play takes
+ * bare samples only with --raw, which the older ones refuse.
+ */
 static const char script[] =
     "has() { command -v \"$1\" >/dev/null; }\n"
     "[ -z \"$NASCOM_PLAYER\" ] || exec /bin/sh -c \"$NASCOM_PLAYER\"\n"
     "has aplay && exec aplay -q -t raw -f S16 -r 48000 -c 1 -B 100000\n"
     "has pacat && exec pacat --format=s16ne --rate=48000 --channels=1 --latency-msec=80\n"
-    "has pw-play && exec pw-play --format=s16 --rate=48000 --channels=1 -\n"
+    "has pw-play && case $(pw-play --help 2>&1 </dev/null) in *--raw*) raw=--raw ;; *) raw= ;; "
+    "esac &&\n"
+    "    exec pw-play $raw --format=s16 --rate=48000 --channels=1 -\n"
     "has play && exec play -q -t s16 -r 48000 -c 1 -\n"
     "exit 127\n";
 
