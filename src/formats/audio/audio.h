@@ -41,8 +41,8 @@ bool audio_recognise(const uint8_t *start, size_t size);
 /*
  * Fill the empty `tape` from a recording in any of the formats. It fails, and leaves `tape` empty,
  * if the file cannot be read or nothing is heard in it; lost blocks are no failure, and a file
- * that is cut short gives a warning. Errors and warnings name the file. It is read a piece at a
- * time, unless its `contents` are given.
+ * that is cut short, or has other blocks in a second format or channel, gives a warning. Errors and
+ * warnings name the file. It is read a piece at a time, unless its `contents` are given.
  */
 bool audio_decode(const char *path, const struct bytes *contents, struct bytes *tape,
                   struct audio_report *report, struct diag *diag);

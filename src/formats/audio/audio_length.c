@@ -6,6 +6,7 @@
 enum {
     TAG_SIZE = 4,
     MOST_CHUNKS = 1000,
+    SEARCH_PIECE = 8192,
 
     /* Lengths from here up stand for "unknown": 7F000000 and 7FFFF000 in sox, FFFFFFFF in most. */
     PLACEHOLDER = 0x7F000000,
@@ -17,6 +18,7 @@ enum {
 
     OGG_HEADER = 27, /* whose last byte counts the segments */
     OGG_FLAGS_AT = 5,
+    OGG_FIRST_PAGE = 0x02,
     OGG_LAST_PAGE = 0x04,
     OGG_TAIL = 128 * 1024, /* the longest page, and as much again for tags */
 };
@@ -94,6 +96,52 @@ static int64_t aligned(const struct layout *l, int64_t at)
     return l ? (at + l->alignment - 1) / l->alignment * l->alignment : at;
 }
 
+static int64_t chunk_after(struct audio_input *in, const struct layout *l, int64_t at)
+{
+    struct field length = length_of_chunk(l, at);
+    int64_t start = length.at + l->length_size - l->counted;
+
+    return aligned(l, start + (int64_t)MIN(get(in, length), (uint64_t)in->size));
+}
+
+/* Stop the input here, if another recording's header stands here. */
+static bool stop_at_header(struct audio_input *in, int64_t at)
+{
+    uint8_t start[AUDIO_CLUE_SIZE];
+    const struct audio_kind *kind =
+        audio_kind_of(start, audio_input_read(in, at, start, sizeof start));
+    bool found = at > 0 && kind && kind->container <= CONTAINER_OGG;
+
+    in->size = found ? at : in->size;
+    return found;
+}
+
+/* The sound ends at `at`, and more chunks may stand between there and another recording. */
+static void stop_before_next(struct audio_input *in, const struct layout *l, int64_t at)
+{
+    if (stop_at_header(in, at) || !l)
+        return;
+    at = aligned(l, at);
+    for (int i = 0; i < MOST_CHUNKS && !stop_at_header(in, at) && is_trailer(in, l, at); i++)
+        at = chunk_after(in, l, at);
+}
+
+/* Stop the input where these bytes next stand, if they do. */
+static void stop_at_mark(struct audio_input *in, int64_t at, const uint8_t *mark, size_t size)
+{
+    uint8_t piece[SEARCH_PIECE];
+
+    for (size_t got; (got = audio_input_read(in, at, piece, sizeof piece)) >= size;
+         at += (int64_t)(got - size + 1)) {
+        for (size_t i = 0; i + size <= got; i++) {
+            if (piece[i] == *mark && memcmp(piece + i, mark, size) == 0) {
+                in->size = at + (int64_t)i;
+                return;
+            }
+        }
+    }
+}
+
 /* `length` counts from `start`. Patch it unless the sound ends there. Is any of it missing? */
 static bool check_sound(struct audio_input *in, const struct layout *l, struct field length,
                         int64_t start)
@@ -104,6 +152,8 @@ static bool check_sound(struct audio_input *in, const struct layout *l, struct f
     if (stated <= present) {
         int64_t end = start + (int64_t)stated;
 
+        stop_before_next(in, l, end);
+        present = (uint64_t)MAX(in->size - start, 0);
         if (is_trailer(in, l, end) || is_trailer(in, l, aligned(l, end)))
             return false;
     }
@@ -125,7 +175,7 @@ static bool check_chunks(struct audio_input *in, enum audio_container container)
                 length = (struct field){RF64_LENGTH_AT, sizeof(uint64_t), false};
             return check_sound(in, l, length, start);
         }
-        at = aligned(l, start + (int64_t)MIN(get(in, length), (uint64_t)in->size));
+        at = chunk_after(in, l, at);
     }
     return false;
 }
@@ -136,6 +186,16 @@ static bool check_au(struct audio_input *in)
 
     return check_sound(in, NULL, (struct field){AU_LENGTH_AT, sizeof(uint32_t), true},
                        (int64_t)start);
+}
+
+/* A stream starts with its 34 bytes of STREAMINFO. */
+static void stop_before_next_flac(struct audio_input *in)
+{
+    static const uint8_t marks[][8] = {{'f', 'L', 'a', 'C', 0x00, 0, 0, 34},
+                                       {'f', 'L', 'a', 'C', 0x80, 0, 0, 34}};
+
+    for (size_t i = 0; i < COUNT(marks); i++)
+        stop_at_mark(in, 1, marks[i], sizeof marks[i]);
 }
 
 /* The count is hidden from the decoder, which then goes on to the last frame. */
@@ -152,17 +212,33 @@ static int64_t take_flac_frames(struct audio_input *in)
     return frames * frame_size < PLACEHOLDER ? (int64_t)frames : 0;
 }
 
-static bool is_last_ogg_page(const uint8_t *page, size_t room)
+static size_t ogg_page_size(const uint8_t *page)
 {
     size_t segments = page[OGG_HEADER - 1];
     size_t size = OGG_HEADER + segments;
 
-    if (memcmp(page, "OggS", sizeof "OggS") != 0 || !(page[OGG_FLAGS_AT] & OGG_LAST_PAGE) ||
-        size > room)
-        return false;
     for (size_t i = 0; i < segments; i++)
         size += page[OGG_HEADER + i];
-    return size <= room;
+    return size;
+}
+
+/* Streams that play together have their first pages together. Any later one starts a new link. */
+static void stop_before_next_ogg(struct audio_input *in)
+{
+    static const uint8_t mark[14] = {'O', 'g', 'g', 'S', 0, OGG_FIRST_PAGE}; /* and no time */
+    uint8_t page[OGG_HEADER + UINT8_MAX];
+    int64_t at = 0;
+
+    while (audio_input_read(in, at, page, sizeof page) == sizeof page &&
+           memcmp(page, mark, sizeof mark) == 0)
+        at += (int64_t)ogg_page_size(page);
+    stop_at_mark(in, MAX(at, 1), mark, sizeof mark);
+}
+
+static bool is_last_ogg_page(const uint8_t *page, size_t room)
+{
+    return memcmp(page, "OggS", sizeof "OggS") == 0 && (page[OGG_FLAGS_AT] & OGG_LAST_PAGE) &&
+           page[OGG_HEADER - 1] <= room - OGG_HEADER && ogg_page_size(page) <= room;
 }
 
 static bool has_last_ogg_page(struct audio_input *in)
@@ -181,13 +257,16 @@ struct audio_length audio_length_check(struct audio_input *in, enum audio_contai
 {
     struct audio_length length = {0};
 
-    if (container < COUNT(layouts))
+    if (container < COUNT(layouts)) {
         length.cut_short = check_chunks(in, container);
-    else if (container == CONTAINER_AU)
+    } else if (container == CONTAINER_AU) {
         length.cut_short = check_au(in);
-    else if (container == CONTAINER_FLAC)
+    } else if (container == CONTAINER_FLAC) {
+        stop_before_next_flac(in);
         length.frames = take_flac_frames(in);
-    else if (container == CONTAINER_OGG)
+    } else if (container == CONTAINER_OGG) {
+        stop_before_next_ogg(in);
         length.cut_short = !has_last_ogg_page(in);
+    }
     return length;
 }

@@ -14,7 +14,10 @@ struct audio_length {
     bool cut_short; /* that is plain without decoding */
 };
 
-/* It also patches the header, so that all the sound there is will be read. */
+/*
+ * It also patches the header, so that all the sound there is will be read. If another recording
+ * follows, as in a chained Ogg file or two files joined end to end, `in` is made to stop before it.
+ */
 struct audio_length audio_length_check(struct audio_input *in, enum audio_container container);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "formats/audio/libsndfile.h"
 
+#define DAMAGED        "cut short or damaged"
 #define HOW_TO_CONVERT "convert it to WAV, as with \"ffmpeg -i FILE tape.wav\""
 
 enum {
@@ -127,6 +128,7 @@ bool audio_reader_open(struct audio_reader *r, const char *name, const struct by
     *r = (struct audio_reader){.frames = -1};
     if (!audio_input_open(&r->input, name, contents, diag))
         return false;
+    r->file_size = r->input.size;
     if (open_decoder(r, diag))
         return true;
     if (r->input.error)
@@ -135,16 +137,21 @@ bool audio_reader_open(struct audio_reader *r, const char *name, const struct by
     return diag_prefix(diag, "%s", name);
 }
 
-void audio_reader_close(struct audio_reader *r)
+static void close_decoder(struct audio_reader *r)
 {
     if (r->sound)
         libsndfile->sf_close(r->sound);
     r->sound = NULL;
     audio_mpeg_close(&r->mpeg);
+}
+
+void audio_reader_close(struct audio_reader *r)
+{
+    close_decoder(r);
     audio_input_close(&r->input);
 }
 
-size_t audio_reader_read(struct audio_reader *r, float *samples, size_t room)
+static size_t read_part(struct audio_reader *r, float *samples, size_t room)
 {
     size_t frames = room / (size_t)r->channels;
 
@@ -158,10 +165,11 @@ size_t audio_reader_read(struct audio_reader *r, float *samples, size_t room)
         r->failed |= r->mpeg.failed;
     }
     r->frames_read += (int64_t)frames;
+    r->seconds += (double)frames / r->rate;
     return frames;
 }
 
-const char *audio_reader_fault(struct audio_reader *r)
+static const char *fault_of_part(struct audio_reader *r)
 {
     /* A tag after the last frame of a FLAC file is an error to its decoder. */
     bool all_there = r->stated.frames > 0 && r->frames_read == r->stated.frames;
@@ -169,6 +177,43 @@ const char *audio_reader_fault(struct audio_reader *r)
     if (r->stated.cut_short || (!r->sound && audio_mpeg_is_cut_short(&r->mpeg)))
         return "cut short";
     if ((r->failed && !all_there) || r->input.error || r->frames_read < r->stated.frames)
-        return "cut short or damaged";
+        return DAMAGED;
     return NULL;
+}
+
+/* A part that cannot be opened is damage, and those after it may still be heard. */
+static bool open_next_part(struct audio_reader *r)
+{
+    struct audio_input *in = &r->input;
+    struct diag diag = {0};
+
+    r->fault = r->fault ? r->fault : fault_of_part(r);
+    while (audio_reader_has_more_parts(r)) {
+        close_decoder(r);
+        in->start += in->size;
+        in->size = r->file_size - in->start;
+        in->patch_size = 0;
+        r->position = r->frames_read = 0;
+        r->frames = -1;
+        r->stated = (struct audio_length){0};
+        r->failed = false;
+        if (open_decoder(r, &diag))
+            return true;
+        r->fault = DAMAGED;
+    }
+    return false;
+}
+
+size_t audio_reader_read(struct audio_reader *r, float *samples, size_t room)
+{
+    size_t frames = 0;
+
+    while (!r->ended && (frames = read_part(r, samples, room)) == 0)
+        r->ended = !open_next_part(r);
+    return frames;
+}
+
+bool audio_reader_has_more_parts(const struct audio_reader *r)
+{
+    return r->input.start + r->input.size < r->file_size;
 }

@@ -1,4 +1,7 @@
-/* The samples of a recording, from its start to its end, whatever its header says. */
+/*
+ * The samples of a recording, from its start to its end, whatever its header says. A file may be
+ * several parts end to end, each with a header, a rate and channels of its own.
+ */
 #ifndef FORMATS_AUDIO_AUDIO_READER_H
 #define FORMATS_AUDIO_AUDIO_READER_H
 
@@ -9,6 +12,12 @@
 
 /* It must stay where it is until it is closed. */
 struct audio_reader {
+    double seconds;    /* that have been read, of all the parts */
+    const char *fault; /* of those that have ended: "cut short", "cut short or damaged" or NULL */
+    int64_t file_size;
+    bool ended;
+
+    /* Of the part that was last read from. */
     int rate, channels;
     int64_t frames; /* that there are; -1 if they have to be read to be counted */
     int64_t frames_read;
@@ -29,7 +38,6 @@ void audio_reader_close(struct audio_reader *r);
 /* As many whole frames as fit in `room` samples. Returns their number, which is 0 at the end. */
 size_t audio_reader_read(struct audio_reader *r, float *samples, size_t room);
 
-/* After the last read: "cut short" or "cut short or damaged", or NULL if it is whole. */
-const char *audio_reader_fault(struct audio_reader *r);
+bool audio_reader_has_more_parts(const struct audio_reader *r);
 
 #endif

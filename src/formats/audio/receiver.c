@@ -13,9 +13,10 @@ enum {
 static const double CLEAR = 0.5;
 static const double CONVINCING = 0.4; /* in all, beyond CLEAR, before bytes are believed */
 
-void receiver_init(struct receiver *r, enum audio_format format, double tilt)
+void receiver_init(struct receiver *r, enum audio_format format, double tilt, int channel)
 {
-    *r = (struct receiver){.format = format, .tilt = tilt, .unit = SHORT_HALF, .bit = -1};
+    *r = (struct receiver){
+        .format = format, .tilt = tilt, .channel = channel, .unit = SHORT_HALF, .bit = -1};
 }
 
 void receiver_free(struct receiver *r)

@@ -13,6 +13,7 @@ enum {
 struct receiver {
     enum audio_format format;
     double tilt; /* how much weaker the high tone is taken to be than the low */
+    int channel; /* from 0 */
 
     /* By tones: each sample's vote for a 1 over a 0, and the most that it could have been. */
     unsigned count;
@@ -36,7 +37,7 @@ struct receiver {
     double speed_sum;
 };
 
-void receiver_init(struct receiver *r, enum audio_format format, double tilt);
+void receiver_init(struct receiver *r, enum audio_format format, double tilt, int channel);
 void receiver_hear(struct receiver *r, const struct tuner *t);
 void receiver_free(struct receiver *r);
 

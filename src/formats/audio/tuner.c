@@ -9,16 +9,18 @@ static const double SPEED_RANGE = 0.2;
 static const double LOOP_GAIN = 0.02; /* for each window: it settles in about 50 ms */
 static const double LEAK = 0.0002;    /* toward true speed, for when there is only noise */
 
+void tuner_set_rate(struct tuner *t, double sample_rate, double high_tone)
+{
+    t->nominal_step = sample_rate / (high_tone * TUNER_WINDOW / 2);
+}
+
 void tuner_init(struct tuner *t, double sample_rate, double high_tone, bool tracks)
 {
     /* The compiler works this out, so nascom-disk starts without the maths library. */
     const struct phasor step = {cos(TURN / TUNER_WINDOW), -sin(TURN / TUNER_WINDOW)};
 
-    *t = (struct tuner){
-        .nominal_step = sample_rate / (high_tone * TUNER_WINDOW / 2),
-        .tracks = tracks,
-        .speed = 1,
-    };
+    *t = (struct tuner){.tracks = tracks, .speed = 1};
+    tuner_set_rate(t, sample_rate, high_tone);
     t->turn[0] = (struct phasor){1, 0};
     for (struct phasor *last = t->turn; last + 1 < t->turn + TUNER_WINDOW; last++)
         last[1] = (struct phasor){last->re * step.re - last->im * step.im,

@@ -43,6 +43,9 @@ struct tuner {
 
 void tuner_init(struct tuner *t, double sample_rate, double high_tone, bool tracks);
 
+/* For the samples from here on. */
+void tuner_set_rate(struct tuner *t, double sample_rate, double high_tone);
+
 /* Take a sample, and call `heard` for each one that comes out. */
 void tuner_feed(struct tuner *t, double sample, void (*heard)(void *context), void *context);
 
