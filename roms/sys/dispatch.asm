@@ -22,6 +22,12 @@ inline:   sbc  a,a             ; into the Z flag, which nothing below changes
           add  hl,de
           jr   enter
 
+          if !SYS3
+; kbd_entry: KBD, where NAS-DOS's editor and assembler call it in NAS-SYS 1.
+          at   0088h
+kbd_entry: jp  KBD
+          endif
+
 ; SCALJ: call the routine whose number is in ARGC.
 SCALJ:    push hl
           push af

@@ -32,6 +32,12 @@ repeat_after: ld (KCNT),hl
           ret
           endif
 
+; get_line: INLIN for the monitor itself, which first takes back the NMI and notes the byte at the
+; breakpoint.  Changes: AF, HL.
+get_line: ld   hl,TRAP
+          ld   (NMIJ+1),hl
+          call note_break
+
 ; INLIN: let the user edit the screen until ENTER.
 ; Out: DE = the start of the line that was entered; its margin ends it with a null.  Changes: AF.
 INLIN:    push hl

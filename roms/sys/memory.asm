@@ -35,8 +35,7 @@ show_cell: ld  (ARG1),hl
           scal N_B2HEX
           rst  PRS
           defb ' ',CUL,CUL,CUL,0
-          call note_break
-          call INLIN
+          call get_line
           call read_address
           jr   c,bad_line
           ld   b,h             ; BC = where the next byte goes

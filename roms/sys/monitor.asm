@@ -27,10 +27,14 @@
           include "sys/keyscan.asm"
           endif
           include "sys/keytable.asm"
-          include "sys/input.asm"
           include "sys/print.asm"
           include "sys/serial.asm"
+          include "sys/setup.asm"
+          if SYS3
+          at   03FEh           ; MRET, which puts the FE in sign_on
+          endif
           include "sys/prompt.asm"
+          include "sys/input.asm"
           include "sys/memory.asm"
           include "sys/debug.asm"
           include "sys/tape.asm"

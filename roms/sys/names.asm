@@ -1,4 +1,4 @@
-; The hardware, the workspace, the routine numbers and two macros. Nothing here takes up ROM.
+; The hardware, the workspace, the routine numbers and three macros. Nothing here takes up ROM.
 
           include "common/at.asm"
 
@@ -7,6 +7,12 @@
 scal      macro number
           rst  18h
           defb number
+          endm
+
+; rcal: call a routine that is within a JR's reach.
+rcal      macro routine
+          rst  10h
+          defb routine-$-1
           endm
 
 ; print: output the characters given.

@@ -1,12 +1,13 @@
-; The restarts, and the other entries up to the NMI's. Their addresses are all fixed.
+; The restarts, and the other entries at the foot of the ROM. Their addresses are all fixed.
 
-; START: reset. ROM BASIC tells NAS-SYS from NASBUG by the 00 at 0001h, and Pascal tells
-; NAS-SYS 3 from NAS-SYS 1 by the FE at 0006h.
+; START: reset. Programs tell NAS-SYS from NASBUG by the 00 at 0001h, or the 10 at 0002h.
 START:    ld   sp,USER_TOP
-          jp   restart
-          if SYS3
-          defb 0FEh
-          endif
+          rcal STMON
+
+; sign_on: MRET, whatever routine table is in force. PolyDos comes here when it cannot go on.
+; It and Pascal also read this jump: only NAS-SYS 3 has FE at 0006h.
+          at   0005h
+sign_on:  jp   MRET
 
 ; RIN: wait for a character.
 ; Out: A = character, carry set.
@@ -120,6 +121,10 @@ tx_wait:  in   a,(UART_FLAG)
 
           at   0066h
 NMI:      jp   NMIJ
+
+; key_entry: await_key, where Life and Sargon call it.
+          at   0069h
+key_entry: jp  await_key
 
 prs_put:  rst  ROUT            ; the part of PRS that its eight bytes have no room for
           jr   prs_next

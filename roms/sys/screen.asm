@@ -122,6 +122,22 @@ try_place: ex  de,hl
           ex   de,hl
           jr   place
 
+; CPOS: find the start of a line.
+; In: HL = a cell.  Out: HL = the first cell of its line.  Changes: AF.
+CPOS:     ld   a,l
+          and  -STRIDE
+          or   MARGIN
+          ld   l,a
+          ret
+
+; wrap: the end of CRT, for a caller that has stored a character itself. PolyDos jumps here, to
+; 024Fh or in NAS-SYS 1 to 020Eh, when that character has filled a line.
+; In: HL = the cell to move on from, and AF pushed.  Changes: BC, DE, HL.
+          at   CRT+0BFh
+wrap:     call right
+          pop  af
+          ret
+
 ; clear: blank line 1 and the margins up to line 2, then let that pattern copy itself down.
 clear:    ld   hl,LINE_1+STRIDE
           ld   d,h
@@ -133,12 +149,4 @@ clear_cell: dec hl
           call erase_line
           ld   bc,14*STRIDE+COLUMNS
           ldir
-          ret
-
-; CPOS: find the start of a line.
-; In: HL = a cell.  Out: HL = the first cell of its line.  Changes: AF.
-CPOS:     ld   a,l
-          and  -STRIDE
-          or   MARGIN
-          ld   l,a
           ret

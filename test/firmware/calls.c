@@ -116,6 +116,7 @@ static void prepare(struct twins *t, enum input input, struct z80 *cpu)
         twins_poke_word(t, CURSOR, random_cell(t));
         break;
     case CELL: set_pair(&cpu->h, &cpu->l, VIDEO_BASE + twins_random(t, VIDEO_SIZE)); break;
+    case MARGIN: set_pair(&cpu->h, &cpu->l, VIDEO_BASE + twins_random(t, 15) * 64 + 10 + 48); break;
     case TEXT:
         set_pair(&cpu->d, &cpu->e, DATA);
         for (unsigned at = 0, length = twins_random(t, 50); at <= length; at++)

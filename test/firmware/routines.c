@@ -4,6 +4,9 @@
 
 #define SCAL(number) "\xDF" number, 2
 
+/* By way of an RCAL, so that there is somewhere to return to. */
+#define PUSH_AF_AND_JP(address) "\xD7\x02\x18\x04\xF5\xC3" address, 8
+
 const struct routine routines[] = {
     {"RIN", "\xCF", 1, LINE, "", 0, 0},
     {"STMON", "\xCD\x0D\x00", 3, ANY, "HL", 20, 0},
@@ -15,7 +18,11 @@ const struct routine routines[] = {
     {"0051", "\xCD\x51\x00", 3, ANY, "", 0, 0},
     {"0053", "\xE6\xF7\xCD\x53\x00", 5, ANY, "", 0, 0},
     {"005B", "\xCD\x5B\x00", 3, ANY, "", 0, 0},
+    {"0069", "\xCD\x69\x00", 3, LINE, "", 20, 0},
+    {"0088", "\xCD\x88\x00", 3, KEYS, "CDEHL-Aszp", 20, 1},
     {"00CE", "\xCD\xCE\x00", 3, KEYS, "CDEHL-Aszp", 20, 3},
+    {"020E", PUSH_AF_AND_JP("\x0E\x02"), MARGIN, "BCDEHL", 20, 1},
+    {"024F", PUSH_AF_AND_JP("\x4F\x02"), MARGIN, "BCDEHL", 20, 3},
     {"A", SCAL("\x41"), BLOCK, "L", 20, 0},
     {"B", SCAL("\x42"), ANY, "", 20, 0},
     {"C", SCAL("\x43"), BLOCK, "", 20, 0},
@@ -71,6 +78,7 @@ const struct routine routines[] = {
     {"idle KBD", SCAL("\x61"), ANY, "", 0, 0},
     {"idle IN", SCAL("\x62"), ANY, "", 0, 0},
     {"idle RKBD", SCAL("\x7D"), ANY, "", 0, 3},
+    {"idle 0069", "\xCD\x69\x00", 3, ANY, "-Aszp", 1, 0},
     {"letter", "\x3E\x41\xF7", 3, ANY, "", 20, 0},
 };
 

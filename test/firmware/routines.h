@@ -10,6 +10,7 @@ enum input {
     ANY,
     CHARACTER, /* in A, often a control code */
     CELL,      /* HL is on the screen */
+    MARGIN,    /* HL is just past the end of a line that scrolls */
     TEXT,      /* DE points at a line of numbers */
     KEYS,      /* some keys are down, and a byte may have come */
     LINE,      /* a line comes from the serial port */
