@@ -124,7 +124,7 @@ static bool is_monitor(const struct machine *m, const char *original, const char
 
     for (size_t at = 0; at < sizeof rom; at++)
         rom[at] = memory_peek(m, (uint16_t)at);
-    return memcmp(rom, firmware_find(built_in)->data, sizeof rom) == 0 ||
+    return firmware_matches(firmware_find(built_in), rom) ||
            catalogue_identify(rom, sizeof rom) == catalogue_find(original);
 }
 

@@ -46,8 +46,7 @@ static const char *page_name(const struct machine *m, size_t page)
 static const char *rom_title(const struct machine *m, size_t address)
 {
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
-        if (firmware[i].address == address &&
-            memcmp(m->rom + address, firmware[i].data, firmware[i].size) == 0)
+        if (firmware[i].address == address && firmware_matches(&firmware[i], m->rom + address))
             return firmware[i].title;
     for (const struct known_rom *rom = catalogue; rom < catalogue + catalogue_size; rom++)
         if (rom->address == address && catalogue_identify(m->rom + address, rom->size) == rom)

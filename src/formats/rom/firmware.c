@@ -1,6 +1,9 @@
 #include "formats/rom/firmware.h"
 
 #include <string.h>
+#include <zlib.h>
+
+#include "base/base.h"
 
 static const uint8_t sys3[] = {
 #include "roms/sys3.bin.inc"
@@ -51,10 +54,27 @@ const struct firmware firmware[FIRMWARE_COUNT] = {
      basic8k_symbols, sizeof basic8k_symbols},
 };
 
+/* The builds that were released, and have changed since. */
+static const struct {
+    const uint8_t *now;
+    uint32_t crc;
+} earlier[] = {
+    {sys3, 0x17F54162}, /* 1.0 and 1.1 */
+    {sys1, 0x8164389D},
+};
+
 const struct firmware *firmware_find(const char *name)
 {
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         if (strcmp(firmware[i].name, name) == 0)
             return &firmware[i];
     return NULL;
+}
+
+bool firmware_matches(const struct firmware *rom, const uint8_t *data)
+{
+    for (size_t i = 0; i < COUNT(earlier); i++)
+        if (earlier[i].now == rom->data && crc32(0, data, (uInt)rom->size) == earlier[i].crc)
+            return true;
+    return memcmp(data, rom->data, rom->size) == 0;
 }

@@ -2,6 +2,8 @@
 #ifndef FORMATS_ROM_FIRMWARE_H
 #define FORMATS_ROM_FIRMWARE_H
 
+#include <stdbool.h>
+
 #include "formats/rom/catalogue.h"
 
 struct firmware {
@@ -27,5 +29,8 @@ extern const size_t builtin_card_size;
 
 /* NULL if there is none such. */
 const struct firmware *firmware_find(const char *name);
+
+/* Whether `data`, of the ROM's size, is it: as it is now, or as an older snapshot holds it. */
+bool firmware_matches(const struct firmware *rom, const uint8_t *data);
 
 #endif
