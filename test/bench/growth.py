@@ -54,6 +54,17 @@ def disk(scale):
     return ["--card", "vfc", "d", "-s", "script"], b""
 
 
+def folder(scale):
+    """Listed by the guest, which takes turns with the nascom_sdcard board up to the NUL, and then shows a !."""
+    Path("sd").mkdir(exist_ok=True)
+    for number in range(2000 * scale):
+        Path(f"sd/F{number}.BIN").touch()
+    ask = [f"out {pair}" for pair in "5 0,7 CF,7 1,6 CF,6 0,4 84,5 6,6 CF,6 FF".split(",")]
+    read = ["poke 1000 06 02 78 EE 02 47 D3 05 DB 04 B7 20 F5 3E 21 32 0B 08 76", "set pc 1000", 'wait "!" 60']
+    Path("script").write_text("\n".join(ask + read))
+    return ["--sd-folder", "sd", "-s", "script"], b""
+
+
 def listing(scale):
     """Loaded, and saved again."""
     Path("long.bas").write_text("".join(f"{n} A=A+{n}:IF A<0 THEN PRINT A\n" for n in range(1, 200 * scale)))
@@ -83,10 +94,25 @@ def cost(args, pasted):
     return figures
 
 
+def cost_of_put(scale):
+    """Of nascom-disk, for a small file on a sparse card of 3.2 GB or more."""
+    tool = Path(NASCOM).with_name("nascom-disk")
+    subprocess.run([tool, "new", f"card{scale}", "sd"], check=True)
+    os.truncate(f"card{scale}", 3_200_000_000 * scale)
+    put = subprocess.Popen([tool, "put", f"card{scale}", "hello", "--volume", "cpm0"], env=ENV)
+    _, put.returncode, usage = os.wait4(put.pid, 0)
+    assert put.returncode == 0
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss
+
+
+def compare(what, small, large):
+    report(f"Ten times the {what}",
+           f"{large[0] / small[0]:.1f} times the time, {large[1] / small[1]:.1f} times the memory")
+
+
 with tempfile.TemporaryDirectory() as home:
     os.chdir(home)
     ENV = environment(home)
-    for load in tape, recording, script, paste, archive, disk, listing, history:
-        (time, memory), (more_time, more_memory) = cost(*load(1)), cost(*load(10))
-        report(f"Ten times the {load.__name__}",
-               f"{more_time / time:.1f} times the time, {more_memory / memory:.1f} times the memory")
+    for load in tape, recording, script, paste, archive, disk, folder, listing, history:
+        compare(load.__name__, cost(*load(1)), cost(*load(10)))
+    compare("sparse card", cost_of_put(1), cost_of_put(10))
