@@ -171,8 +171,9 @@ void disk_excuse_spare_tracks(struct disk *disk)
 {
     struct volume found[MOST_VOLUMES];
 
-    for (size_t i = volumes_of(disk, found); i-- > 0 && found[i].format == &nasdos_side;)
-        excuse_spare_tracks(&found[i]);
+    for (size_t i = volumes_of(disk, found); i-- > 0;)
+        if (found[i].format == &nasdos_side && volume_is_formatted(&found[i]))
+            excuse_spare_tracks(&found[i]);
 }
 
 void disk_format_new(const struct geometry *geometry, struct disk *disk)
