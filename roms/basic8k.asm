@@ -12,9 +12,12 @@
           include "basic/errors.asm"
           include "basic/command.asm"
           include "basic/typing.asm"
-          include "basic/pace.asm"
           entry 0E411h,obey_tokens ; NAS-DOS, to RUN what it has loaded
           include "basic/keywords.asm"
+          reader 0E5F2h,read_command ; DOKE 4175,-6670
+          include "basic/pace.asm"
+          reader KEY_READER,read_keys ; DOKE 4175,-6649, as at first
+          include "basic/random.asm"
           entry 0E68Ah,compare_words ; NAS-DOS, to find a variable
           include "basic/scan.asm"
           include "basic/run.asm"
@@ -35,9 +38,11 @@
           include "basic/integer.asm"
           include "basic/decimal.asm"
           include "basic/maths.asm"
-          include "basic/random.asm"
           include "basic/screen.asm"
           include "basic/machine.asm"
+          include "basic/foreign.asm"
+          include "basic/tokenise.asm"
           include "basic/tape.asm"
+          reader 0FFE7h,read_below ; DOKE 4175,-25
           entry 0FFFAh,cold_start ; the monitor's J
           entry 0FFFDh,warm_start ; and its Z

@@ -1,5 +1,4 @@
-; Output, and the keys that stop a program. All goes through the monitor's tables. The drivers
-; in those may have been written for a BASIC that has no use for IX and IY, so both are saved.
+; Output, and the keys that stop a program. All goes through the monitor's tables.
 
 ; start_message: turn the output on, and start a new line unless at the start of one.
 ; Changes: AF.
@@ -48,26 +47,6 @@ put_null: call send
           jr   nz,put_null
           jr   put_done
 
-; send: give A to the monitor.
-send:     push ix
-          push iy
-          rst  ROUT
-          pace 270
-restore_index: pop iy
-          pop  ix
-          ret
-
-; wait_key: wait for a character, with no cursor. blink_key does so with one.
-; Out: A = it.  Changes: F, and for blink_key DE and HL.
-wait_key: push ix
-          push iy
-          rst  RIN
-          jr   restore_index
-blink_key: push ix
-          push iy
-          scal N_BLINK
-          jr   restore_index
-
 ; put_text: print C characters from HL.
 ; Changes: AF, C, HL.
 put_text: inc  c
@@ -105,7 +84,7 @@ check_break: ld a,(NMI_SEEN)
           in   a,(KEYS)
           and  ESC_KEYS
           ret  nz
-          scal N_IN            ; take that ESC, unless the monitor still has ENTER down
+          call poll_key        ; take that ESC, unless the monitor still has ENTER down
 
 ; pause: wait for a key.
 ; Out: Z if it says to stop.  Changes: AF.

@@ -33,6 +33,7 @@ operators: operator BIND_SUM,op_plus
 expression: ld b,0
 
 ; tighter: work out an operand, and the operators after it that bind more tightly than B.
+; An operator that waits takes ten bytes of stack, as FRE shows that it does in ROM BASIC.
 tighter:  push bc
           call operand
 next_operator: pop bc
@@ -50,7 +51,6 @@ next_operator: pop bc
           cp   (hl)
           ret  nc
           push bc
-          push hl
           ld   b,(hl)
           inc  iy
           ld   a,b
@@ -61,34 +61,39 @@ next_operator: pop bc
           ld   hl,(VALUE)
           push hl
           ld   a,(TYPE)
-          push af
-          push bc
-          or   a
-          call nz,need_string_operator
+          rrca
+          ld   d,a
+          call c,need_string_operator
+          ld   a,d
+          or   e
+          ld   d,a
+          ld   e,c
+          push de              ; the operator, with the type in bit 7; and the relation
           call tighter
           pop  bc
-          pop  af
-          ld   hl,TYPE
-          xor  (hl)
-          jp   nz,tm_error
+          ld   a,(TYPE)
+          rrca
+          xor  b
+          jp   m,tm_error
           pop  hl
           ld   (LEFT+1),hl
           pop  hl
           ld   (LEFT+3),hl
-          ld   (LEFT),a
-          pop  hl
           call operate
           call round
           jr   next_operator
 
-; operate: jump to the routine of the operator whose row is at HL, with HL = LEFT.
-operate:  inc  hl
-          ld   e,(hl)
-          inc  hl
-          ld   d,(hl)
-          push de
+; operate: jump to the routine of operator A, counted from T_PLUS, with HL = LEFT.
+operate:  ld   e,a
+          ld   d,0
+          ld   hl,operators+1
+          add  hl,de
+          add  hl,de
+          add  hl,de
+          call word_at
+          push hl
           ld   hl,LEFT
-          pace 150
+          ld   (hl),d
           ret
 
 ; take_relation: read the rest of a relation, which is any of >, = and <, each at most once.

@@ -9,7 +9,8 @@ F_LIMIT   equ  10
 F_COUNTER equ  15              ; the address of the variable
 F_SIZE    equ  17
 
-; FOR variable = value TO value [STEP value]. A loop on the same variable ends, with all inside it.
+; FOR variable = value TO value [STEP value]. If the innermost loop on that variable was opened by
+; this same statement, it ends, with all inside it. One that another FOR opened stays.
 do_for:   pop  hl
           call simple_variable
           push hl
@@ -17,7 +18,9 @@ do_for:   pop  hl
           call need_number
           pop  de
           call find_loop
+          call z,is_this_for
           jr   nz,for_frame
+          ld   bc,F_SIZE
           add  ix,bc
           ld   sp,ix
 for_frame: push de
@@ -36,6 +39,17 @@ loop_again: push hl
           push af
           inc  sp
           jp   next_statement
+
+; is_this_for: find whether the loop at IX goes back to the end of the statement being read.
+; Out: Z if so.  Changes: A, BC, HL.
+is_this_for: push iy
+          call skip_statement
+          ex   (sp),iy
+          pop  hl
+          ld   c,(ix+F_TEXT)
+          ld   b,(ix+F_TEXT+1)
+          sbc  hl,bc
+          ret
 
 ; push_value: put the value on the caller's stack, as a wide number.
 ; Changes: AF, DE, HL.
@@ -114,8 +128,8 @@ go_back:  pop  de
 
 ; find_loop: look through the loops of this subroutine for the one that counts in the variable at
 ; DE, or for the innermost if D is 0.
-; Out: IX = the last frame looked at. Z, HL = the variable and BC = F_SIZE if that is the one; else
-; A = its token.
+; Out: IX = the last frame looked at. Z and HL = the variable if that is the one; else A = its
+; token.  Changes: BC.
 find_loop: ld  ix,2
           add  ix,sp
           ld   bc,F_SIZE

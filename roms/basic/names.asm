@@ -33,7 +33,11 @@ PART_A    equ  1022h
 PART_B    equ  1027h
 ANGLE     equ  102Ch
 FACTOR    equ  1031h
-NO_CELL   equ  1036h           ; takes the dots that are off the screen
+KEPT_IX   equ  1037h           ; the registers that belong to machine code: see foreign.asm
+KEPT_IY   equ  1039h
+KEPT_BC   equ  103Bh
+KEPT_DE   equ  103Dh
+KEPT_HL   equ  103Fh
 NULLS     equ  1041h           ; one more than the nulls that follow a new line
 WIDTH     equ  1042h
 LAST_ZONE equ  1043h           ; from this column on, a comma starts a new line
@@ -41,6 +45,7 @@ QUIET     equ  1045h           ; not 0 while output is thrown away
 PAGE_LEFT equ  1046h           ; lines until LIST waits
 PAGE_SIZE equ  1048h
 NMI_SEEN  equ  104Dh
+INPUT_JUMP equ 104Eh           ; to the routine that reads a reply to INPUT
 HEAP_BASE equ  105Ah           ; strings lie above this address, and the stack below it
 LINE      equ  105Ch           ; the number of the line being run, or DIRECT or STARTING
 PROGRAM   equ  105Eh           ; where the first line is
@@ -52,6 +57,7 @@ HEAP_TOP  equ  10AFh           ; the last byte of BASIC's memory
 TEMP_NEXT equ  10B1h           ; the first free place in TEMPS
 TEMPS     equ  10B3h           ; the descriptors of up to three strings that no variable holds
 TEMPS_END equ  10BFh
+KEPT_AF   equ  10BFh
 HEAP_FREE equ  10C3h           ; the highest byte that no string has
 DATA_LINE equ  10C9h           ; the number of the line that READ has reached
 STATEMENT equ  10CEh           ; the colon or null before the statement being run
@@ -78,6 +84,7 @@ ROM       equ  0E000h
 USR_ARGUMENT equ 0E98Bh
 USR_RESULT equ 0F0F2h
 NO_USR    equ  0E9A0h
+KEY_READER equ 0E607h
 
 ; The tokens that the code names. keywords.asm has them all.
 T_FIRST   equ  80h
@@ -108,6 +115,14 @@ T_LAST    equ  0CFh
 entry     macro address,routine
           at   address
           jp   routine
+          endm
+
+; reader: the same for a routine that reads INPUT's reply, which is called as machine code is.
+reader    macro address,routine
+          at   address
+          call take_registers
+          call routine
+          jp   give_registers
           endm
 
 ; accept: step over the next character of the program if it is this one, and set Z if it was.

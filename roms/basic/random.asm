@@ -2,11 +2,23 @@
 
 MULTIPLIER equ 69069-65536     ; without its top bit
 
+; A state of 0 would give 0 twice running. A cold start leaves that, and so do workspaces on disks,
+; so it stands for this one. Any would do whose first few numbers are well spread.
+FIRST_HIGH equ 9E37h
+FIRST_LOW equ  79B9h
+
 ; RND(x) gives the next number if x is above 0, and the last again if it is 0. Below 0, x is the
 ; seed of a new sequence.
-fn_rnd:   call sign_of
-          ld   hl,(SEED)
+fn_rnd:   ld   hl,(SEED)
           ld   de,(SEED+2)
+          ld   a,h
+          or   l
+          or   d
+          or   e
+          jr   nz,random_how
+          ld   hl,FIRST_LOW
+          ld   de,FIRST_HIGH
+random_how: call sign_of
           jp   p,random_state
           ld   hl,(VALUE+2)    ; the bits that differ among small seeds go low, to stir the rest
           ld   de,(VALUE)
@@ -27,7 +39,7 @@ random_state: push hl
           exx
           ld   (SIGN),a
           ld   bc,128
-          pace 2900
+          pace 2870
           jp   normalise
 
 ; random_step: advance the state, which is in both HL:HL' and DE:DE'.

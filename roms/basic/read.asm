@@ -9,6 +9,7 @@ input_break: ld iy,(STATEMENT) ; so that CONT asks again
 
 ; INPUT ["prompt";] variable, ... An empty reply leaves the rest of the variables as they are.
 do_input: call need_program
+          call need_frame      ; the way to a reader is long
           accept QUOTE
           jr   nz,input_ask
           call quoted
@@ -21,10 +22,11 @@ input_ask: xor a
           ld   (QUIET),a
           call ask
           jr   c,input_break
-          ld   a,(BUFFER)
+          inc  hl
+          ld   a,(hl)
+          dec  hl
           or   a
           jp   z,skip_statement
-          ld   hl,BUFFER-1
 input_item: push hl
           call variable
           ex   (sp),iy

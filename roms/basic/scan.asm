@@ -100,7 +100,7 @@ skip_char: cp  (iy)
           jr   skip_char
 
 ; skip_statement: move to the colon or null that ends the statement. It serves as DATA.
-; Changes: AF, B.
+; Out: carry clear.  Changes: AF, B.
 skip_statement: ld b,':'       ; or 0, between quotes
 skip_next: ld  a,(iy)
           or   a

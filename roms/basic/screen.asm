@@ -2,6 +2,7 @@
 ; down: bits 0 to 2 are the left ones from the top, and bits 3 to 5 the right.
 
 BLOCKS    equ  0C0h
+DOTS      equ  3Fh
 ROWS      equ  16              ; the last of which is shown at the top
 
 do_cls:   ld   a,CS
@@ -48,8 +49,10 @@ set_dot:  or   e
 ; RESET(x,y). A cell that loses its last dot becomes a space.
 do_reset: call dot
           ret  c
-          or   e
-          xor  e
+          and  e
+          and  DOTS
+          ret  z
+          xor  (hl)
           ld   (hl),a
           cp   BLOCKS
           ret  nz
@@ -65,40 +68,41 @@ fn_point: call dot_at_value
 point_clear: xor a
 point_known: jp from_byte
 
-; dot: read (x,y). dot_at_value has x as the value, and reads the rest. ROM BASIC lets a negative
-; y pass, so a program may run off the top: such a dot is in no cell of the screen.
+; dot: read (x,y). dot_at_value has x as the value, and reads the rest.
+;
+; Games stray off the screen, so this lets pass what ROM BASIC is seen to. Columns come round after
+; 64, and rows after 256. A negative y is in the first row, and goes on counting bits downwards,
+; from bit 0 round to bit 7: so the two dots above a left one are lit whenever its cell holds dots.
 ; Out: HL = the cell, A = what it holds, and carry set if that is not dots; E = the dot's bit.
 ; Changes: all but IY.
 dot:      call need_open
           call expression
-dot_at_value: call to_byte
-          push af
+dot_at_value: call to_integer
+          push de
           call comma_integer
           call need_close
-          pop  af
-          ld   hl,NO_CELL
-          bit  7,d
-          jr   nz,dot_cell
-          inc  d
-          dec  d
-          jp   nz,fc_error
-          srl  a
-          ld   c,a
-          ld   a,e
-          ld   e,01h
-          jr   nc,dot_rows
-          ld   e,08h
-dot_rows: ld   b,-1
+          pop  bc
+          ld   hl,-3
+          ex   de,hl
+          ld   b,-1
 dot_row:  inc  b
-          sub  3
-          jr   nc,dot_row
-          add  a,3
+          add  hl,de
+          bit  7,h
+          jr   z,dot_row
+          res  7,c
+          ld   a,l
+          sub  e               ; the dots down from the top of the cell
+          srl  c
+          jr   nc,dot_bit
+          sub  e
+dot_bit:  ld   e,01h
+dot_down: and  7
           jr   z,dot_found
-dot_down: sla  e
+          rlc  e
           dec  a
-          jr   nz,dot_down
+          jr   dot_down
 dot_found: call cell
-dot_cell: ld   a,(hl)
+          ld   a,(hl)
           cp   BLOCKS
           pace 1450
           ret

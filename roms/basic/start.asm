@@ -23,6 +23,7 @@ cold_start: ld sp,COLD_STACK
 cold_zero: ld  (de),a
           inc  e
           jr   nz,cold_zero
+          call take_registers
           ld   e,low NULLS
           ld   c,settings_end-settings
           ldir
@@ -61,6 +62,8 @@ jumps:    jp   warm_start
           jp   NO_USR          ; USR, until a program aims it
 settings: defb 1,47,28,0,0     ; NULLS to QUIET
           defw 5,5             ; PAGE_LEFT, PAGE_SIZE
+          defb 0,0,0,0         ; up to NMI_SEEN
+          jp   KEY_READER      ; INPUT_JUMP
 settings_end:
 
 ; is_ram: find whether BASIC can have the byte at HL, leaving it as it was.
@@ -76,13 +79,6 @@ is_ram:   ld   a,high (ROM-1)
           ld   (hl),b
           ret
 
-; on_nmi: note the NMI button, for check_break to act on.
-on_nmi:   push af
-          ld   a,0FFh
-          ld   (NMI_SEEN),a
-          pop  af
-          retn
-
 ; warm_start: the Z command. Keep the program and its variables, unless there is no workspace.
 ; One that ROM BASIC saved jumps to this address.
           at   0E0AEh
@@ -91,7 +87,8 @@ warm_start: ld a,(WORKSPACE)
           cp   (hl)
           jp   nz,cold_start
           ld   sp,(HEAP_BASE)
-          call catch_nmi
+          call take_registers
+start_up: call catch_nmi
           call reset_stack
           jp   ready
 
@@ -108,10 +105,17 @@ sign_on:  dec  hl
           call print_unsigned
           say  " Bytes free\r"
           call erase_program
-          jr   warm_start
+          jr   start_up
 
 ; catch_nmi: make the NMI button pause a program, as ESC does.
 ; Changes: HL.
 catch_nmi: ld  hl,on_nmi
           ld   (NMIJ+1),hl
           ret
+
+; on_nmi: note the NMI button, for check_break to act on.
+on_nmi:   push af
+          ld   a,0FFh
+          ld   (NMI_SEEN),a
+          pop  af
+          retn

@@ -1,31 +1,42 @@
 ; Reading a line into BUFFER. A command is taken from the screen, where the monitor lets the user
 ; edit it. A reply to INPUT, or a command from a serial terminal, is taken a key at a time.
+;
+; A program chooses how INPUT reads by aiming INPUT_JUMP at one of the three readers here, or at
+; its own. Each gives HL = the byte before the text, which a null ends, and carry set if the user
+; broke off.  Changes: AF, BC, DE.
 
-; read_command: read a line in the way that suits the monitor's input table.
-; Out: carry set if the user broke off.  Changes: AF, BC, DE, HL, IX, IY.
+; read_below: start a new line, so that the prompt is left out, and go on as read_command does.
+read_below: call crlf
+
+; read_command: read a line in the way that suits the monitor's input table. From the screen, that
+; is the whole of the cursor's line, less the spaces that end it; a blank line keeps one.
 read_command: ld hl,(INP)
           ld   a,(hl)
           cp   N_XKBD
           jr   z,read_keys
-          scal N_INLIN
+          call edit_line
           ex   de,hl
           ld   de,BUFFER
           ld   bc,COLUMNS
           ldir
           ld   b,COLUMNS
+          ex   de,hl
 trim_line: xor a
           ld   (COLUMN),a
-          ld   (de),a
-          dec  de
-          ld   a,(de)
+          ld   (hl),a
+          dec  hl
+          ld   a,(hl)
           xor  ' '
-          ret  nz
+          jr   nz,line_read
           djnz trim_line
-          ld   (de),a
+line_read: ld  hl,BUFFER-1
           ret
 
-; ask: print a question mark, and go on as read_keys does.
+; ask: print a question mark, and read the reply. Some workspaces on disks have no INPUT_JUMP.
 ask:      say  "? "
+          ld   a,(INPUT_JUMP)
+          or   a
+          jp   nz,call_reader
           jr   read_keys
 
 line_over: call put
@@ -35,7 +46,6 @@ line_again: call crlf
 ;   BS, _ or DEL  take back a character     @ or Ctrl-U    start again
 ;   Ctrl-R        show the line again       ESC or Ctrl-C  break off
 ;   Ctrl-O        turn the output off, or on
-; Out: carry set if the user broke off.  Changes: AF, BC, DE, HL.
 read_keys: ld  hl,BUFFER
 next_key: push hl
           call blink_key
@@ -81,7 +91,7 @@ keys_done: ld  (hl),0
           push af
           call crlf
           pop  af
-          ret
+          jr   line_read
 
 rub_and_show: dec hl
           ld   a,(hl)

@@ -11,6 +11,7 @@ check-shared: shared-basic
 
 shared-basic: $(PROGRAM)
 	$(SHARED)/bin/basic-cases $(PROGRAM) --rom basic8k
+	$(SHARED)/bin/basic-cases --dir $(SHARED)/cases/basic $(PROGRAM) --rom basic8k
 	$(SHARED)/bin/basic-times $(PROGRAM) --rom basic8k
 
 check-basic: basic-overlap compare-basic

@@ -21,6 +21,11 @@ KINDS: dict[str, Callable[[Random], list[str]]] = {
     "programs": generate.program,
     "replies": generate.replies,
     "listings": generate.listings,
+    "loops": generate.loops,
+    "dots": generate.dots,
+    "chance": generate.chance,
+    "machine-code": generate.machine_code,
+    "readers": generate.readers,
     "nonsense": lambda random: generate.nonsense(random, generate.UNSAFE | generate.UNLIKE),
 }
 

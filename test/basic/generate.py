@@ -1,4 +1,5 @@
 """Random things to type at BASIC. Each generator gives the lines of one trial, which always ends."""
+import math
 from collections.abc import Callable
 from random import Random
 
@@ -152,3 +153,72 @@ def listings(random: Random) -> list[str]:
              for _ in range(14)]
     return ["NEW", "LINES 99", *lines, *(str(random.randrange(12)) for _ in range(3)), "LIST",
             "FOR I=4346 TO DEEK(4310)-1:?PEEK(I);:NEXT"]
+
+
+def loops(random: Random) -> list[str]:
+    """FOR and NEXT that do not pair off: loops are left, entered again, and share their variables."""
+    def step() -> str:
+        name, other = random.sample("IJK", 2)
+        place = 10 * random.randint(1, 10)
+        start = f"FOR {name}={random.randrange(3)} TO {random.randrange(5)}{random.choice(['', '', ' ', ' STEP 2'])}"
+        return random.choice([start] * 6 + [f"{start}:FOR {other}=1 TO 2", f"{start}:GOTO {place}", "NEXT", "NEXT",
+                                            f"NEXT {name}", f"NEXT {name},{other}", f"IF N AND 3 THEN {place}",
+                                            f"IF N AND 2 THEN NEXT {name}", f"IF N AND 1 THEN GOSUB {place}",
+                                            "IF N AND 8 THEN RETURN"])
+
+    lines = [line for n in range(10, 110, 10) for line in (f"{n} GOSUB 200:?{n}", f"{n + 1} {step()}")]
+    direct = random.choices(["NEXT", "NEXT J", "FOR I=1 TO 2", "FOR J=1 TO 2", "FOR J=1 TO 12"], k=5)
+    return ["NEW", *lines, "110 GOSUB 200:NEXT:GOTO 110", "200 N=N+1:IF N>60 THEN END", "201 ?I;J;K;:RETURN",
+            "RUN", *direct, "?I;J;K"]
+
+
+def dots(random: Random) -> list[str]:
+    """SET, RESET and POINT, on the screen and off it, in cells that hold anything.
+
+    The y of a row from 144 to 254 is left out: there the original writes into the program.
+    """
+    def trial() -> list[str]:
+        x = random.choice([random.randrange(96), random.randrange(-1200, 1200) / 2])
+        y = random.choice([random.randrange(48), random.randrange(-9, 3), random.randrange(-600, 120) / 2,
+                           768 + random.randrange(-3, 51)])
+        cell = 2058 + math.floor(x) % 128 // 2 % 48 + 64 * (max(int(y), 0) // 3 % 16)
+        held = random.choice([32, 192, 193, 200, random.randrange(192, 256), random.randrange(32, 256)])
+        return [f"X={x}:Y={y}:C={cell}:V={held}", "GOTO 10"]
+
+    return ["NEW", "10 P=POINT(X,Y):W=PEEK(C)", "20 POKE C,V:P=POINT(X,Y):RESET(X,Y):R=PEEK(C)",
+            "30 POKE C,V:SET(X,Y):S=PEEK(C):POKE C,W", "40 ?P;R;S", *(line for _ in range(20) for line in trial())]
+
+
+def chance(random: Random) -> list[str]:
+    """What holds of RND whatever its sequence, from a cold start on."""
+    def ask() -> str:
+        seed = f"-{constant(random)}-1"
+        return random.choice(["A=RND(0):?A>0;A<1;A=RND(0)", "A=RND(1):?A>0;A<1;A=RND(0);A=RND(.1)",
+                              "A=RND(RND(0)):?A=RND(A)", "CLEAR", "NEW", '?RND("")',
+                              f"S={seed}:A=RND(S):B=RND(1)\n?A=RND(S);B=RND(9);A=B"])
+
+    return [line for _ in range(8) for line in ask().split("\n")]
+
+
+def machine_code(random: Random) -> list[str]:
+    """One USR routine loads a register that ROM BASIC leaves alone, and after other work another returns it."""
+    pair = random.choice([0x00, 0x10, 0x20])
+    word = [random.randrange(256), random.randrange(256)]
+    load, push = random.choice([([0xDD, 0x21, *word], [0xDD, 0xE5]), ([0xFD, 0x21, *word], [0xFD, 0xE5]),
+                                ([0xD9, 0x01 + pair, *word, 0xD9], [0xD9, 0xC5 + pair, 0xD9]),
+                                ([0x01, *word, 0xC5, 0x08, 0xF1, 0x08], [0x08, 0xF5, 0x08])])
+    argument, result = [0xCD, 0x8B, 0xE9], [0xC3, 0xF2, 0xF0]
+    first = load + random.choice([[], argument]) + random.choice([[0xC9], [0xAF, 0x47, *result]])  # XOR A, LD B,A
+    second = random.choice([[], argument]) + push + [0xC1, 0x78, 0x41] + result  # POP BC, LD A,B, LD B,C
+    pokes = [f"POKE {at},{byte}" for start, code in ((3200, first), (3300, second)) for at, byte in enumerate(code, start)]
+    work = [fitting(lambda: statement(random)), "A=SIN(1)", "10 INPUT A$\nRUN\nX", "MONITOR\nZ", "?1/0", "CLEAR", "LIST"]
+    return ["NEW", *pokes, "DOKE 4100,3200:A=USR(1)", *"\n".join(random.sample(work, 3)).split("\n"),
+            "DOKE 4100,3300:?USR(2);USR(3)"]
+
+
+def readers(random: Random) -> list[str]:
+    """INPUT through each of the routines that DOKE 4175 can choose."""
+    typed = ["".join(random.choices([*'12 ,,":A@_'], k=random.randrange(6))) for _ in range(12)]
+    names = ",".join(random.choices(["A$", "A$", "B$", "A"], k=random.randint(1, 2)))
+    return ["NEW", "CLEAR 200", f"10 DOKE 4175,{random.choice([-25, -6670, -6649])}", f'20 INPUT "Q";{names}',
+            '30 ?POS(0);A;"["A$"]["B$"]":GOTO 20', "RUN", *typed]

@@ -84,7 +84,7 @@ class RecordedSessions(Basic):
 
     def test_every_case(self):
         names = sorted(path.stem for path in CASES.glob("*.bas"))
-        self.assertEqual(len(names), 33)
+        self.assertEqual(len(names), 43)
         for name in names:
             self.check(name)
 
@@ -303,6 +303,28 @@ class Surroundings(Basic):
         shown = self.script(keys("10 A=SQR(49):?A;RND(1)<1", "MONITOR"), scrambled, run, keys("EC80"), "run 0.5",
                             "screen")
         self.assertIn("EC80\n 7 -1\nOk", shown)
+
+    def test_input_and_rnd_work_over_a_workspace_that_has_zeros_for_them(self):
+        """Release 1.1 left those, and NAS-DOS keeps them with a program."""
+        shown = self.script("poke 1006 0 0 0 0", "poke 104E 0 0 0", keys("10 INPUT A:?A;RND(1)>.01", "RUN", "7"),
+                            "run 0.5", "screen")
+        self.assertIn("? 7\n 7 -1\n", shown)
+
+    def test_the_first_random_numbers_are_like_any_others(self):
+        shown = self.session(["FOR I=1 TO 60:?INT(RND(1)*6):NEXT"])
+        throws = [int(line) for line in shown[1:-1]]
+        self.assertGreater(len(set(throws[:4])), 2)
+        self.assertTrue(all(4 <= throws.count(face) <= 17 for face in range(6)), throws)
+
+    def test_a_seed_gives_the_sequence_that_it_did_in_release_1_1(self):
+        self.assertEqual(self.session(["?RND(-7);RND(1);RND(1)"])[1], " .542907  .0698154  .0824717")
+
+    def test_a_driver_finds_its_registers_as_it_left_them(self):
+        """This one counts in IY the characters that are printed, and USR reads the count."""
+        code = self.assemble("inc iy\n ret\n push iy\n pop bc\n ld a,b\n ld b,c\n jp 0F0F2h", 0xC80)
+        shown = self.script(code, "poke C78 80 0C", keys("MONITOR", "U", "Z", "DOKE 4100,3203",
+                                                         'A=USR(0):?"ABCDE";:?USR(0)-A'), "run 0.5", "screen")
+        self.assertIn("ABCDE 5\n", shown)
 
     def test_a_usr_routine_can_read_on_in_the_statement(self):
         """As NAS-DOS does. This one steps over a comma, and returns the character after it."""
