@@ -1,5 +1,6 @@
 #include "formats/open/recognise.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/chunks.h"
@@ -51,14 +52,28 @@ static bool is_hex_text(const struct bytes *file)
     return nas_recognise(file) || ihex_recognise(file);
 }
 
-/* Code has few lines, and by chance one may look like anything. Text has few control codes. */
+/*
+ * Code has few lines, and by chance one may look like anything. Text has few control codes, but
+ * for those in the strings of a numbered line.
+ */
 static bool may_be_text(const struct bytes *file)
 {
     size_t odd = 0;
+    uint8_t first = 0; /* of the line, after any blanks */
+    bool quoted = false;
 
-    for (size_t i = 0; i < file->size; i++)
-        odd += file->data[i] > 0 && file->data[i] < ' ' &&
-               !strchr("\b\t\n\f\r\x1A\x1D\x1F", file->data[i]);
+    for (size_t i = 0; i < file->size; i++) {
+        uint8_t c = file->data[i];
+
+        if (c == '\n' || c == '\r') {
+            first = 0;
+            quoted = false;
+        } else if (!first && c > ' ' && c <= '~') {
+            first = c;
+        }
+        quoted ^= c == '"' && isdigit(first);
+        odd += c > 0 && c < ' ' && !quoted && !strchr("\b\t\n\f\r\x1A\x1D\x1F", c);
+    }
     return odd <= 4 + file->size / 100;
 }
 

@@ -1,4 +1,5 @@
-/* Writing a listing. A byte is escaped just where reading it back would give any other. */
+/* Writing a listing. A byte is escaped if it is a control code, or would be read back as another.
+ */
 #include "formats/program/basic_text.h"
 
 #include <stdlib.h>
@@ -52,8 +53,8 @@ static void write_line(struct bytes *file, struct basic_line line)
         append_plainly(&piece, line.tokens[i], contexts[i]);
 
         const char *end = put_before(text, &piece);
-        if (is_lost_at_edge(line, i) || basic_take_token(&end, contexts[i]) != line.tokens[i] ||
-            end != text) {
+        if (line.tokens[i] < ' ' || is_lost_at_edge(line, i) ||
+            basic_take_token(&end, contexts[i]) != line.tokens[i] || end != text) {
             bytes_truncate(&piece, 0);
             bytes_printf(&piece, ESCAPE_OPEN "%02X" ESCAPE_CLOSE, line.tokens[i]);
         }

@@ -8,54 +8,7 @@
 #include "base/text.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/basic_token.h"
-
-#define DIGITS "0123456789"
-
-enum {
-    LINES_TO_RECOGNISE = 100,
-};
-
-static bool starts_with_bytes(const char *text)
-{
-    return strlen(text) >= 5 && hex_digit(text[0]) >= 0 && hex_digit(text[1]) >= 0 &&
-           text[2] == ' ' && hex_digit(text[3]) >= 0 && hex_digit(text[4]) >= 0;
-}
-
-/* A number and then a statement. "1000 AF 00" is hex text. */
-static bool is_numbered(const char *line)
-{
-    size_t digits = strspn(line, DIGITS);
-    const char *rest = line + digits + strspn(line + digits, " \t\xC2\xA0");
-    size_t word = strcspn(rest, " \t\b\xC2");
-    uint32_t value;
-    char start[5] = "";
-
-    memcpy(start, rest, MIN(word, sizeof start - 1));
-
-    bool hex = word < sizeof start && parse_hex(start, &value) &&
-               (!strchr(rest, '=') || starts_with_bytes(rest));
-    return digits > 0 && digits <= 5 && (isalpha((uint8_t)*rest) || *rest == '?' || *rest == ':') &&
-           !hex;
-}
-
-bool basic_text_recognise(const struct bytes *file)
-{
-    unsigned numbered = 0;
-    unsigned others = 0;
-    struct text text;
-    char *line;
-
-    text_open(&text, file->data, file->size);
-    while (text.line < LINES_TO_RECOGNISE && (line = text_next_line(&text))) {
-        line = text_trim(line);
-
-        bool ours = is_numbered(line) || strstr(line, ESCAPE_CLOSE);
-        numbered += ours;
-        others += *line && !ours;
-    }
-    text_close(&text);
-    return numbered > 0 && numbered >= others;
-}
+#include "formats/program/skipped.h"
 
 /* A line as it was read. Its tokens are in the parser's `tokens`. */
 struct entry {
@@ -76,7 +29,7 @@ struct parser {
     bool has_tail;
     struct bytes tail;
 
-    unsigned first_unnumbered;
+    struct skipped unnumbered;
     bool told_of_unknown;
 };
 
@@ -161,8 +114,8 @@ static bool take_line(struct parser *p, char *line)
         return take_tail(p, line + strlen(TAIL_MARK));
     if (strcmp(line, UNSORTED_MARK) == 0)
         p->unsorted = true;
-    else if (*line && !p->first_unnumbered)
-        p->first_unnumbered = p->line;
+    else if (*line)
+        skipped_add(&p->unnumbered, p->line);
     return true;
 }
 
@@ -211,10 +164,10 @@ bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *
         ok = take_line(&p, text_trim(line)) || diag_prefix(diag, "%s:%u", name, p.line);
     }
     ok = ok && (p.entries.size > 0 || diag_fail(diag, "%s: it has no numbered lines", name));
-    if (ok)
+    if (ok) {
         assemble(&p, text);
-    if (ok && p.first_unnumbered)
-        diag_warn(diag, "%s:%u: skipped text that has no line number", name, p.first_unnumbered);
+        skipped_warn(&p.unnumbered, name, "has no line number", diag);
+    }
     text_close(&lines);
     bytes_free(&p.entries);
     bytes_free(&p.tokens);

@@ -7,6 +7,7 @@
 #include "formats/rom/charset.h"
 
 enum {
+    BELL = 0x07,
     FIRST_TOKEN = 0x80,
     DATA = 0x83,
     GOTO = 0x88,
@@ -85,6 +86,12 @@ static int take_escape(const char **text)
     return !closed ? TOKEN_UNKNOWN : byte == 0 ? TOKEN_BAD_ESCAPE : byte;
 }
 
+/* In a string it can only be meant. BASIC itself lets a bell be typed into a remark or DATA. */
+static bool may_be_raw(int control, struct basic_context context)
+{
+    return context.quoted || (control == BELL && !basic_context_is_code(context));
+}
+
 int basic_take_token(const char **text, struct basic_context context)
 {
     const char *start = *text;
@@ -95,7 +102,7 @@ int basic_take_token(const char **text, struct basic_context context)
     int code = take_code(text);
     if (code < 0)
         return TOKEN_UNKNOWN;
-    if (code < ' ' && *text == start + 1)
+    if (code < ' ' && *text == start + 1 && !may_be_raw(code, context))
         return TOKEN_CONTROL;
     if (code == 0)
         return TOKEN_UNKNOWN;

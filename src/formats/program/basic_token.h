@@ -30,7 +30,7 @@ const char *basic_keyword(uint8_t token);
 enum {
     TOKEN_NOTHING = -1, /* an empty escape */
     TOKEN_UNKNOWN = -2, /* a character that the NASCOM lacks */
-    TOKEN_CONTROL = -3, /* a control code that is not escaped */
+    TOKEN_CONTROL = -3, /* a control code that has to be escaped there */
     TOKEN_BAD_ESCAPE = -4,
     TOKEN_MISPLACED = -5, /* a graphics character where it would be a keyword */
 };

@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "formats/program/skipped.h"
 
 enum record_type {
     DATA,
@@ -90,7 +91,7 @@ bool ihex_parse(const char *name, const struct bytes *file, struct program *prog
                 struct diag *diag)
 {
     struct parser p = {.program = program, .diag = diag};
-    unsigned title = 0;
+    struct skipped titles = {0};
     struct text text;
     bool ok = true;
     char *line;
@@ -99,7 +100,7 @@ bool ihex_parse(const char *name, const struct bytes *file, struct program *prog
     while (ok && (line = text_next_line(&text))) {
         line = text_trim(line);
         if (line[0] && line[0] != ':' && (program->end == 0 || p.ended))
-            title = title ? title : text.line;
+            skipped_add(&titles, text.line);
         else if (line[0])
             ok = take_line(&p, line);
     }
@@ -109,8 +110,8 @@ bool ihex_parse(const char *name, const struct bytes *file, struct program *prog
         diag_prefix(diag, "%s:%u", name, text.line);
     else if (!p.ended)
         diag_warn(diag, "%s:%u: no end record, so the file may be cut short", name, text.line);
-    else if (title)
-        diag_warn(diag, "%s:%u: skipped text that is not data", name, title);
+    if (ok)
+        skipped_warn(&titles, name, "is not data", diag);
     text_close(&text);
     return ok;
 }

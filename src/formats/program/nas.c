@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/program/nas_dump.h"
+#include "formats/program/skipped.h"
 #include "formats/rom/catalogue.h"
 
 enum {
@@ -47,7 +48,8 @@ struct parser {
     size_t width;           /* how many values the last whole line had */
     unsigned unsummed_line; /* the line before, if it lacked the sum that its neighbours have */
     int32_t unsummed_address;
-    unsigned first_title, first_wrong_text;
+    struct skipped titles;
+    unsigned first_wrong_text;
 
     unsigned sums, wrong_sums, first_wrong_sum;
     unsigned sums_of_data, zero_sums; /* two ways in which other emulators get them wrong */
@@ -237,7 +239,7 @@ static bool take_line(struct parser *p, const struct line *line)
     bool among_data = line->address >= 0 && p->program->end > 0;
 
     if (!looks_like_data(line) && !among_data) {
-        p->first_title = p->first_title ? p->first_title : p->number;
+        skipped_add(&p->titles, p->number);
         return true;
     }
     if (line->lost_value)
@@ -322,8 +324,7 @@ static bool parse_lines(struct parser *p, struct text *text)
     if (p->first_wrong_text)
         diag_warn(p->diag, "%s:%u: the column of text differs from the values, which are loaded",
                   p->name, p->first_wrong_text);
-    if (p->first_title)
-        diag_warn(p->diag, "%s:%u: skipped text that is not data", p->name, p->first_title);
+    skipped_warn(&p->titles, p->name, "is not data", p->diag);
     warn_of_data_after_end(p, text);
     return true;
 }

@@ -1,0 +1,66 @@
+"""What is taken for a BASIC listing, and what the user is told of the text that is left out."""
+from formats import nas
+from harness import Case
+
+OTHER_TEXT = {
+    "pasmo": "\t\tORG 1000\n1000:\t\tlabel start\n1000:3E01\tLD A, 01\n1002:C9\t\tRET\n",
+    "zmac": "   1:\t\t\t; sample\n   2:     -\t1000\t\torg 1000h\n   3:    0+10\t1000  C9\tret\n   4:\t\tend\n",
+    "numbered directives": "1 section code\n2 defc COUNT = 3\n3 public main\n4 endm\n5 main: defb 1\n",
+    "steps": "1 Only use short tapes\n2 Read the manual\n3 Run the program\n4 Stop when it is done\n",
+    "log": "10:15:01 started\n10:15:02 speed=4\n",
+    "menu": "Home \u203a Games \u203a Chess\n",
+}
+
+STATEMENTS = ["rem x", "?1", "PRINT A AND B", "END", ":CLS", "GO TO 10", "gosub10", "A$(1,2) = B$", "LET AB=1",
+              "FORI=1TO2", "NEXT", "NEXT J,I", "IF A THEN 10", "ON A GOSUB 10", 'INPUT "N";A', "READ A$", "DIM A(3)",
+              "DATA 1", "POKE 3200,1", "OUT 4,0", "SET(1,1)", "DEF FNA(X)=X", "CLEAR 500", "WIDTH W", "RESTORE"]
+
+
+class Listings(Case):
+    def reload(self, text):
+        """The listing that is saved after loading this one, from a file whose name says nothing."""
+        self.batch(f"load {self.file('x', text)}", "save got.bas", args=["--rom", "basic8k"])
+        return (self.dir / "got.bas").read_text("utf-8")
+
+    def test_other_numbered_text_is_refused(self):
+        for name, text in OTHER_TEXT.items():
+            with self.subTest(name):
+                self.assertRegex(self.batch(f"load {self.file('x', text)}", status=1),
+                                 "x: (not a format that is known|it is assembler source)")
+
+    def test_any_one_statement_makes_a_listing(self):
+        loads = [f"load {self.file(f'x{n}', f'{n} {text}')}" for n, text in enumerate(STATEMENTS)]
+        self.batch(*loads, "save got.bas", args=["--rom", "basic8k"])
+        self.assertEqual((self.dir / "got.bas").read_text(), f"{len(STATEMENTS) - 1} RESTORE\n")
+
+    def test_some_of_its_lines_may_be_no_basic_of_ours(self):
+        text = "10 PLOT 1,2\n20 PRINT 1\n30 PRIMT 2\n40 END\n"
+        self.assertEqual(self.reload(text), text)
+
+    def test_control_codes_in_strings_are_kept_and_saved_as_marks(self):
+        self.assertEqual(self.reload('10 PRINT "\f' + "\a" * 9 + '\x1b":DATA \a\n20 REM \a\n'),
+                         '10 PRINT "‹0C›' + "‹07›" * 9 + '‹1B›":DATA ‹07›\n20 REM ‹07›\n')
+
+    def test_a_bell_among_the_statements_is_refused(self):
+        self.file("x", '10 PRINT "A"\a\n')
+        self.assertIn("x:1: the control code 07", self.batch("load x", status=1))
+
+
+class SkippedLines(Case):
+    def warnings(self, text):
+        return self.nascom("--batch", self.file("x", text)).stderr.replace("nascom: ", "").splitlines()
+
+    def test_a_listing_names_them_all(self):
+        self.assertEqual(self.warnings("TITLE\n10 END\nl20 END\n\n30 END\nRUN\n40 END\n"),
+                         ["x:1: skipped text that has no line number",
+                          "x: skipped text on 3 lines of the file in all: 1, 3, 6"])
+
+    def test_many_are_counted(self):
+        self.assertEqual(self.warnings("10 END\nX\n" * 12)[1],
+                         "x: skipped text on 12 lines of the file in all: 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, ...")
+
+    def test_so_do_the_hex_formats(self):
+        for data in nas(0x1000, b"12345678"), ":01100000C926\n:00000001FF\n":
+            self.assertEqual(self.warnings("My game\nwritten by me\n" + data),
+                             ["x:1: skipped text that is not data",
+                              "x: skipped text on 2 lines of the file in all: 1, 2"])
