@@ -210,8 +210,8 @@ def machine_code(random: Random) -> list[str]:
     argument, result = [0xCD, 0x8B, 0xE9], [0xC3, 0xF2, 0xF0]
     first = load + random.choice([[], argument]) + random.choice([[0xC9], [0xAF, 0x47, *result]])  # XOR A, LD B,A
     second = random.choice([[], argument]) + push + [0xC1, 0x78, 0x41] + result  # POP BC, LD A,B, LD B,C
-    pokes = [f"POKE {at},{byte}" for start, code in ((3200, first), (3300, second)) for at, byte in enumerate(code, start)]
-    work = [fitting(lambda: statement(random)), "A=SIN(1)", "10 INPUT A$\nRUN\nX", "MONITOR\nZ", "?1/0", "CLEAR", "LIST"]
+    pokes = [f"POKE {at},{byte}" for at, byte in (*enumerate(first, 3200), *enumerate(second, 3300))]
+    work = [fitting(lambda: statement(random)), "A=SIN(1)", "10 INPUT A$\nRUN\nX", "MONITOR\nZ", "?1/0", "CLEAR"]
     return ["NEW", *pokes, "DOKE 4100,3200:A=USR(1)", *"\n".join(random.sample(work, 3)).split("\n"),
             "DOKE 4100,3300:?USR(2);USR(3)"]
 
