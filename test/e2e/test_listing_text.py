@@ -13,7 +13,8 @@ OTHER_TEXT = {
 
 STATEMENTS = ["rem x", "?1", "PRINT A AND B", "END", ":CLS", "GO TO 10", "gosub10", "A$(1,2) = B$", "LET AB=1",
               "FORI=1TO2", "NEXT", "NEXT J,I", "IF A THEN 10", "ON A GOSUB 10", 'INPUT "N";A', "READ A$", "DIM A(3)",
-              "DATA 1", "POKE 3200,1", "OUT 4,0", "SET(1,1)", "DEF FNA(X)=X", "CLEAR 500", "WIDTH W", "RESTORE"]
+              "DATA 1", "POKE 3200,1", "OUT 4,0", "SET(1,1)", "DEF FNA(X)=X", "CLEAR 500", "WIDTH W",
+              "SET COLOUR 7", "RESTORE"]
 
 
 class Listings(Case):

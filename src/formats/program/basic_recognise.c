@@ -20,16 +20,18 @@ enum {
 #define ENDS " *(:|$)"
 
 /* How statements start. A keyword alone says little: DEFB, ENDM and "Only" start with one too. */
-static const char statement[] = "^[0-9 ]*[: ]*("
-                                "REM|DATA|PRINT|[?]|CLOAD|CSAVE"
-                                "|(END|STOP|RETURN|CLS|NEW|CONT|MONITOR|NEXT)" ENDS
-                                "|(RUN|LIST|RESTORE|CLEAR)[ 0-9,]*" ENDS "|(GO *TO|GOSUB) *[0-9]"
-                                "|(CLEAR|WIDTH|LINES|NULL)( *[0-9(]|" NAME "([-+*/(:]|$))"
-                                "|(LET|FOR)?" NAME "([(].*[)] *)?="
-                                "|IF.*(THEN|GO *TO)|ON.*GO *(TO|SUB)"
-                                "|(NEXT|READ|INPUT|DIM)" NAME "([(,:]|$)|INPUT *\""
-                                "|(POKE|DOKE|OUT|WAIT|SCREEN).*,"
-                                "|(SET|RESET) *[(]|DEF *FN)";
+static const char statement[] =
+    "^[0-9 ]*[: ]*("
+    "REM|DATA|PRINT|[?]|CLOAD|CSAVE"
+    "|(END|STOP|RETURN|CLS|NEW|CONT|MONITOR|NEXT)" ENDS "|(RUN|LIST|RESTORE|CLEAR)[ 0-9,]*" ENDS
+    "|(GO *TO|GOSUB) *[0-9]"
+    "|(CLEAR|WIDTH|LINES|NULL)( *[0-9(]|" NAME "([-+*/(:]|$))"
+    "|(LET|FOR)?" NAME "([(].*[)] *)?="
+    "|IF.*(THEN|GO *TO)|ON.*GO *(TO|SUB)"
+    "|(NEXT|READ|INPUT|DIM)" NAME "([(,:]|$)|INPUT *\""
+    "|(POKE|DOKE|OUT|WAIT|SCREEN).*,"
+    "|(SET|RESET) *[(]|DEF *FN"
+    "|SET *[A-Z]{3})"; /* as the AVC's and PolyDos's additions all start */
 
 static bool starts_with_bytes(const char *text)
 {
@@ -74,7 +76,7 @@ static bool is_marked(const char *line)
     return mark && strstr(mark, ESCAPE_CLOSE) && (mark == line || isdigit((uint8_t)*line));
 }
 
-/* Half is enough each time, as a listing may have titles, misprints, or a larger BASIC's words. */
+/* A listing may have titles, and among its numbered lines misprints or a larger BASIC's words. */
 bool basic_text_recognise(const struct bytes *file)
 {
     unsigned lines = 0;
@@ -96,5 +98,5 @@ bool basic_text_recognise(const struct bytes *file)
     }
     text_close(&text);
     regfree(&pattern);
-    return numbered > 0 && 2 * numbered >= lines && 2 * statements >= numbered;
+    return numbered > 0 && 2 * numbered >= lines && 3 * statements >= numbered;
 }
