@@ -52,9 +52,9 @@ class Layout(ToolCase, DiskCase):
                 self.assertTrue(self.folder(f"out{seed}-{step}") == files, (seed, step))
 
     def fragile(self, name):
-        """Side 0 is first, and only a deleted file's entry would be left to show it."""
+        """Side 0 is first, and its one file holds what will pass for a directory once that is deleted."""
         image = map80_48(cpm_entry(0, b"REAL       ", 64, 4, 5, 6, 7))
-        image[4 * 5120:4 * 5120 + 64] = cpm_entry(0, b"FAKE       ", 16, 2) * 2
+        image[4 * 5120:4 * 5120 + 4096] = (cpm_entry(0, b"FAKE       ", 16, 2) * 2).ljust(4096, b"\xe5")
         return self.file(name, side_0_first(image, 70))
 
     def test_the_tool_pins_a_guess_that_would_move(self):
@@ -70,11 +70,11 @@ class Layout(ToolCase, DiskCase):
         wipe_directory = ["fill 2000 2200 E5", *self.access(0xA8, track=1)]
         self.batch(*self.access(0xA8, track=9), args=[*VFC, self.fragile("a.dsk")])
         self.assertFalse((self.dir / "a.config").exists())
-        self.assertIn("3000  00", self.batch(*wipe_directory, args=[*VFC, "a.dsk"]))
+        self.assertIn("3000: 00", self.batch(*wipe_directory, args=[*VFC, "a.dsk"]))
         self.assertEqual(self.names("a.dsk"), [])
         self.assertIn("file-layout = sequential", self.contents("a.config").decode())
 
-        self.assertNotIn("3000  00", self.batch(*wipe_directory, args=[*VFC, self.fragile("b #2.dsk")]))
+        self.assertNotIn("3000: 00", self.batch(*wipe_directory, args=[*VFC, self.fragile("b #2.dsk")]))
         self.assertEqual(self.names("b #2.dsk"), ["REAL"])
 
     def test_ls_on_a_terminal_says_what_was_assumed(self):
