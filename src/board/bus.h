@@ -77,6 +77,7 @@ struct machine {
     bool graphics_fitted; /* a text font has been given characters 80 to FF */
     bool cpm_decoding;    /* it has the memory map that NASCOM CP/M needs */
     bool board_hidden;    /* by a card */
+    uint32_t resets;      /* a count, by which the host knows that the guest has forgotten */
 
     /* What is fitted, the main board first; and the tables that are made from that. */
     struct device devices[MOST_DEVICES];

@@ -123,6 +123,7 @@ const struct device *machine_pio_user(const struct machine *m)
 static void reset(struct machine *m, bool cold)
 {
     z80_reset(&m->cpu);
+    m->resets++;
     m->edited = true;
 
     /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */

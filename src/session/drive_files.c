@@ -49,21 +49,6 @@ bool drive_files_get(const struct drive_files *f, const char *name, const char *
     return ok;
 }
 
-/* A guest that wrote by its old copy of the directory would write over the new file. */
-static void guard(const struct drive_files *f)
-{
-    const struct volume_format *format = f->volume.format;
-
-    if (!format->system->relog || !f->image->was_read || f->image->stale)
-        return;
-    image_await_relog(
-        f->image,
-        volume_floppy_sector(&f->volume, format->directory + format->directory_sectors - 1U));
-    diag_warn(f->image->diag,
-              "%s: %s so that %s reads the new directory; until then it cannot write",
-              f->image->name, format->system->relog, format->system->title);
-}
-
 bool drive_files_put(struct drive_files *f, const char *path, const char *name,
                      const struct transfer *how)
 {
@@ -75,7 +60,7 @@ bool drive_files_put(struct drive_files *f, const char *path, const char *name,
               image_rewrite(f->image, &f->disk);
 
     if (ok)
-        guard(f);
+        image_guard_directory(f->image, &f->volume);
     transfer_free(&file);
     return ok;
 }

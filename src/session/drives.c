@@ -4,7 +4,6 @@
 
 #include "cards/cards.h"
 #include "formats/fs/volumes.h"
-#include "formats/open/input.h"
 
 static struct device *controller(const struct drives *d, int slot)
 {
@@ -28,45 +27,22 @@ static void place(struct drives *d, int slot, struct image *image)
                                 d->restoring);
 }
 
-static void note_ejected(struct drives *d, const struct image *image)
-{
-    if (!image->file || !image->was_read)
-        return;
-    d->ejected = reallocate(d->ejected, (d->ejected_count + 1) * sizeof *d->ejected);
-    d->ejected[d->ejected_count++] =
-        (struct ejected){copy_string(image->file), image->awaits_relog, image->relog_sector};
-}
-
-/* Taking a disk out and putting it back does not make the guest read its directory again. */
-static void recall_ejected(struct drives *d, struct image *image)
-{
-    for (size_t i = d->ejected_count; image->file && i-- > 0;) {
-        if (!is_same_input(d->ejected[i].file, image->file))
-            continue;
-        image->was_read = true;
-        if (d->ejected[i].awaits_relog && !d->restoring)
-            image_await_relog(image, d->ejected[i].relog_sector);
-        free(d->ejected[i].file);
-        d->ejected[i] = d->ejected[--d->ejected_count];
-    }
-}
-
-static void forget_ejected(struct drives *d)
-{
-    while (d->ejected_count > 0)
-        free(d->ejected[--d->ejected_count].file);
-}
-
-bool drives_eject(struct drives *d, int slot)
+static bool empty_slot(struct drives *d, int slot)
 {
     struct image *image = d->image[slot];
 
     image_note_copy(&d->missing[slot], &(struct image_note){0});
     if (!image)
         return true;
-    note_ejected(d, image);
     place(d, slot, NULL);
     return image_close(image);
+}
+
+bool drives_eject(struct drives *d, int slot)
+{
+    if (d->image[slot])
+        drive_memory_add(&d->memory, d->image[slot]);
+    return empty_slot(d, slot);
 }
 
 bool drives_eject_all(struct drives *d)
@@ -74,7 +50,7 @@ bool drives_eject_all(struct drives *d)
     bool ok = true;
 
     for (int slot = 0; slot < SLOTS; slot++)
-        ok &= drives_eject(d, slot);
+        ok &= empty_slot(d, slot);
     return ok;
 }
 
@@ -84,8 +60,7 @@ void drives_forget(struct drives *d)
         bytes_free(&d->missing[slot].path);
         free(d->given[slot]);
     }
-    forget_ejected(d);
-    free(d->ejected);
+    drive_memory_free(&d->memory);
 }
 
 static bool find_slot(const struct drives *d, int *slot, const char *path)
@@ -149,12 +124,13 @@ bool drives_insert(struct drives *d, int slot, const char *path)
     if (path && image->locked_out && !d->read_only)
         diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
 
-    image->was_read = d->restoring;
-    recall_ejected(d, image);
+    image->known_until = d->restoring ? d->machine->resets + 1 : 0;
     image->named_read_only = d->read_only && (!d->restoring || d->given[slot]);
 
     bool ok = drives_eject(d, slot);
     place(d, slot, image);
+    if (!d->restoring)
+        drive_memory_recall(&d->memory, image);
     if (slot != CARD_SLOT && !d->restoring)
         check_drive_format(d, slot);
     return ok;
@@ -162,13 +138,9 @@ bool drives_insert(struct drives *d, int slot, const char *path)
 
 void drives_reset(struct drives *d)
 {
-    forget_ejected(d);
-    for (int slot = 0; slot < SLOTS; slot++) {
-        if (d->image[slot]) {
+    for (int slot = 0; slot < SLOTS; slot++)
+        if (d->image[slot])
             image_set_stale(d->image[slot], false);
-            d->image[slot]->was_read = false;
-        }
-    }
 }
 
 void drives_describe(const struct drives *d, int slot, struct bytes *text)

@@ -4,7 +4,7 @@
 
 #include "board/machine.h"
 #include "chips/wd179x.h"
-#include "session/image_note.h"
+#include "session/drive_memory.h"
 #include "session/in_use.h"
 
 /* Slots from 0 are the floppy drives. */
@@ -28,13 +28,7 @@ struct drives {
     /* What the command line named for each slot: a resolved path, NO_CARD, or NULL for nothing. */
     char *given[SLOTS];
 
-    /* Disks that the guest has read and may still remember, though they have been taken out. */
-    struct ejected {
-        char *file;
-        bool awaits_relog;
-        uint32_t relog_sector;
-    } * ejected;
-    size_t ejected_count;
+    struct drive_memory memory;
 };
 
 #define NO_CARD "none"
@@ -46,6 +40,8 @@ void drives_forget(struct drives *d);
 bool drives_insert(struct drives *d, int slot, const char *path);
 
 bool drives_eject(struct drives *d, int slot);
+
+/* For a guest that is at its end, so nothing is remembered of them. */
 bool drives_eject_all(struct drives *d);
 
 /* The guest is starting afresh, so it has no stale notion of any image. */

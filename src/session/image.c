@@ -9,6 +9,7 @@
 #include <zlib.h>
 
 #include "base/file.h"
+#include "formats/fs/directory.h"
 #include "formats/fs/layout.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/image_file.h"
@@ -87,7 +88,8 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
     struct image *image = image_of(medium);
     bool ok = fetch(image, sector, data, medium->sector_size);
 
-    image->was_read = true;
+    if (image->machine)
+        image->known_until = MAX(image->known_until, image->machine->resets + 1);
     if (image->bad && image->bad[sector])
         return refuse_bad(image, sector);
     if (ok && image->awaits_relog && sector == image->relog_sector)
@@ -415,4 +417,18 @@ void image_await_relog(struct image *image, uint32_t sector)
     image_set_stale(image, true);
     image->awaits_relog = true;
     image->relog_sector = sector;
+}
+
+void image_guard_directory(struct image *image, const struct volume *v)
+{
+    const struct volume_format *format = v->format;
+
+    if (!format->system->relog || image->known_until <= image->machine->resets || image->stale)
+        return;
+    image_await_relog(image,
+                      volume_floppy_sector(v, format->directory + format->directory_sectors - 1U));
+    if (!image->locked_out)
+        diag_warn(image->diag,
+                  "%s: %s so that %s reads the new directory; until then it cannot write",
+                  image->name, format->system->relog, format->system->title);
 }

@@ -3,7 +3,7 @@
 #define SESSION_IMAGE_H
 
 #include "board/bus.h"
-#include "formats/disk/disk.h"
+#include "formats/fs/volume.h"
 
 struct image {
     struct medium medium;          /* first, so that its callbacks can find the rest */
@@ -20,7 +20,7 @@ struct image {
 
     const char *locked_out; /* why it can never be written, or NULL */
     bool stale;             /* it is not what the guest remembers, so is protected for now */
-    bool was_read;          /* by the guest, which may so remember something of it */
+    uint32_t known_until;   /* the count of resets at which the guest forgets what it has read */
     bool awaits_relog;
     uint32_t relog_sector;
     bool named_read_only; /* and stays so in a snapshot, unless it is named again */
@@ -61,5 +61,11 @@ bool image_rewrite(struct image *image, const struct disk *disk);
 
 /* Keep it stale until the guest reads that sector, the end of a directory that has been changed. */
 void image_await_relog(struct image *image, uint32_t sector);
+
+/*
+ * The directory of `v`, a copy of it, has been changed. If the guest may hold the old one, by which
+ * it would write over files, await a relog and say so.
+ */
+void image_guard_directory(struct image *image, const struct volume *v);
 
 #endif

@@ -95,6 +95,7 @@ bool state_save(struct session *s, const char *path)
     chunks_write(&file, "PATH", path_fields, &notes);
     if (s->cassette.keeper.tape.size > 0)
         chunks_write(&file, "KEPT", kept_fields, &s->cassette.keeper);
+    drive_memory_write(&s->drives.memory, s->machine, &file);
     sd_folder_note_write(&s->sd_folder, &file);
     chunks_finish(&file);
 
@@ -231,6 +232,20 @@ static void restore_slot(const struct restoring *r, int slot, const char *name, 
         guard(s, image, "it has changed since the snapshot");
 }
 
+/* An image that is not put back may turn up later, or in another drive. */
+static void expect(const struct restoring *r, int slot)
+{
+    const struct image_note *note = &r->notes->slot[slot];
+    bool doubtful;
+
+    if (note->path.size == 0)
+        return;
+
+    char *path = image_note_find(note, slot == CARD_SLOT, r->move, &doubtful);
+    drive_memory_expect(&r->session->drives.memory, r->session->machine, note, path);
+    free(path);
+}
+
 /* The same command is to carry on with whatever was in a drive, even if that had been changed. */
 static bool fill_slots(const struct restoring *r, const struct given_images *given)
 {
@@ -244,8 +259,14 @@ static bool fill_slots(const struct restoring *r, const struct given_images *giv
         if (replaced[slot] && !insert_given(r, slot, given))
             return false;
     }
-    for (int slot = 0; slot < SLOTS; slot++)
+    for (int slot = 0; slot < SLOTS; slot++) {
         restore_slot(r, slot, given->name[slot], replaced[slot]);
+        if (replaced[slot] || !d->image[slot])
+            expect(r, slot);
+    }
+    for (int slot = 0; slot < SLOTS; slot++)
+        if (d->image[slot])
+            drive_memory_recall(&d->memory, d->image[slot]);
     for (int slot = 0; given->resuming && slot < SLOTS; slot++)
         if (!d->given[slot] && r->notes->given[slot].size > 0)
             d->given[slot] = move_along(r->move, bytes_text(&r->notes->given[slot]));
@@ -261,6 +282,7 @@ static bool restore_images(struct session *s, const char *snapshot, const struct
         s, snapshot, notes, {notes->folder.size ? bytes_text(&notes->folder) : NULL, folder}};
 
     s->drives.restoring = true;
+    drive_memory_restore(&s->drives.memory, s->machine, blocks, r.move);
 
     bool ok = fill_slots(&r, given ? given : &(struct given_images){0});
     s->drives.restoring = false;
