@@ -150,6 +150,9 @@ static uint8_t in(struct device *d, uint8_t port)
     switch (port % MAIN_BOARD_PORTS) {
     case PORT_KEYBOARD:
         typist_serve(&m->typist, &m->keyboard, m->cpu.t, m->cpu.m1);
+        if ((m->probed & ACCESS_RETURN) && m->typist.scan_m1 == m->cpu.m1 &&
+            m->typist.quick_scans == 0)
+            bus_notify(m, ACCESS_RETURN, 0, 0);
         return keyboard_read(&m->keyboard);
     case PORT_UART_DATA: return serial_read(&m->serial, machine_drive_led(m), m->cpu.t);
     case PORT_UART_STATUS: return serial_status(&m->serial, machine_drive_led(m), m->cpu.t);

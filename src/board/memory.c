@@ -144,6 +144,17 @@ uint8_t memory_peek(const struct machine *m, uint16_t address)
     return m->map.read[memory_page(address)][page_offset(address)];
 }
 
+void memory_read(const struct machine *m, uint16_t address, size_t size, struct bytes *data)
+{
+    while (size > 0) {
+        size_t part = MIN(size, Z80_PAGE_SIZE - page_offset(address));
+
+        bytes_append(data, &m->map.read[memory_page(address)][page_offset(address)], part);
+        address = (uint16_t)(address + part);
+        size -= part;
+    }
+}
+
 uint16_t memory_peek_word(const struct machine *m, uint16_t address)
 {
     return (uint16_t)(memory_peek(m, address) | memory_peek(m, (uint16_t)(address + 1)) << 8);

@@ -27,6 +27,7 @@ bool memory_has_rom(const struct machine *m, uint16_t address);
 /* From the host: no probe sees these. A poke where there is no RAM is lost, as a write is. */
 uint8_t memory_peek(const struct machine *m, uint16_t address);
 uint16_t memory_peek_word(const struct machine *m, uint16_t address);
+void memory_read(const struct machine *m, uint16_t address, size_t size, struct bytes *data);
 void memory_poke(struct machine *m, uint16_t address, uint8_t value);
 void memory_poke_word(struct machine *m, uint16_t address, uint16_t value);
 bool memory_is_writable(const struct machine *m, uint16_t address);

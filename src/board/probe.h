@@ -23,6 +23,8 @@ enum access {
     ACCESS_SOUND =
         1 << 9, /* an enum sound_source, which changes now; the chip is still as it was */
 
+    ACCESS_RETURN = 1 << 10, /* nothing: the guest is back at the keyboard, after other work */
+
     /* What has left the machine once, and is not reported in a replay. */
     ACCESS_OUTPUT = ACCESS_VIDEO | ACCESS_TRANSMIT | ACCESS_PRINT | ACCESS_VACANT | ACCESS_SOUND,
 };

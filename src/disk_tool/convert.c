@@ -9,6 +9,7 @@
 #include "formats/fs/layout.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/input.h"
+#include "formats/open/output.h"
 
 static void copy_sectors(const struct volume *from, struct volume *to)
 {
@@ -184,8 +185,7 @@ bool run_convert(const struct request *r, struct diag *diag)
 
     if (ok && (is_same_file(from.image.path, r->word[1]) || is_same_file(r->word[0], r->word[1])))
         ok = diag_fail(diag, "%s: it is the image that is being read", r->word[1]);
-    if (ok && (kind & ANY_ARCHIVE))
-        ok = diag_fail(diag, "%s: it is an archive, and those are never written", r->word[1]);
+    ok = ok && output_may_replace(r->word[1], ANY_IMAGE, diag);
     ok = ok && (kind == FILE_CARD ? convert_to_card(&from, r, diag)
                                   : convert_to_file(&from.image, r, diag));
     unmount(&from);

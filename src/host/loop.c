@@ -115,6 +115,8 @@ static void wait_once(struct loop *loop, int64_t deadline)
     };
     struct pollfd *gdb = fds + COUNT(fds) - GDB_DESCRIPTORS;
 
+    if (loop->autosave)
+        autosave_update(loop->autosave, pace_now());
     if (loop->gdb)
         gdb_server_prepare(loop->gdb, gdb);
     if (wanted != DISPLAY_NEVER)
@@ -219,11 +221,9 @@ static void pump(void *context)
         wait_once(loop, pace_now() + STALL_CHECK);
 }
 
-void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty,
-               struct gdb_server *gdb)
+void loop_start(struct loop *loop)
 {
-    *loop = (struct loop){.session = s, .display = display, .pty = pty, .gdb = gdb};
-    s->runner.pump = (struct pump){pump, loop};
+    loop->session->runner.pump = (struct pump){pump, loop};
 }
 
 void loop_run(struct loop *loop)

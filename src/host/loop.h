@@ -7,6 +7,7 @@
 #ifndef HOST_LOOP_H
 #define HOST_LOOP_H
 
+#include "host/autosave.h"
 #include "host/gdb_server.h"
 #include "host/pace.h"
 #include "host/pty.h"
@@ -14,9 +15,10 @@
 
 struct loop {
     struct session *session;
-    struct display *display; /* NULL in a batch */
-    struct pty *pty;         /* or NULL */
-    struct gdb_server *gdb;  /* or NULL */
+    struct display *display;   /* NULL in a batch */
+    struct pty *pty;           /* or NULL */
+    struct gdb_server *gdb;    /* or NULL */
+    struct autosave *autosave; /* or NULL */
     bool input_ended;
 
     struct pace pace;
@@ -27,9 +29,8 @@ struct loop {
     uint64_t rate; /* T-states to a second, between the last two turns */
 };
 
-/* Become the session's pump. */
-void loop_init(struct loop *loop, struct session *s, struct display *display, struct pty *pty,
-               struct gdb_server *gdb);
+/* Become the session's pump, once the first five members are set and the rest are zero. */
+void loop_start(struct loop *loop);
 
 /* Run the machine and the prompt until the session quits. */
 void loop_run(struct loop *loop);

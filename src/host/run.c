@@ -8,9 +8,10 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "cards/cards.h"
+#include "host/autosave.h"
 #include "host/lock_file.h"
 #include "host/loop.h"
-#include "host/salvage.h"
+#include "host/news.h"
 #include "host/setup.h"
 #include "host/signals.h"
 #include "host/sound.h"
@@ -29,6 +30,8 @@ struct run {
     struct pty *pty;
     struct gdb_server *gdb;
     struct sound *sound;
+    struct autosave *autosave;
+    bool has_person; /* at a terminal, whose work is not to be lost */
     struct launch launch;
     struct lock_file lock;
     struct bytes early; /* the notices from before there was a display */
@@ -71,16 +74,19 @@ static void save_work(struct run *run, struct bytes *errors, struct bytes *news)
 
     if (o->state && !has_state)
         bytes_add_string(errors, copy_string(run->session->diag.error));
-    if (!has_state && o->display == DISPLAY_CURSES)
-        salvage_work(run->session, news);
+    if (run->autosave && !autosave_close(run->autosave, has_state, news))
+        run->session->status = EXIT_FAILURE;
+    run->autosave = NULL;
 }
 
-static void tell_news(const struct bytes *news)
+static void tell_news(const struct run *run, const struct bytes *news)
 {
     struct text lines;
 
-    if (news->size > 0 && !isatty(STDOUT_FILENO))
-        salvage_leave_news(news);
+    if (news->size > 0 && run->has_person && !isatty(STDIN_FILENO))
+        news_leave(news);
+    if (run->has_person)
+        news_stand_by(&(struct bytes){0});
     text_open(&lines, news->data, news->size);
     for (const char *line; (line = text_next_line(&lines));)
         console_error("nascom: %s", line);
@@ -111,7 +117,7 @@ static void run_short(void *context)
         struct bytes news = {0};
 
         save_work(run, &errors, &news);
-        tell_news(&news);
+        tell_news(run, &news);
     }
     lock_file_release(&run->lock);
     _exit(EXIT_FAILURE);
@@ -147,7 +153,7 @@ static bool open_display(struct run *run)
     default: return true;
     }
     if (run->display)
-        salvage_collect_news(&run->early);
+        news_collect(&run->early);
     if (run->display) /* it has just hidden them */
         session_reply(s, "%s%s", bytes_text(&run->early),
                       run->launch.run ? "" : bytes_text(&run->launch.advice));
@@ -177,15 +183,24 @@ static bool open_all(struct run *run)
         return false;
     s->awaits_gdb = o->gdb;
     history_switch(&s->debugger.history, interactive);
-    return open_display(run);
+    if (!open_display(run))
+        return false;
+    run->has_person = !o->batch && isatty(STDIN_FILENO);
+    if (run->has_person)
+        run->autosave = autosave_open(s);
+    return true;
 }
 
 static bool operate(struct run *run)
 {
     struct session *s = run->session;
-    struct loop loop;
+    struct loop loop = {.session = s,
+                        .display = run->display,
+                        .pty = run->pty,
+                        .gdb = run->gdb,
+                        .autosave = run->autosave};
 
-    loop_init(&loop, s, run->display, run->pty, run->gdb);
+    loop_start(&loop);
 
     /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
     bool ok = (launch_start(&run->launch, s) && setup_run_commands(s, run->options)) ||
@@ -228,7 +243,7 @@ int run_emulator(struct options *o)
     s->sink = standard;
     for (const char *error = NULL; (error = bytes_next_string(&errors, error));)
         print_notice(&run, error);
-    tell_news(&news);
+    tell_news(&run, &news);
 
     int status = errors.size == 0 ? s->status : EXIT_FAILURE;
     if (run.sound && !sound_close(run.sound))

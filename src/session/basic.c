@@ -8,6 +8,7 @@
 #include "session/basic_memory.h"
 #include "session/basic_socket.h"
 #include "session/guest.h"
+#include "session/scratch.h"
 
 enum {
     STRING_SPACE = 0x105A, /* points to its bottom, which is the top of the stack */
@@ -42,6 +43,18 @@ static bool has_room(const struct machine *m, const char *path, const struct pro
                      end - BASIC_TEXT, top - LEAST_STACK - BASIC_TEXT);
 }
 
+bool basic_would_load(const struct drives *drives, const char *path, const struct program *program,
+                      struct diag *diag)
+{
+    struct scratch *trial = scratch_create(drives);
+    bool ok = (basic_enter(&trial->runner, path) &&
+               has_room(trial->machine, path, program, &trial->diag)) ||
+              diag_fail(diag, "%s", trial->diag.error);
+
+    scratch_destroy(trial);
+    return ok;
+}
+
 bool basic_load(struct session *s, const char *path, const struct program *program, bool is_listing)
 {
     struct program *settled = allocate(sizeof *settled);
@@ -50,10 +63,8 @@ bool basic_load(struct session *s, const char *path, const struct program *progr
     if (!is_listing)
         basic_program_settle(settled);
 
-    bool ok = basic_enter(&s->runner, path) && has_room(s->machine, path, settled, &s->diag);
-    if (ok)
-        session_displace(s);
-    ok = ok && (!is_listing || guest_command(&s->runner, "NEW\n"));
+    bool ok = basic_enter(&s->runner, path) && has_room(s->machine, path, settled, &s->diag) &&
+              (!is_listing || guest_command(&s->runner, "NEW\n"));
     if (ok)
         session_store(s, settled);
     free(settled);

@@ -8,6 +8,10 @@
 /* Fit a BASIC if there is none, and cold-start it unless it is waiting. `path` is what wants it. */
 bool basic_enter(struct runner *r, const char *path);
 
+/* Whether basic_load would succeed. It has to run the machine to find out; this runs a copy. */
+bool basic_would_load(const struct drives *drives, const char *path, const struct program *program,
+                      struct diag *diag);
+
 /*
  * Put what CSAVE wrote, or a listing, in place of the program that BASIC has. That is left alone if
  * this fails. For a listing, NEW is typed first, so that nothing is left of the old one's run.

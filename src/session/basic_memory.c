@@ -23,14 +23,28 @@ bool basic_is_waiting(const struct machine *m)
            memory_peek_word(m, LINE_NUMBER) == DIRECT_MODE;
 }
 
+/* The first line is tried first, as most of what is in memory is no BASIC. */
 bool basic_text_in_memory(const struct machine *m, struct bytes *text)
 {
     uint16_t end = memory_peek_word(m, BASIC_PROGRAM_END);
+    uint16_t link = memory_peek_word(m, BASIC_TEXT);
     struct basic_line line;
     size_t next = 0;
 
-    for (uint16_t at = BASIC_TEXT; at < end; at++)
-        bytes_push(text, memory_peek(m, at));
+    if (end <= BASIC_TEXT || (!basic_has_workspace(m) && (link <= BASIC_TEXT || link > end)))
+        return false;
+    memory_read(m, BASIC_TEXT, (size_t)end - BASIC_TEXT, text);
     return basic_next_line(text, &next, &line) &&
-           (basic_has_workspace(m) || memory_peek_word(m, BASIC_TEXT) == BASIC_TEXT + next);
+           (basic_has_workspace(m) || link == BASIC_TEXT + next);
+}
+
+bool basic_text_is_linked(const struct bytes *text)
+{
+    struct basic_line line;
+    size_t at = 0;
+
+    for (size_t next = 0; basic_next_line(text, &next, &line); at = next)
+        if (get_word(text->data + at) != BASIC_TEXT + next)
+            return false;
+    return at > 0;
 }

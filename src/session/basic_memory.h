@@ -12,4 +12,7 @@ bool basic_is_waiting(const struct machine *m);
 /* Append the bytes of the program from 10FA on. False if memory holds none. */
 bool basic_text_in_memory(const struct machine *m, struct bytes *text);
 
+/* Whether it has lines, and each points to the next: not so of one that code has overwritten. */
+bool basic_text_is_linked(const struct bytes *text);
+
 #endif

@@ -116,7 +116,7 @@ void cassette_take(struct cassette *c, const struct media_file *p)
     cassette_rename(c, p->path);
     c->sound = p->sound;
     c->keeper.newest = false;
-    unsaved_note_tape(c->unsaved, &p->bytes);
+    copies_note_tape(c->copies, &p->bytes);
     warn_of_losses(c, p);
 }
 
@@ -189,7 +189,7 @@ bool cassette_record(struct cassette *c, const char *path)
                          "then \"tape load\" it and \"tape save\" it as .wav",
                          path);
 
-    unsaved_note_recording(c->unsaved, &c->recorder);
+    copies_note_recording(c->copies, &c->recorder);
 
     bool ok = in_use_allows(c->in_use, path, USE_RECORDING, c->diag) &&
               capture_open(&c->recorder, c->machine, ACCESS_TRANSMIT, path, c->diag);
@@ -200,7 +200,7 @@ bool cassette_record(struct cassette *c, const char *path)
 
 bool cassette_eject(struct cassette *c)
 {
-    unsaved_note_recording(c->unsaved, &c->recorder);
+    copies_note_recording(c->copies, &c->recorder);
 
     bool ok = capture_close(&c->recorder, c->machine, c->diag);
 
@@ -221,7 +221,7 @@ bool cassette_save(struct cassette *c, const char *path, int sound)
     if (!cassette_write(c, path, tape, sound))
         return false;
     c->keeper.saved |= kept_is_meant(c);
-    unsaved_note_tape(c->unsaved, tape);
+    copies_note_tape(c->copies, tape);
     return true;
 }
 

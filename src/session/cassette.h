@@ -4,14 +4,14 @@
 
 #include "formats/open/media_file.h"
 #include "session/capture.h"
+#include "session/copies.h"
 #include "session/in_use.h"
 #include "session/keeper.h"
-#include "session/unsaved.h"
 
 struct cassette {
     struct machine *machine;
     struct in_use *in_use;
-    struct unsaved *unsaved;
+    struct copies *copies;
     struct diag *diag;
 
     char *name;

@@ -141,6 +141,13 @@ bool load_symbols(struct session *s, const struct media_file *p)
     return symbols_parse(&s->debugger.names.user, p->path, p->bytes.data, p->bytes.size, &s->diag);
 }
 
+static bool load_basic(struct session *s, const char *path, const struct program *program,
+                       bool is_listing)
+{
+    return basic_would_load(&s->drives, path, program, &s->diag) &&
+           basic_load(s, path, program, is_listing);
+}
+
 static bool load_program(struct session *s, const struct media_file *p, int32_t address)
 {
     struct program *program = allocate(sizeof *program);
@@ -149,7 +156,7 @@ static bool load_program(struct session *s, const struct media_file *p, int32_t 
               load_check(s->machine, p->path, program, &s->diag);
 
     if (ok && cas_kind_is_basic(kind)) {
-        ok = basic_load(s, p->path, program, false);
+        ok = load_basic(s, p->path, program, false);
     } else if (ok) {
         ok = !load_needs_monitor(s->machine, program) || guest_await_monitor(&s->runner);
         if (ok)
@@ -166,7 +173,7 @@ static bool load_media(struct session *s, const struct media_file *p, int32_t ad
     if (address != OWN_ADDRESS)
         return load_program(s, p, address);
     switch (p->kind) {
-    case FILE_LISTING: return basic_load(s, p->path, p->program, true);
+    case FILE_LISTING: return load_basic(s, p->path, p->program, true);
     case FILE_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
     case FILE_SYMBOLS: return load_symbols(s, p);
     case FILE_CONFIG:

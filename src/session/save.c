@@ -49,7 +49,7 @@ bool save_listing(struct session *s, const char *path)
         basic_text_write(&file, &text);
     ok = ok && in_use_write(&s->in_use, path, USE_SAVE, &file, &s->diag);
     if (ok)
-        unsaved_note_memory(&s->unsaved, s->machine);
+        copies_note_memory(&s->copies, s->machine);
     bytes_free(&file);
     bytes_free(&text);
     return ok;
@@ -66,14 +66,13 @@ bool save_memory(struct session *s, const char *path, uint16_t from, size_t size
     if (format == COUNT(formats))
         return diag_fail(&s->diag, "%s: the name has to end in .nas, .hex, .cas, .wav or .bin",
                          path);
-    for (size_t i = 0; i < size; i++)
-        bytes_push(&memory, memory_peek(s->machine, (uint16_t)(from + i)));
+    memory_read(s->machine, from, size, &memory);
     formats[format].write(&file, from, memory.data, size);
 
     bool ok = cassette_write(&s->cassette, path, &file, sound);
     if (ok && from <= BASIC_PROGRAM_END &&
         from + size >= memory_peek_word(s->machine, BASIC_PROGRAM_END))
-        unsaved_note_memory(&s->unsaved, s->machine);
+        copies_note_memory(&s->copies, s->machine);
     bytes_free(&file);
     bytes_free(&memory);
     return ok;

@@ -102,7 +102,7 @@ struct session *session_create(struct machine *m, struct sink sink)
         m, &s->debugger, diag, .before = before_slice, .after = after_slice, .context = s};
     s->roms = (struct roms){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->cassette =
-        (struct cassette){.machine = m, .in_use = &s->in_use, .unsaved = &s->unsaved, .diag = diag};
+        (struct cassette){.machine = m, .in_use = &s->in_use, .copies = &s->copies, .diag = diag};
     s->drives = (struct drives){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->sd_folder = (struct sd_folder){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->hints = (struct hints){.machine = m, .cassette = &s->cassette, .diag = diag};
@@ -122,8 +122,7 @@ bool session_destroy(struct session *s)
     ok &= report(s, session_trace(s, NULL));
     debugger_free(&s->debugger);
     keeper_free(&s->cassette.keeper);
-    bytes_free(&s->unsaved.copies);
-    bytes_free(&s->unsaved.displaced);
+    bytes_free(&s->copies.crcs);
     drives_forget(&s->drives);
     in_use_free(&s->in_use);
     machine_destroy(s->machine);
@@ -194,11 +193,5 @@ void session_store(struct session *s, const struct program *p)
         if (p->present[at])
             memory_poke(s->machine, (uint16_t)at, p->data[at]);
     if (p->present[BASIC_TEXT])
-        unsaved_note_memory(&s->unsaved, s->machine);
-}
-
-void session_displace(struct session *s)
-{
-    unsaved_note_recording(&s->unsaved, &s->cassette.recorder);
-    unsaved_displace(&s->unsaved, s->machine, &s->drives);
+        copies_note_program(&s->copies, p);
 }

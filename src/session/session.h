@@ -30,7 +30,7 @@ struct session {
     struct capture printer;
     struct sd_folder sd_folder;
     struct basic_socket basic_socket;
-    struct unsaved unsaved;
+    struct copies copies;
     struct hints hints;
 
     /* While someone wants the sound. They take what they will of its samples after each slice. */
@@ -74,9 +74,6 @@ void session_screen(struct session *s, unsigned id, struct bytes *text);
 void session_mention_trap(struct session *s);
 
 void session_reset(struct session *s, bool cold);
-
-/* Before a BASIC program or a snapshot is loaded. */
-void session_displace(struct session *s);
 
 /* Put a program's bytes in memory. */
 void session_store(struct session *s, const struct program *program);

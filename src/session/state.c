@@ -83,6 +83,13 @@ static void take_notes(const struct session *s, const char *path, struct notes *
     free(folder);
 }
 
+/* The state file is no lasting copy of a BASIC program, as it is replaced when the run ends. */
+static void note_copy(struct session *s, const char *path)
+{
+    if (!in_use_as(&s->in_use, path, USE_STATE))
+        copies_note_memory(&s->copies, s->machine);
+}
+
 bool state_save(struct session *s, const char *path)
 {
     struct bytes file = {0};
@@ -103,7 +110,7 @@ bool state_save(struct session *s, const char *path)
                diag_fail(&s->diag, "%s: too much typing is waiting to be saved", path)) &&
               in_use_write(&s->in_use, path, USE_SNAPSHOT, &file, &s->diag);
     if (ok)
-        unsaved_note_memory(&s->unsaved, s->machine);
+        note_copy(s, path);
     free_notes(&notes);
     bytes_free(&file);
     return ok;
@@ -308,7 +315,6 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
         free_notes(&notes);
         return diag_prefix(&s->diag, "%s", path);
     }
-    session_displace(s);
     if (!drives_eject_all(&s->drives))
         session_notice(s, "%s", s->diag.error);
 
@@ -317,7 +323,7 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
         m->typist.held_until = m->cpu.t + m->typist.hold;
     machine_become(s->machine, m);
     cassette_rename(&s->cassette, notes.tape_name.size > 0 ? bytes_text(&notes.tape_name) : NULL);
-    unsaved_note_memory(&s->unsaved, s->machine);
+    note_copy(s, path);
     if (s->cassette.keeper.tape.size == 0 ||
         s->cassette.keeper.saved) { /* else that would be lost */
         keeper_free(&s->cassette.keeper);
