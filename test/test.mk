@@ -25,7 +25,7 @@ $(BUILD)/test/unit/%_test: $(BUILD)/test/unit/%_test.o $(RIGS) $(LIBRARY)
 
 # These are linked with whole layers and nothing above them: formats/ needs no machine, and debug/
 # no session.
-BELOW_SESSION := $(foreach layer,z80 chips board cards debug,\
+BELOW_SESSION := $(foreach layer,z80 chips board cards guest debug,\
 	$(filter $(BUILD)/src/$(layer)/%,$(OBJECTS)))
 
 $(BUILD)/test/unit/formats/%_test: $(BUILD)/test/unit/formats/%_test.o $(RIGS) $(FORMATS)

@@ -139,6 +139,10 @@ struct device_type {
     struct lamp lamps[2];
 };
 
+/* To and from a snapshot. */
+void device_write_blocks(struct device *d, struct bytes *file);
+bool device_read_blocks(struct device *d, const struct bytes *file, struct diag *diag);
+
 /* For `describe`. */
 static inline const char *on_off(bool on)
 {

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "commands/command.h"
+#include "drives/drive_files.h"
 #include "formats/fs/listing.h"
 #include "formats/fs/volumes.h"
 #include "formats/open/image_file.h"
-#include "session/drive_files.h"
 
 static bool change(struct session *s, int slot, struct word word)
 {

@@ -8,8 +8,8 @@
 
 #include "base/text.h"
 #include "debug/expression.h"
-#include "debug/nassys.h"
 #include "debug/quoted.h"
+#include "guest/nassys.h"
 #include "z80/asm.h"
 
 #define HEX_DIGITS "0123456789ABCDEF"

@@ -1,7 +1,7 @@
 #include "debug/backtrace.h"
 
 #include "board/memory.h"
-#include "debug/nassys.h"
+#include "guest/nassys.h"
 
 enum {
     CALL_LENGTH = 3,

@@ -1,7 +1,7 @@
 #include "debug/disassembly.h"
 
 #include "board/memory.h"
-#include "debug/nassys.h"
+#include "guest/nassys.h"
 
 enum {
     LONGEST_STRING = 2048,

@@ -4,8 +4,8 @@
 #include <strings.h>
 
 #include "board/memory.h"
-#include "debug/nassys.h"
 #include "formats/rom/firmware.h"
+#include "guest/nassys.h"
 
 enum {
     FARTHEST = 0x100,       /* from a name, that is still said to be near it */

@@ -5,7 +5,7 @@
 
 #include "board/main_board.h"
 #include "board/memory.h"
-#include "debug/nassys.h"
+#include "guest/nassys.h"
 
 /* Longer than any firmware routine takes, TDEL at 2 MHz included. */
 enum {

@@ -9,7 +9,7 @@
 #include "chips/wd179x.h"
 #include "formats/fs/volumes.h"
 #include "formats/open/image_file.h"
-#include "session/guest.h"
+#include "session/operator.h"
 
 struct disk_system {
     const char *title;
@@ -148,5 +148,5 @@ bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct r
 
 bool boot_start(const struct boot *b, struct runner *r)
 {
-    return !*b->keys || (guest_await_prompt(r) && guest_type(r, b->keys));
+    return !*b->keys || (operator_await_prompt(r) && operator_type(r, b->keys));
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "session/basic.h"
-#include "session/guest.h"
+#include "session/operator.h"
 
 static bool set_basic_path(struct launch *l, struct session *s, const char *path)
 {
@@ -81,7 +81,7 @@ static bool enter_basic_program(const struct launch *l, struct session *s)
 {
     if (l->image)
         return basic_load(s, l->basic_path, l->image, l->is_listing);
-    return basic_enter(&s->runner, l->basic_path) && guest_command(&s->runner, "CLOAD\n");
+    return basic_enter(&s->runner, l->basic_path) && operator_command(&s->runner, "CLOAD\n");
 }
 
 /* Code goes in last, so that nothing that the firmware does on the way can overwrite it. */
@@ -92,8 +92,10 @@ static bool prepare(const struct launch *l, struct session *s)
     if (l->basic_path && !enter_basic_program(l, s))
         return false;
     if (l->run && !l->basic_path)
-        return guest_execute(&s->runner, l->address >= 0 ? (uint16_t)l->address : l->code->entry);
-    return !l->code || !load_needs_monitor(s->machine, l->code) || guest_await_monitor(&s->runner);
+        return operator_execute(&s->runner,
+                                l->address >= 0 ? (uint16_t)l->address : l->code->entry);
+    return !l->code || !load_needs_monitor(s->machine, l->code) ||
+           operator_await_monitor(&s->runner);
 }
 
 bool launch_start(const struct launch *l, struct session *s)
@@ -103,7 +105,7 @@ bool launch_start(const struct launch *l, struct session *s)
     bool ok = prepare(l, s);
     if (ok && l->code)
         session_store(s, l->code);
-    ok = ok && (!l->run || !l->basic_path || guest_type(&s->runner, "RUN\n"));
+    ok = ok && (!l->run || !l->basic_path || operator_type(&s->runner, "RUN\n"));
     s->busy = s->runner.hurry = false;
     return ok;
 }

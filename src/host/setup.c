@@ -10,7 +10,7 @@
 #include "cards/cards.h"
 #include "cards/printer.h"
 #include "commands/interpreter.h"
-#include "debug/nassys.h"
+#include "guest/nassys.h"
 #include "session/roms.h"
 #include "session/state.h"
 

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "board/memory.h"
-#include "debug/nassys.h"
 #include "formats/program/basic_program.h"
-#include "session/basic_memory.h"
-#include "session/basic_socket.h"
-#include "session/guest.h"
+#include "guest/basic_memory.h"
+#include "guest/basic_socket.h"
+#include "guest/nassys.h"
+#include "session/operator.h"
 #include "session/scratch.h"
 
 enum {
@@ -19,11 +19,12 @@ bool basic_enter(struct runner *r, const char *path)
 {
     struct machine *m = r->machine;
 
-    if (!guest_await_prompt(r) ||
+    if (!operator_await_prompt(r) ||
         !(basic_socket_fill(m, r->diag) || diag_prefix(r->diag, "%s", path)))
         return false;
     if (!basic_is_waiting(m) && m->cpu.sp <= EXPANSION_BASE && machine_is_waiting(r->machine) &&
-        !(guest_command(r, nassys_is_fitted(m) ? "\033J\n" : "EE000\n") && guest_command(r, "\n")))
+        !(operator_command(r, nassys_is_fitted(m) ? "\033J\n" : "EE000\n") &&
+          operator_command(r, "\n")))
         return false;
     return basic_is_waiting(m) ||
            diag_fail(r->diag, "%s: BASIC is not waiting for a command, and could not be started",
@@ -64,7 +65,7 @@ bool basic_load(struct session *s, const char *path, const struct program *progr
         basic_program_settle(settled);
 
     bool ok = basic_enter(&s->runner, path) && has_room(s->machine, path, settled, &s->diag) &&
-              (!is_listing || guest_command(&s->runner, "NEW\n"));
+              (!is_listing || operator_command(&s->runner, "NEW\n"));
     if (ok)
         session_store(s, settled);
     free(settled);

@@ -2,10 +2,10 @@
 #ifndef SESSION_CASSETTE_H
 #define SESSION_CASSETTE_H
 
+#include "formats/open/in_use.h"
 #include "formats/open/media_file.h"
 #include "session/capture.h"
 #include "session/copies.h"
-#include "session/in_use.h"
 #include "session/keeper.h"
 
 struct cassette {

@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "formats/program/basic_program.h"
 #include "formats/tape/cas.h"
-#include "session/basic_memory.h"
+#include "guest/basic_memory.h"
 
 enum {
     FILE_SECTOR = 256,

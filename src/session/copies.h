@@ -2,9 +2,9 @@
 #ifndef SESSION_COPIES_H
 #define SESSION_COPIES_H
 
+#include "drives/drives.h"
 #include "formats/program/program.h"
 #include "session/capture.h"
-#include "session/drives.h"
 
 /* All zeros is one that knows of none. */
 struct copies {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "formats/program/basic_program.h"
-#include "session/basic_memory.h"
+#include "guest/basic_memory.h"
 
 static struct draft *find(struct drafts *d, unsigned number)
 {

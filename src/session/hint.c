@@ -3,7 +3,7 @@
 #include "board/main_board.h"
 #include "cards/cards.h"
 #include "cards/floppy.h"
-#include "session/basic_callers.h"
+#include "guest/basic_callers.h"
 
 enum {
     POLLS_TO_TELL = 20,

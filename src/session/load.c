@@ -10,7 +10,7 @@
 #include "formats/program/basic_program.h"
 #include "formats/rom/font.h"
 #include "session/basic.h"
-#include "session/guest.h"
+#include "session/operator.h"
 #include "session/roms.h"
 #include "session/state.h"
 
@@ -158,7 +158,7 @@ static bool load_program(struct session *s, const struct media_file *p, int32_t 
     if (ok && cas_kind_is_basic(kind)) {
         ok = load_basic(s, p->path, program, false);
     } else if (ok) {
-        ok = !load_needs_monitor(s->machine, program) || guest_await_monitor(&s->runner);
+        ok = !load_needs_monitor(s->machine, program) || operator_await_monitor(&s->runner);
         if (ok)
             session_store(s, program);
     }

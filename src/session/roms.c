@@ -7,9 +7,9 @@
 
 #include "board/memory.h"
 #include "cards/cards.h"
-#include "debug/nassys.h"
 #include "formats/rom/firmware.h"
 #include "formats/rom/font.h"
+#include "guest/nassys.h"
 
 enum {
     HALF_FONT = FONT_SIZE / 2

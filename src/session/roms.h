@@ -3,8 +3,8 @@
 #define SESSION_ROMS_H
 
 #include "board/machine.h"
+#include "formats/open/in_use.h"
 #include "formats/open/rom_path.h"
-#include "session/in_use.h"
 
 struct roms {
     struct machine *machine;

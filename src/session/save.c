@@ -9,7 +9,7 @@
 #include "formats/program/ihex.h"
 #include "formats/program/nas.h"
 #include "formats/tape/cas.h"
-#include "session/basic_memory.h"
+#include "guest/basic_memory.h"
 
 typedef void writer_fn(struct bytes *file, uint16_t address, const uint8_t *data, size_t size);
 

@@ -6,7 +6,7 @@
 #define SESSION_SCRATCH_H
 
 #include "debug/runner.h"
-#include "session/drives.h"
+#include "drives/drives.h"
 
 struct scratch {
     struct machine *machine;

@@ -3,12 +3,12 @@
 #define SESSION_SESSION_H
 
 #include "debug/runner.h"
-#include "session/basic_socket.h"
+#include "drives/drives.h"
+#include "drives/sd_folder.h"
+#include "guest/basic_socket.h"
 #include "session/cassette.h"
-#include "session/drives.h"
 #include "session/hint.h"
 #include "session/roms.h"
-#include "session/sd_folder.h"
 #include "sound/listener.h"
 #include "video/glyphs.h"
 #include "video/view.h"

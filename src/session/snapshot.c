@@ -65,17 +65,7 @@ void snapshot_write(struct machine *m, struct bytes *file)
     chunks_write(file, "CONF", config_fields, &m->config);
     chunks_write(file, "CNF2", more_config_fields, &m->config);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
-        for (const struct snapshot_block *block = d->type->blocks; block && block->tag; block++)
-            chunks_write(file, block->tag, block->layout, d);
-}
-
-bool snapshot_read_device(const struct bytes *file, struct device *d, struct diag *diag)
-{
-    for (const struct snapshot_block *block = d->type->blocks; block && block->tag; block++)
-        if ((!block->optional || chunks_has(file, block->tag)) &&
-            !chunks_read(file, block->tag, block->layout, d, diag))
-            return false;
-    return true;
+        device_write_blocks(d, file);
 }
 
 struct machine *snapshot_read(const struct bytes *file, struct diag *diag)
@@ -87,7 +77,7 @@ struct machine *snapshot_read(const struct bytes *file, struct diag *diag)
 
     struct machine *m = config_build(&config);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++) {
-        if (!snapshot_read_device(file, d, diag)) {
+        if (!device_read_blocks(d, file, diag)) {
             machine_destroy(m);
             return NULL;
         }

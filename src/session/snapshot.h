@@ -9,7 +9,4 @@ void snapshot_write(struct machine *m, struct bytes *file);
 /* A new machine, from a file that has been checked; or NULL, with the cause. */
 struct machine *snapshot_read(const struct bytes *file, struct diag *diag);
 
-/* The blocks of a device that has been plugged in since. */
-bool snapshot_read_device(const struct bytes *file, struct device *d, struct diag *diag);
-
 #endif

@@ -6,7 +6,7 @@
 #include "base/chunks.h"
 #include "base/file.h"
 #include "cards/printer.h"
-#include "session/sd_folder_note.h"
+#include "drives/sd_folder_note.h"
 #include "session/snapshot.h"
 
 struct notes {

@@ -4,8 +4,8 @@
 #include "board/models.h"
 #include "cards/cards.h"
 #include "session/basic.h"
-#include "session/guest.h"
 #include "session/load.h"
+#include "session/operator.h"
 #include "session/roms.h"
 
 static const char listing[] = "10 DIM A(50)\n"
@@ -52,7 +52,7 @@ bool workload_from_basic(struct workload *w, const char *path, struct diag *diag
 {
     struct session *s = open_session();
     bool ok = load_file(s, path, OWN_ADDRESS) && basic_enter(&s->runner, path) &&
-              guest_command(&s->runner, listing) && guest_type(&s->runner, "RUN\n");
+              operator_command(&s->runner, listing) && operator_type(&s->runner, "RUN\n");
 
     runner_run(&s->runner, 1, NULL, NULL);
     return close_session(s, ok, w, diag);

@@ -1,4 +1,4 @@
-#include "session/in_use.h"
+#include "formats/open/in_use.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

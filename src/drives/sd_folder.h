@@ -1,10 +1,10 @@
 /* A folder of the host as a nascom_sdcard's card. The guest reaches only plain files directly in
  * it. */
-#ifndef SESSION_SD_FOLDER_H
-#define SESSION_SD_FOLDER_H
+#ifndef DRIVES_SD_FOLDER_H
+#define DRIVES_SD_FOLDER_H
 
 #include "cards/sdcard.h"
-#include "session/in_use.h"
+#include "formats/open/in_use.h"
 
 /* With nothing but `machine`, `in_use`, `diag` and `read_only`, it is no folder. */
 struct sd_folder {

@@ -1,8 +1,8 @@
 /* What a snapshot says of an image, and how the image is found again when files have been moved. */
-#ifndef SESSION_IMAGE_NOTE_H
-#define SESSION_IMAGE_NOTE_H
+#ifndef DRIVES_IMAGE_NOTE_H
+#define DRIVES_IMAGE_NOTE_H
 
-#include "session/image.h"
+#include "drives/image.h"
 
 /* All zeros is an empty drive. */
 struct image_note {

@@ -1,6 +1,6 @@
 /* The one list of the files that a run is using, so that no output lands on any of them. */
-#ifndef SESSION_IN_USE_H
-#define SESSION_IN_USE_H
+#ifndef FORMATS_OPEN_IN_USE_H
+#define FORMATS_OPEN_IN_USE_H
 
 #include "base/bytes.h"
 #include "base/diag.h"

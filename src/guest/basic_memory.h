@@ -1,6 +1,6 @@
 /* What can be told of BASIC, the original or ours, from the machine's memory. */
-#ifndef SESSION_BASIC_MEMORY_H
-#define SESSION_BASIC_MEMORY_H
+#ifndef GUEST_BASIC_MEMORY_H
+#define GUEST_BASIC_MEMORY_H
 
 #include "board/machine.h"
 

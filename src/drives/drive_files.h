@@ -1,9 +1,9 @@
 /* The files on a floppy that is in a drive. */
-#ifndef SESSION_DRIVE_FILES_H
-#define SESSION_DRIVE_FILES_H
+#ifndef DRIVES_DRIVE_FILES_H
+#define DRIVES_DRIVE_FILES_H
 
+#include "drives/drives.h"
 #include "formats/open/transfer.h"
-#include "session/drives.h"
 
 struct drive_files {
     struct image *image;

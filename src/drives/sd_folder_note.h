@@ -1,9 +1,9 @@
 /* What a snapshot says of a nascom_sdcard's folder, and how the board is put back. */
-#ifndef SESSION_SD_FOLDER_NOTE_H
-#define SESSION_SD_FOLDER_NOTE_H
+#ifndef DRIVES_SD_FOLDER_NOTE_H
+#define DRIVES_SD_FOLDER_NOTE_H
 
-#include "session/image_note.h"
-#include "session/sd_folder.h"
+#include "drives/image_note.h"
+#include "drives/sd_folder.h"
 
 /* Nothing, if there is no folder. */
 void sd_folder_note_write(struct sd_folder *f, struct bytes *file);

@@ -1,11 +1,11 @@
 /* Which images are in the floppy drives and the SD slot. */
-#ifndef SESSION_DRIVES_H
-#define SESSION_DRIVES_H
+#ifndef DRIVES_DRIVES_H
+#define DRIVES_DRIVES_H
 
 #include "board/machine.h"
 #include "chips/wd179x.h"
-#include "session/drive_memory.h"
-#include "session/in_use.h"
+#include "drives/drive_memory.h"
+#include "formats/open/in_use.h"
 
 /* Slots from 0 are the floppy drives. */
 enum {

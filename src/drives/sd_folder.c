@@ -1,4 +1,4 @@
-#include "session/sd_folder.h"
+#include "drives/sd_folder.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -1,4 +1,4 @@
-#include "session/drive_memory.h"
+#include "drives/drive_memory.h"
 
 #include <stdlib.h>
 

@@ -1,10 +1,10 @@
-#include "session/sd_folder_note.h"
+#include "drives/sd_folder_note.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/path.h"
-#include "session/snapshot.h"
+#include "board/machine.h"
 
 struct note {
     struct bytes path; /* from the root, and ending in a slash */
@@ -74,7 +74,7 @@ void sd_folder_restore(struct sd_folder *f, const struct bytes *file, struct mov
         return;
 
     struct device *board = machine_plug(f->machine, &sdcard);
-    if (!snapshot_read_device(file, board, f->diag)) {
+    if (!device_read_blocks(board, file, f->diag)) {
         diag_warn(f->diag, "%s; the nascom_sdcard board starts afresh", f->diag->error);
         memset(board->state, 0, sdcard.state_size);
     }

@@ -2,10 +2,10 @@
  * The images that the guest may remember, though they are in no drive. Taking a disk out does not
  * make the guest read its directory again, so a guard stays with the image, in any drive.
  */
-#ifndef SESSION_DRIVE_MEMORY_H
-#define SESSION_DRIVE_MEMORY_H
+#ifndef DRIVES_DRIVE_MEMORY_H
+#define DRIVES_DRIVE_MEMORY_H
 
-#include "session/image_note.h"
+#include "drives/image_note.h"
 
 /* All zeros is empty. */
 struct drive_memory {

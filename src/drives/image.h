@@ -1,6 +1,6 @@
 /* A floppy or SD card image, open as a medium for the machine's controllers. */
-#ifndef SESSION_IMAGE_H
-#define SESSION_IMAGE_H
+#ifndef DRIVES_IMAGE_H
+#define DRIVES_IMAGE_H
 
 #include "board/bus.h"
 #include "formats/fs/volume.h"

@@ -1,4 +1,4 @@
-#include "session/drives.h"
+#include "drives/drives.h"
 
 #include <stdlib.h>
 

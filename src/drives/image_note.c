@@ -1,4 +1,4 @@
-#include "session/image_note.h"
+#include "drives/image_note.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  * Toolkits and disk systems call the original BASIC's inner routines, which the built-in one has
  * elsewhere. To catch each jump would slow every program down, so memory is searched for the calls.
  */
-#ifndef SESSION_BASIC_CALLERS_H
-#define SESSION_BASIC_CALLERS_H
+#ifndef GUEST_BASIC_CALLERS_H
+#define GUEST_BASIC_CALLERS_H
 
 #include "board/machine.h"
 

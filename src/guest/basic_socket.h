@@ -2,8 +2,8 @@
  * E000-FFFF is RAM, as programs and scripts may rely on, until BASIC is wanted. It is then given
  * the original from the ROM path, or else the built-in one.
  */
-#ifndef SESSION_BASIC_SOCKET_H
-#define SESSION_BASIC_SOCKET_H
+#ifndef GUEST_BASIC_SOCKET_H
+#define GUEST_BASIC_SOCKET_H
 
 #include "board/machine.h"
 

@@ -1,4 +1,4 @@
-#include "session/image.h"
+#include "drives/image.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "session/drive_files.h"
+#include "drives/drive_files.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

@@ -1,22 +1,22 @@
 /* Working the guest's own firmware from its keyboard, as a person would, and flat out. */
-#ifndef SESSION_GUEST_H
-#define SESSION_GUEST_H
+#ifndef SESSION_OPERATOR_H
+#define SESSION_OPERATOR_H
 
 #include "debug/runner.h"
 
 /* If it has only just been switched on, let the monitor sign on: on a NASCOM 4, past the menu. */
-bool guest_await_monitor(struct runner *r);
+bool operator_await_monitor(struct runner *r);
 
 /* And then give whatever is running a moment to come to wait for a key. */
-bool guest_await_prompt(struct runner *r);
+bool operator_await_prompt(struct runner *r);
 
 /* Have the monitor's E command go to `entry`, and stop before the first instruction there. */
-bool guest_execute(struct runner *r, uint16_t entry);
+bool operator_execute(struct runner *r, uint16_t entry);
 
 /* Type ASCII text, in which a newline is ENTER. */
-bool guest_type(struct runner *r, const char *text);
+bool operator_type(struct runner *r, const char *text);
 
 /* And then run until it waits for a key again. */
-bool guest_command(struct runner *r, const char *text);
+bool operator_command(struct runner *r, const char *text);
 
 #endif

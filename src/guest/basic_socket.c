@@ -1,11 +1,11 @@
-#include "session/basic_socket.h"
+#include "guest/basic_socket.h"
 
 #include <string.h>
 
 #include "board/memory.h"
-#include "debug/nassys.h"
 #include "formats/open/rom_path.h"
 #include "formats/rom/firmware.h"
+#include "guest/nassys.h"
 
 enum {
     BASIC_SIZE = ADDRESS_SPACE - BASIC_BASE

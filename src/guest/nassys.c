@@ -1,4 +1,4 @@
-#include "debug/nassys.h"
+#include "guest/nassys.h"
 
 #include "board/memory.h"
 

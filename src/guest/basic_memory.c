@@ -1,8 +1,8 @@
-#include "session/basic_memory.h"
+#include "guest/basic_memory.h"
 
 #include "board/memory.h"
-#include "debug/nassys.h"
 #include "formats/program/basic_program.h"
+#include "guest/nassys.h"
 
 enum {
     LINE_NUMBER = 0x105C,

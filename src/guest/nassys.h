@@ -1,6 +1,6 @@
 /* What the debugger knows of NAS-SYS and NASBUG: the names and addresses that their manuals fix. */
-#ifndef DEBUG_NASSYS_H
-#define DEBUG_NASSYS_H
+#ifndef GUEST_NASSYS_H
+#define GUEST_NASSYS_H
 
 #include "board/machine.h"
 

@@ -1,11 +1,11 @@
-#include "session/guest.h"
+#include "session/operator.h"
 
 #include <stdlib.h>
 
 #include "board/main_board.h"
 #include "board/memory.h"
 #include "board/ports.h"
-#include "debug/nassys.h"
+#include "guest/nassys.h"
 
 enum {
     START_SECONDS = 2,     /* a monitor that has not signed on by then is not going to */
@@ -23,7 +23,7 @@ static bool settle(struct runner *r, double seconds)
     return end == RUN_REACHED || end == RUN_TIMED_OUT || runner_cut_short(r, end);
 }
 
-bool guest_await_monitor(struct runner *r)
+bool operator_await_monitor(struct runner *r)
 {
     struct machine *m = r->machine;
     bool ok = m->typist.scan_at > 0 || settle(r, START_SECONDS);
@@ -42,7 +42,7 @@ static void queue_text(struct runner *r, const char *text)
         machine_key(r->machine, *text == '\n' ? CODE_ENTER : (uint8_t)*text, STROKE_TEXT);
 }
 
-bool guest_type(struct runner *r, const char *text)
+bool operator_type(struct runner *r, const char *text)
 {
     bool hurried = r->hurry;
 
@@ -54,14 +54,14 @@ bool guest_type(struct runner *r, const char *text)
     return ok;
 }
 
-bool guest_command(struct runner *r, const char *text)
+bool operator_command(struct runner *r, const char *text)
 {
-    return guest_type(r, text) && settle(r, COMMAND_SECONDS);
+    return operator_type(r, text) && settle(r, COMMAND_SECONDS);
 }
 
-bool guest_await_prompt(struct runner *r)
+bool operator_await_prompt(struct runner *r)
 {
-    return guest_await_monitor(r) && settle(r, START_SECONDS);
+    return operator_await_monitor(r) && settle(r, START_SECONDS);
 }
 
 /* A monitor starts every program with the single-step circuit armed. */
@@ -70,11 +70,11 @@ static bool at_entry(const struct machine *m, void *entry)
     return m->cpu.pc == *(const uint16_t *)entry && m->single_step.level;
 }
 
-bool guest_execute(struct runner *r, uint16_t entry)
+bool operator_execute(struct runner *r, uint16_t entry)
 {
     struct machine *m = r->machine;
 
-    if (!guest_await_monitor(r))
+    if (!operator_await_monitor(r))
         return false;
     if (!workspace_in_use(m)) {
         m->cpu.pc = entry;

@@ -1,11 +1,11 @@
-#include "session/basic_callers.h"
+#include "guest/basic_callers.h"
 
 #include <string.h>
 
 #include "board/memory.h"
-#include "debug/nassys.h"
 #include "formats/rom/firmware.h"
-#include "session/basic_memory.h"
+#include "guest/basic_memory.h"
+#include "guest/nassys.h"
 
 enum {
     OPCODE_CALL = 0xCD,
