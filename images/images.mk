@@ -28,6 +28,6 @@ $(SAMPLES): $(BUILD)/samples/%.nas: $(BUILD)/images/%.bin images/nas.awk
 	@mkdir -p $(@D)
 	od -An -v -tu1 $< | $(AWK) -f images/nas.awk >$@
 
-$(BUILD)/images/card.bin: images/card.asm $(SAMPLE_CODE) $(BUILD)/roms/sys1.bin \
+$(BUILD)/images/sd.bin: images/sd.asm $(SAMPLE_CODE) $(BUILD)/roms/sys1.bin \
 		$(BUILD)/roms/basic8k.bin
 	$(PASMO) -I $(BUILD) --bin $< $@

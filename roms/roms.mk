@@ -5,7 +5,7 @@ include roms/font/font.mk
 PASMO ?= pasmo
 ROMS = sys3 sys1 boot4 vfc basic8k
 FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc) $(ROMS:%=$(BUILD)/roms/%.sym.inc) $(FONTS) \
-	$(BUILD)/images/card.bin.inc
+	$(BUILD)/images/sd.bin.inc
 
 # The debugger wants places, not constants: keep the symbols that the sources write with a colon.
 LABELS_ONLY = FILENAME ~ /asm$$/ { if (sub(/:.*/, "") && NF == 1) label[$$1]; next } $$1 in label

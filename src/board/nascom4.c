@@ -159,14 +159,14 @@ static void out(struct device *d, uint8_t port, uint8_t value)
     }
 }
 
-/* The card and the boot ROM */
+/* The SD card and the boot ROM */
 
-static void insert(struct device *d, unsigned unit, struct medium *card, bool quietly)
+static void insert(struct device *d, unsigned unit, struct medium *medium, bool quietly)
 {
     struct nascom4 *n = d->state;
 
     (void)unit;
-    n->sd.card = card;
+    n->sd.medium = medium;
     if (!quietly)
         sd_reset(&n->sd);
 }
@@ -183,7 +183,7 @@ static uint8_t *boot_rom(const struct device *d)
     return ((struct nascom4 *)d->state)->sbrom;
 }
 
-static void describe_card(const struct device *d, struct bytes *text)
+static void describe_sd(const struct device *d, struct bytes *text)
 {
     const struct sd *sd = &((const struct nascom4 *)d->state)->sd;
 
@@ -228,7 +228,7 @@ static const struct device_type controls = {
     .in = in,
     .out = out,
     .blocks = blocks,
-    .topics = {{"sd", NULL, 50, describe_card, true}, {"nascom4", NULL, 60, describe, false}},
+    .topics = {{"sd", NULL, 50, describe_sd, true}, {"nascom4", NULL, 60, describe, false}},
     .sockets = {{SOCKET_BOOT4, boot_rom, SBROM_SIZE, "sbrom", "boot4", NULL,
                  "it is the NASCOM 4's boot ROM, and needs -m nascom4"}},
     .drives = {DRIVE_SD, insert, NULL},

@@ -19,20 +19,20 @@ void sd_reset(struct sd *sd)
 
 static uint8_t phase_of(const struct sd *sd)
 {
-    return sd->card ? sd->phase : SD_FAILED;
+    return sd->medium ? sd->phase : SD_FAILED;
 }
 
-/* An image is usually smaller than the card that it came from. The rest reads as zeros. */
+/* An image is usually smaller than the SD card that it came from. The rest reads as zeros. */
 static void start(struct sd *sd, uint8_t command)
 {
-    struct medium *card = sd->card;
+    struct medium *medium = sd->medium;
 
     sd->block = sd->lba;
     sd->position = 0;
     memset(sd->buffer, 0, sizeof sd->buffer);
     if (command == COMMAND_WRITE)
         sd->phase = SD_WRITING;
-    else if (sd->block >= card->sector_count || card->read(card, sd->block, sd->buffer))
+    else if (sd->block >= medium->sector_count || medium->read(medium, sd->block, sd->buffer))
         sd->phase = SD_READING;
     else
         sd->phase = SD_FAILED;
@@ -40,12 +40,12 @@ static void start(struct sd *sd, uint8_t command)
 
 static bool store(struct sd *sd)
 {
-    struct medium *card = sd->card;
+    struct medium *medium = sd->medium;
 
-    if (!card->write_protected && sd->block < card->sector_count)
-        return card->write(card, sd->block, sd->buffer);
-    card->refused(card, card->write_protected ? REFUSED_PROTECTED : REFUSED_BEYOND_END);
-    return card->write_protected;
+    if (!medium->write_protected && sd->block < medium->sector_count)
+        return medium->write(medium, sd->block, sd->buffer);
+    medium->refused(medium, medium->write_protected ? REFUSED_PROTECTED : REFUSED_BEYOND_END);
+    return medium->write_protected;
 }
 
 void sd_write(struct sd *sd, unsigned reg, uint8_t value)

@@ -27,7 +27,7 @@ enum sd_phase {
 };
 
 struct sd {
-    struct medium *card; /* or NULL */
+    struct medium *medium; /* or NULL */
     uint32_t lba;
     uint32_t block; /* that is being written: the LBA may be changed meanwhile */
     uint8_t phase;
@@ -40,7 +40,7 @@ void sd_write(struct sd *sd, unsigned reg, uint8_t value);
 uint8_t sd_read(struct sd *sd, unsigned reg);
 uint8_t sd_peek(const struct sd *sd, unsigned reg);
 
-/* Its LED: a transfer is under way, or there is no card to be had. */
+/* Its LED: a transfer is under way, or there is no SD card to be had. */
 bool sd_is_active(const struct sd *sd);
 
 #endif

@@ -199,7 +199,7 @@ static const char *const sd_keywords[] = {"eject", NULL};
 
 static bool sd_run(struct session *s, const struct args *args)
 {
-    return change(s, CARD_SLOT, args->word[0]);
+    return change(s, SD_SLOT, args->word[0]);
 }
 
 static const struct command commands[] = {

@@ -191,7 +191,7 @@ static void describe_device(const struct drives *drives, const struct device *d,
 {
     topic->describe(d, text);
     for (int slot = 0; topic->lists_drives && slot < SLOTS; slot++)
-        if ((slot == CARD_SLOT) == (d->type->drives.kind == DRIVE_SD))
+        if ((slot == SD_SLOT) == (d->type->drives.kind == DRIVE_SD))
             drives_describe(drives, slot, text);
 }
 

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "disk_tool/mounted.h"
-#include "formats/fs/card_menu.h"
+#include "formats/fs/sd_menu.h"
 #include "formats/open/rom.h"
 #include "formats/tape/cas.h"
 
@@ -55,8 +55,8 @@ bool run_new(const struct request *r, struct diag *diag)
     struct disk disk;
 
     disk_format_new(r->geometry, &disk);
-    if (disk_is_card(&disk))
-        card_menu_format(&disk.bytes);
+    if (disk_is_sd(&disk))
+        sd_menu_format(&disk.bytes);
 
     bool ok = image_file_write(r->word[0], &disk, false, diag);
     disk_free(&disk);
@@ -92,7 +92,7 @@ static bool place_part(const struct media_file *media, int32_t address, struct p
     if (address >= 0 && !program_move(part, (uint16_t)address))
         return diag_fail(diag, "%s: at %04X it would run past FFFF", media->path,
                          (unsigned)address);
-    *protect |= is_rom ? card_protection(part->start, part->end - part->start) : 0;
+    *protect |= is_rom ? sd_menu_protection(part->start, part->end - part->start) : 0;
     return true;
 }
 
@@ -136,20 +136,18 @@ bool run_menu(const struct request *r, struct diag *diag)
     };
     struct program *program = allocate(sizeof *program);
     struct menu_entry entry = {(char)toupper((unsigned char)r->word[1][0]), r->word[2], program, 0};
-    struct image_file card;
-    bool ok =
-        image_file_open(&card, r->word[0], IMAGE_WRITE, diag) &&
-        (disk_is_card(&card.disk) || diag_fail(diag, "%s: only an SD card has a menu", card.path));
+    struct image_file sd;
+    bool ok = image_file_open(&sd, r->word[0], IMAGE_WRITE, diag) &&
+              (disk_is_sd(&sd.disk) || diag_fail(diag, "%s: only an SD card has a menu", sd.path));
 
     program->has_entry = r->transfer.exec >= 0;
     program->entry = (uint16_t)r->transfer.exec;
     for (size_t i = FIRST_FILE; ok && i < r->count; i++)
         ok = add_part(program, r->word[i], i == FIRST_FILE ? r->transfer.load : -1, &entry.protect,
                       diag);
-    ok = ok &&
-         (card_menu_set(&card.disk.bytes, &entry, diag) || diag_prefix(diag, "%s", card.path)) &&
-         image_file_commit(&card, diag);
-    image_file_close(&card);
+    ok = ok && (sd_menu_set(&sd.disk.bytes, &entry, diag) || diag_prefix(diag, "%s", sd.path)) &&
+         image_file_commit(&sd, diag);
+    image_file_close(&sd);
     free(program);
     return ok;
 }

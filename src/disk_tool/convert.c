@@ -17,7 +17,7 @@ static void copy_sectors(const struct volume *from, struct volume *to)
         memcpy(volume_sector(to, sector), volume_sector(from, sector), to->sector_size);
 }
 
-/* Into a card */
+/* Into an SD card */
 
 static bool copy_files(const struct mounted *from, struct volume *to, struct diag *diag)
 {
@@ -36,7 +36,7 @@ static bool copy_files(const struct mounted *from, struct volume *to, struct dia
     return ok;
 }
 
-/* The usual card marks each CP/M volume with an empty file. */
+/* The usual SD card marks each CP/M volume with an empty file. */
 static bool holds_nothing(const struct volume *v)
 {
     struct directory dir;
@@ -52,7 +52,8 @@ static bool holds_nothing(const struct volume *v)
     return empty;
 }
 
-/* A CP/M floppy has other blocks than a card's volume, so its files move, and any system stays. */
+/* A CP/M floppy has other blocks than an SD card's volume, so its files move, and any system stays.
+ */
 static bool fill_volume(const struct mounted *from, struct volume *to, bool force,
                         struct diag *diag)
 {
@@ -75,32 +76,31 @@ static bool fill_volume(const struct mounted *from, struct volume *to, bool forc
     return true;
 }
 
-static bool convert_to_card(struct mounted *from, const struct request *r, struct diag *diag)
+static bool convert_to_sd(struct mounted *from, const struct request *r, struct diag *diag)
 {
-    struct image_file card;
+    struct image_file sd;
     struct volume to;
-    bool ok =
-        image_file_open(&card, r->word[1], IMAGE_WRITE, diag) &&
-        (volumes_pick(&card.disk, r->volume, &to, diag) || diag_prefix(diag, "%s", card.path)) &&
-        mount_volume(from, disk_is_card(&from->image.disk) ? r->volume : NULL, diag) &&
-        (fill_volume(from, &to, r->transfer.force, diag) ||
-         diag_prefix(diag, "%s, volume %s", card.path, to.name)) &&
-        image_file_commit(&card, diag) && report_damage(from->place, &from->dir.damage, diag);
+    bool ok = image_file_open(&sd, r->word[1], IMAGE_WRITE, diag) &&
+              (volumes_pick(&sd.disk, r->volume, &to, diag) || diag_prefix(diag, "%s", sd.path)) &&
+              mount_volume(from, disk_is_sd(&from->image.disk) ? r->volume : NULL, diag) &&
+              (fill_volume(from, &to, r->transfer.force, diag) ||
+               diag_prefix(diag, "%s, volume %s", sd.path, to.name)) &&
+              image_file_commit(&sd, diag) && report_damage(from->place, &from->dir.damage, diag);
 
-    image_file_close(&card);
+    image_file_close(&sd);
     return ok;
 }
 
 /* To a file of its own */
 
-static bool take_volume(struct disk *card, const char *name, struct disk *disk, struct diag *diag)
+static bool take_volume(struct disk *sd, const char *name, struct disk *disk, struct diag *diag)
 {
     struct volume from;
     struct volume to;
 
-    if (!volumes_pick(card, name, &from, diag))
+    if (!volumes_pick(sd, name, &from, diag))
         return false;
-    disk_format_new(card_volume_geometry((uint64_t)from.sectors * from.sector_size), disk);
+    disk_format_new(sd_volume_geometry((uint64_t)from.sectors * from.sector_size), disk);
     volumes_pick(disk, NULL, &to, diag);
     copy_sectors(&from, &to);
     return true;
@@ -125,7 +125,7 @@ static bool describes_itself(const struct disk *disk)
 {
     const struct disk_format *format = disk_format_of_size(disk->bytes.size);
     const struct geometry *known =
-        format ? &format->geometry : card_volume_geometry(disk->bytes.size);
+        format ? &format->geometry : sd_volume_geometry(disk->bytes.size);
 
     return known && geometry_has_tracks_of(known, &disk->geometry) && disk_shows_layout(disk);
 }
@@ -158,7 +158,7 @@ static bool convert_to_file(struct image_file *from, const struct request *r, st
     struct bytes bad = {0};
     bool ok = true;
 
-    if (disk_is_card(&from->disk))
+    if (disk_is_sd(&from->disk))
         ok =
             take_volume(&from->disk, r->volume, &disk, diag) || diag_prefix(diag, "%s", from->path);
     else if (r->volume)
@@ -186,8 +186,8 @@ bool run_convert(const struct request *r, struct diag *diag)
     if (ok && (is_same_file(from.image.path, r->word[1]) || is_same_file(r->word[0], r->word[1])))
         ok = diag_fail(diag, "%s: it is the image that is being read", r->word[1]);
     ok = ok && output_may_replace(r->word[1], ANY_IMAGE, diag);
-    ok = ok && (kind == FILE_CARD ? convert_to_card(&from, r, diag)
-                                  : convert_to_file(&from.image, r, diag));
+    ok = ok &&
+         (kind == FILE_SD ? convert_to_sd(&from, r, diag) : convert_to_file(&from.image, r, diag));
     unmount(&from);
     return ok;
 }

@@ -4,16 +4,16 @@
 
 #include "base/console.h"
 #include "disk_tool/mounted.h"
-#include "formats/fs/card_menu.h"
 #include "formats/fs/layout.h"
 #include "formats/fs/listing.h"
+#include "formats/fs/sd_menu.h"
 
-static void list_card(struct disk *card, bool for_person, struct bytes *text)
+static void list_sd(struct disk *sd, bool for_person, struct bytes *text)
 {
     struct volume volumes[MOST_VOLUMES];
-    size_t count = volumes_of(card, volumes);
+    size_t count = volumes_of(sd, volumes);
 
-    card_menu_text(&card->bytes, text);
+    sd_menu_text(&sd->bytes, text);
     bytes_printf(text, "%s", for_person && count > 0 ? "\n" : "");
     for (const struct volume *v = volumes; v < volumes + count; v++) {
         struct directory dir;
@@ -55,8 +55,8 @@ bool run_ls(const struct request *r, struct diag *diag)
     bool for_person = isatty(STDOUT_FILENO);
     bool ok = image_file_open(&m.image, r->word[0], IMAGE_MAP, diag);
 
-    if (ok && disk_is_card(&m.image.disk) && !r->volume) {
-        list_card(&m.image.disk, for_person, &text);
+    if (ok && disk_is_sd(&m.image.disk) && !r->volume) {
+        list_sd(&m.image.disk, for_person, &text);
         ok = print_and_free(&text, diag);
     } else if ((ok = ok && mount_volume(&m, r->volume, diag))) {
         (for_person ? listing_in_columns : listing_with_tabs)(&m.volume, &m.dir, &text);
@@ -106,7 +106,7 @@ static bool check_volume(const char *place, const struct volume *v, struct diag 
     return sound;
 }
 
-/* A second side, or a volume of a card, may never have been formatted. */
+/* A second side, or a volume of an SD card, may never have been formatted. */
 static bool check_volumes(const char *path, struct disk *disk, struct bytes *damage,
                           struct diag *diag)
 {
@@ -115,13 +115,12 @@ static bool check_volumes(const char *path, struct disk *disk, struct bytes *dam
     struct diag cause = {0};
     bool sound = true;
 
-    if (count == 0 && !disk_is_card(disk) && !volumes_pick(disk, NULL, volumes, &cause))
+    if (count == 0 && !disk_is_sd(disk) && !volumes_pick(disk, NULL, volumes, &cause))
         bytes_add_string(damage, copy_string(cause.error));
     for (const struct volume *v = volumes; v < volumes + count; v++) {
         char *place =
             format_string("%s%s%s", path, count > 1 ? ", volume " : "", count > 1 ? v->name : "");
-        bool spare =
-            (disk_is_card(disk) || v > volumes) && volume_is_blank(v, v->format->directory);
+        bool spare = (disk_is_sd(disk) || v > volumes) && volume_is_blank(v, v->format->directory);
 
         if (volume_check_formatted(v, &cause)) {
             sound &= check_volume(place, v, diag);
@@ -139,8 +138,8 @@ static bool check_image(const char *path, struct disk *disk, struct diag *diag)
     struct bytes damage = {0};
     bool sound = check_volumes(path, disk, &damage, diag);
 
-    if (disk_is_card(disk))
-        card_menu_check(&disk->bytes, &damage);
+    if (disk_is_sd(disk))
+        sd_menu_check(&disk->bytes, &damage);
     else if (disk_describe_bad(disk, &damage))
         bytes_push(&damage, '\0');
     sound &= report_damage(path, &damage, diag);

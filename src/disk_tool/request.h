@@ -13,7 +13,7 @@ struct request {
     bool wants_version;
     bool all;
     const char *volume;
-    const struct geometry *geometry; /* for new; NULL for a card */
+    const struct geometry *geometry; /* for new; NULL for an SD card */
     unsigned layout;                 /* for convert */
     struct transfer transfer;
 };

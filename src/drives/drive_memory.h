@@ -10,7 +10,7 @@
 /* All zeros is empty. */
 struct drive_memory {
     struct absent_image {
-        struct image_note note; /* a card that was ejected has no fingerprint */
+        struct image_note note; /* an SD card that was ejected has no fingerprint */
         uint32_t known_until;   /* these three are as in struct image */
         bool awaits_relog;
         uint32_t relog_sector;

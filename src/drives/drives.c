@@ -7,7 +7,7 @@
 
 static struct device *controller(const struct drives *d, int slot)
 {
-    return machine_drives(d->machine, slot == CARD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
+    return machine_drives(d->machine, slot == SD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
 }
 
 static void place(struct drives *d, int slot, struct image *image)
@@ -23,7 +23,7 @@ static void place(struct drives *d, int slot, struct image *image)
         in_use_add(d->in_use, &d->image[slot], image->file, USE_IMAGE);
     if (image && image->config_file)
         in_use_add(d->in_use, &d->image[slot], image->config_file, USE_IMAGE);
-    device->type->drives.insert(device, (unsigned)slot % CARD_SLOT, image ? &image->medium : NULL,
+    device->type->drives.insert(device, (unsigned)slot % SD_SLOT, image ? &image->medium : NULL,
                                 d->restoring);
 }
 
@@ -67,7 +67,7 @@ static bool find_slot(const struct drives *d, int *slot, const char *path)
 {
     struct bytes cards_for_it = {0};
 
-    if (*slot == CARD_SLOT)
+    if (*slot == SD_SLOT)
         return controller(d, *slot) ||
                diag_fail(d->diag, "%s: only a NASCOM 4 takes an SD card; use -m nascom4",
                          path ? path : "the built-in card");
@@ -118,7 +118,7 @@ bool drives_insert(struct drives *d, int slot, const char *path)
         return false;
 
     struct image *image =
-        (slot == CARD_SLOT ? image_open_card : image_open_disk)(path, d->read_only, d->diag);
+        (slot == SD_SLOT ? image_open_sd : image_open_disk)(path, d->read_only, d->diag);
     if (!image)
         return false;
     if (path && image->locked_out && !d->read_only)
@@ -131,7 +131,7 @@ bool drives_insert(struct drives *d, int slot, const char *path)
     place(d, slot, image);
     if (!d->restoring)
         drive_memory_recall(&d->memory, image);
-    if (slot != CARD_SLOT && !d->restoring)
+    if (slot != SD_SLOT && !d->restoring)
         check_drive_format(d, slot);
     return ok;
 }
@@ -147,12 +147,12 @@ void drives_describe(const struct drives *d, int slot, struct bytes *text)
 {
     const struct image *image = d->image[slot];
 
-    if (slot == CARD_SLOT)
+    if (slot == SD_SLOT)
         bytes_printf(text, "Card: ");
     else
         bytes_printf(text, "Drive %d: ", slot);
     bytes_printf(text, "%s", image ? image->name : "empty");
-    if (image && slot == CARD_SLOT)
+    if (image && slot == SD_SLOT)
         bytes_printf(text, ", %u blocks", image->medium.sector_count);
     else if (image)
         bytes_printf(

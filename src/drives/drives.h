@@ -10,7 +10,7 @@
 /* Slots from 0 are the floppy drives. */
 enum {
     NEXT_DRIVE = -1,
-    CARD_SLOT = FLOPPY_DRIVES,
+    SD_SLOT = FLOPPY_DRIVES,
     SLOTS
 };
 
@@ -25,18 +25,18 @@ struct drives {
     struct image *image[SLOTS];
     struct image_note missing[SLOTS]; /* what a snapshot had there and could not be put back */
 
-    /* What the command line named for each slot: a resolved path, NO_CARD, or NULL for nothing. */
+    /* What the command line named for each slot: a resolved path, NO_SD, or NULL for nothing. */
     char *given[SLOTS];
 
     struct drive_memory memory;
 };
 
-#define NO_CARD "none"
+#define NO_SD "none"
 
 /* Free what is noted of them. */
 void drives_forget(struct drives *d);
 
-/* On failure the slot keeps what it had. In CARD_SLOT, a NULL `path` is the built-in card. */
+/* On failure the slot keeps what it had. In SD_SLOT, a NULL `path` is the built-in SD card. */
 bool drives_insert(struct drives *d, int slot, const char *path);
 
 bool drives_eject(struct drives *d, int slot);

@@ -51,7 +51,7 @@ static void tell_machine(const struct image *image, enum outside change)
 static off_t offset_of(const struct image *image, uint32_t sector)
 {
     if (image->geometry.sides == 0)
-        return (off_t)sector * CARD_BLOCK;
+        return (off_t)sector * SD_SECTOR;
     return geometry_offset(&image->geometry, sector);
 }
 
@@ -333,22 +333,22 @@ struct image *image_open_disk(const char *path, bool read_only, struct diag *dia
     return opened(image, ok);
 }
 
-struct image *image_open_card(const char *path, bool read_only, struct diag *diag)
+struct image *image_open_sd(const char *path, bool read_only, struct diag *diag)
 {
     struct image *image = new_image(path ? path : "the built-in card", diag);
-    uint64_t size = builtin_card_size;
+    uint64_t size = builtin_sd_size;
 
     image->locked_out = !path ? "it is part of the program" : read_only ? "--read-only" : NULL;
     image_set_stale(image, false);
     if (!path)
-        bytes_append(&image->unpacked, builtin_card, builtin_card_size);
+        bytes_append(&image->unpacked, builtin_sd, builtin_sd_size);
 
-    bool ok = (!path || open_file(image, path, FILE_CARD, &size)) &&
-              ((size > 0 && size % CARD_BLOCK == 0) ||
+    bool ok = (!path || open_file(image, path, FILE_SD, &size)) &&
+              ((size > 0 && size % SD_SECTOR == 0) ||
                diag_fail(diag, "%s: %llu bytes is no card, which has whole blocks of %d", path,
-                         (unsigned long long)size, CARD_BLOCK));
-    image->medium.sector_size = CARD_BLOCK;
-    image->medium.sector_count = (uint32_t)MIN(size / CARD_BLOCK, LAST_LBA + 1U);
+                         (unsigned long long)size, SD_SECTOR));
+    image->medium.sector_size = SD_SECTOR;
+    image->medium.sector_count = (uint32_t)MIN(size / SD_SECTOR, LAST_LBA + 1U);
     return opened(image, ok);
 }
 
@@ -357,8 +357,8 @@ static uLong crc_of_sectors(const struct image *image, uint32_t from, uint32_t t
 {
     const struct medium *m = &image->medium;
     uint32_t end = MIN(m->sector_count, to / m->sector_size);
-    uint8_t data[128 * CARD_BLOCK];
-    uint32_t stride = m->sides ? m->track_sectors : sizeof data / CARD_BLOCK;
+    uint8_t data[128 * SD_SECTOR];
+    uint32_t stride = m->sides ? m->track_sectors : sizeof data / SD_SECTOR;
     uLong crc = 0;
 
     for (uint32_t sector = from / m->sector_size; sector < end; sector += stride) {
@@ -375,7 +375,7 @@ struct fingerprint image_fingerprint(const struct image *image)
     uLong rest = crc_of_sectors(image, HEAD_SIZE, FINGERPRINT_LIMIT);
     struct stat status;
 
-    if (image->medium.sector_count > FINGERPRINT_LIMIT / CARD_BLOCK &&
+    if (image->medium.sector_count > FINGERPRINT_LIMIT / SD_SECTOR &&
         fstat(image->fd, &status) == 0) {
         char *stamp = format_string("%lld %lld.%ld", (long long)status.st_size,
                                     (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);

@@ -10,7 +10,7 @@ struct image {
     struct diag *diag;             /* is warned of what goes wrong while the guest uses it */
     const struct machine *machine; /* that has it in a drive; or NULL */
     char *name;                    /* as it was given: the image or its .config */
-    char *file;                    /* the image's own; NULL for the built-in card */
+    char *file;                    /* the image's own; NULL for the built-in SD card */
     char *config_file;             /* or NULL */
     int fd;                        /* -1 if it is built in, or from an archive */
     struct bytes unpacked;         /* the sectors of those, and of an HFE file */
@@ -29,10 +29,10 @@ struct image {
 
 /*
  * These lock the file: against any other emulator if it can be written, and else against one that
- * would write. NULL, with the cause, on failure. A NULL `path` is the built-in card.
+ * would write. NULL, with the cause, on failure. A NULL `path` is the built-in SD card.
  */
 struct image *image_open_disk(const char *path, bool read_only, struct diag *diag);
-struct image *image_open_card(const char *path, bool read_only, struct diag *diag);
+struct image *image_open_sd(const char *path, bool read_only, struct diag *diag);
 
 /* False if what was written may not be safe. */
 bool image_close(struct image *image);
@@ -48,7 +48,7 @@ void image_set_stale(struct image *image, bool stale);
 /* What tells whether an image has changed. */
 struct fingerprint {
     uint32_t head; /* the CRC-32 of its sectors in order, up to 64 MB */
-    uint32_t rest; /* of those up to 1 GB, and for a larger card, of its size and time; else 0 */
+    uint32_t rest; /* of those up to 1 GB, and for a larger SD card, of its size and time; else 0 */
 };
 
 struct fingerprint image_fingerprint(const struct image *image);

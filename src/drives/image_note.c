@@ -50,10 +50,10 @@ char *move_along(struct move move, const char *path)
     return resolved;
 }
 
-static bool holds_the_same(const struct image_note *note, bool is_card, const char *path)
+static bool holds_the_same(const struct image_note *note, bool is_sd, const char *path)
 {
     struct diag quiet = {0};
-    struct image *image = (is_card ? image_open_card : image_open_disk)(path, true, &quiet);
+    struct image *image = (is_sd ? image_open_sd : image_open_disk)(path, true, &quiet);
     bool same = image && image_note_matches(note, image);
 
     if (image)
@@ -62,7 +62,7 @@ static bool holds_the_same(const struct image_note *note, bool is_card, const ch
 }
 
 /* A file of the image's name in `folder` or below: one with its contents if there is one. */
-static char *find_namesake(const struct image_note *note, bool is_card, const char *folder,
+static char *find_namesake(const struct image_note *note, bool is_sd, const char *folder,
                            bool *same)
 {
     const char *path = bytes_text(&note->path);
@@ -73,7 +73,7 @@ static char *find_namesake(const struct image_note *note, bool is_card, const ch
         char *nearby = input_nearby(folder, tail);
         bool exists = nearby && (path_is_within(path, folder) || !is_same_input(nearby, path));
 
-        *same = exists && holds_the_same(note, is_card, nearby);
+        *same = exists && holds_the_same(note, is_sd, nearby);
 
         bool better = *same || (exists && !found);
         free(better ? found : nearby);
@@ -82,7 +82,7 @@ static char *find_namesake(const struct image_note *note, bool is_card, const ch
     return found;
 }
 
-char *image_note_find(const struct image_note *note, bool is_card, struct move move, bool *doubtful)
+char *image_note_find(const struct image_note *note, bool is_sd, struct move move, bool *doubtful)
 {
     const char *path = bytes_text(&note->path);
     char *moved = move_along(move, path);
@@ -94,7 +94,7 @@ char *image_note_find(const struct image_note *note, bool is_card, struct move m
     if (belongs && input_exists(moved))
         return moved;
 
-    char *namesake = find_namesake(note, is_card, move.to, &same);
+    char *namesake = find_namesake(note, is_sd, move.to, &same);
     const char *elsewhere = input_exists(moved) ? moved : path;
     bool takes_namesake = namesake && (same || !input_exists(elsewhere));
     char *found = copy_string(takes_namesake ? namesake : elsewhere);

@@ -11,7 +11,7 @@ struct image_note {
     bool read_only; /* it was named with --read-only */
     bool has_rest;  /* the first release noted only the head of the fingerprint */
     struct fingerprint fingerprint;
-    struct bytes path; /* from the root; empty for the built-in card */
+    struct bytes path; /* from the root; empty for the built-in SD card */
 };
 
 void image_note_take(struct image_note *note, const struct image *image);
@@ -32,7 +32,6 @@ char *move_along(struct move move, const char *path);
  * `doubtful` is set if it has to be one elsewhere, though a file of its name is beside the
  * snapshot: that may be the copy, changed since. Free the result.
  */
-char *image_note_find(const struct image_note *note, bool is_card, struct move move,
-                      bool *doubtful);
+char *image_note_find(const struct image_note *note, bool is_sd, struct move move, bool *doubtful);
 
 #endif

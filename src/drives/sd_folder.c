@@ -12,9 +12,9 @@
 #include "base/file.h"
 #include "board/machine.h"
 
-static struct sd_folder *folder_of(struct sdcard_folder *card)
+static struct sd_folder *folder_of(struct sd_board_folder *calls)
 {
-    return (struct sd_folder *)card;
+    return (struct sd_folder *)calls;
 }
 
 static int compare_entries(const void *one, const void *other)
@@ -38,7 +38,8 @@ static struct sd_listing list(const struct sd_folder *f, const char *only)
         struct sd_entry seen = {0};
         struct stat status;
 
-        if (!sdcard_take_name(entry->d_name, seen.name) || (only && strcmp(seen.name, only) != 0) ||
+        if (!sd_board_take_name(entry->d_name, seen.name) ||
+            (only && strcmp(seen.name, only) != 0) ||
             fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
             !S_ISREG(status.st_mode))
             continue;
@@ -74,9 +75,9 @@ static void forget_listing(struct sd_folder *f)
 }
 
 /* The folder is read once for each listing: at its start, or where a snapshot takes it up. */
-static bool next(struct sdcard_folder *card, char name[SDCARD_NAME_SIZE], uint32_t *size)
+static bool next(struct sd_board_folder *calls, char name[SD_BOARD_NAME_SIZE], uint32_t *size)
 {
-    struct sd_folder *f = folder_of(card);
+    struct sd_folder *f = folder_of(calls);
 
     if (!*name || f->listing.count == 0) {
         forget_listing(f);
@@ -94,14 +95,14 @@ static bool next(struct sdcard_folder *card, char name[SDCARD_NAME_SIZE], uint32
     }
 
     struct sd_entry found = low < f->listing.count ? f->listing.entry[low] : (struct sd_entry){0};
-    memcpy(name, found.name, SDCARD_NAME_SIZE);
+    memcpy(name, found.name, SD_BOARD_NAME_SIZE);
     *size = found.size;
     return *name;
 }
 
 static struct sd_file *held(struct sd_folder *f, const char *name)
 {
-    for (struct sd_file *file = f->file; file < f->file + SDCARD_FILES; file++)
+    for (struct sd_file *file = f->file; file < f->file + SD_BOARD_FILES; file++)
         if (strcmp(file->name, name) == 0)
             return file;
     return NULL;
@@ -172,9 +173,9 @@ static bool release(struct sd_folder *f, struct sd_file *file)
     return ok;
 }
 
-static bool open_file(struct sdcard_folder *card, const char *name, bool create)
+static bool open_file(struct sd_board_folder *calls, const char *name, bool create)
 {
-    struct sd_folder *f = folder_of(card);
+    struct sd_folder *f = folder_of(calls);
     bool opened = hold(f, name, create);
 
     if (opened)
@@ -182,18 +183,18 @@ static bool open_file(struct sdcard_folder *card, const char *name, bool create)
     return opened;
 }
 
-static void close_file(struct sdcard_folder *card, const char *name)
+static void close_file(struct sd_board_folder *calls, const char *name)
 {
-    struct sd_folder *f = folder_of(card);
+    struct sd_folder *f = folder_of(calls);
 
     bus_notify(f->machine, ACCESS_OUTSIDE, OUTSIDE_FOLDER, 0);
     if (!release(f, held(f, name)))
         diag_warn(f->diag, "%s", f->diag->error);
 }
 
-static uint32_t size_of(struct sdcard_folder *card, const char *name)
+static uint32_t size_of(struct sd_board_folder *calls, const char *name)
 {
-    const struct sd_file *file = hold(folder_of(card), name, false);
+    const struct sd_file *file = hold(folder_of(calls), name, false);
     struct stat status;
 
     return file && fstat(file->fd, &status) == 0 ? (uint32_t)MIN(status.st_size, UINT32_MAX) : 0;
@@ -208,20 +209,20 @@ static bool complain(struct sd_folder *f, struct sd_file *file, const char *what
     return false;
 }
 
-static bool read_file(struct sdcard_folder *card, const char *name, uint32_t at, uint8_t *data,
+static bool read_file(struct sd_board_folder *calls, const char *name, uint32_t at, uint8_t *data,
                       size_t size)
 {
-    struct sd_folder *f = folder_of(card);
+    struct sd_folder *f = folder_of(calls);
     struct sd_file *file = hold(f, name, false);
 
     return file && (pread(file->fd, data, size, at) >= 0 ||
                     complain(f, file, "read failed: ", strerror(errno)));
 }
 
-static bool write_file(struct sdcard_folder *card, const char *name, uint32_t at,
+static bool write_file(struct sd_board_folder *calls, const char *name, uint32_t at,
                        const uint8_t *data, size_t size)
 {
-    struct sd_folder *f = folder_of(card);
+    struct sd_folder *f = folder_of(calls);
     struct sd_file *file = hold(f, name, false);
 
     if (file && (file->locked_out || f->stale))
@@ -240,7 +241,8 @@ bool sd_folder_open(struct sd_folder *f, const char *path)
     if (!folder)
         return diag_errno(f->diag, path);
     closedir(folder);
-    f->card = (struct sdcard_folder){open_file, close_file, size_of, read_file, write_file, next};
+    f->calls =
+        (struct sd_board_folder){open_file, close_file, size_of, read_file, write_file, next};
     f->path = copy_string(path);
     return true;
 }
@@ -249,7 +251,7 @@ static bool release_all(struct sd_folder *f)
 {
     bool ok = true;
 
-    for (size_t i = 0; i < SDCARD_FILES; i++)
+    for (size_t i = 0; i < SD_BOARD_FILES; i++)
         ok &= release(f, &f->file[i]);
     return ok;
 }
@@ -267,26 +269,26 @@ bool sd_folder_close(struct sd_folder *f)
 void sd_folder_plug(struct sd_folder *f)
 {
     struct machine *m = f->machine;
-    struct device *board = bus_device(m, &sdcard);
+    struct device *board = bus_device(m, &sd_board);
 
-    board = board ? board : machine_plug(m, &sdcard);
-    sdcard_insert(board, &f->card);
+    board = board ? board : machine_plug(m, &sd_board);
+    sd_board_insert(board, &f->calls);
     forget_listing(f);
     if (!release_all(f))
         diag_warn(f->diag, "%s", f->diag->error);
-    for (unsigned i = 0; i < SDCARD_FILES; i++)
-        if (*sdcard_open_file(board, i))
-            hold(f, sdcard_open_file(board, i), false);
+    for (unsigned i = 0; i < SD_BOARD_FILES; i++)
+        if (*sd_board_open_file(board, i))
+            hold(f, sd_board_open_file(board, i), false);
 }
 
 uint32_t sd_folder_fingerprint(struct sd_folder *f)
 {
-    const struct device *board = bus_device(f->machine, &sdcard);
+    const struct device *board = bus_device(f->machine, &sd_board);
     uint8_t chunk[16384];
     uLong crc = 0;
 
-    for (unsigned i = 0; board && i < SDCARD_FILES; i++) {
-        const struct sd_file *file = held(f, sdcard_open_file(board, i));
+    for (unsigned i = 0; board && i < SD_BOARD_FILES; i++) {
+        const struct sd_file *file = held(f, sd_board_open_file(board, i));
         ssize_t count;
 
         for (off_t at = 0; file && *file->name && at < FILE_LIMIT &&

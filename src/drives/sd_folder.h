@@ -1,14 +1,14 @@
-/* A folder of the host as a nascom_sdcard's card. The guest reaches only plain files directly in
+/* A folder of the host as a nascom_sdcard's SD card. The guest reaches only plain files directly in
  * it. */
 #ifndef DRIVES_SD_FOLDER_H
 #define DRIVES_SD_FOLDER_H
 
-#include "cards/sdcard.h"
+#include "cards/sd_board.h"
 #include "formats/open/in_use.h"
 
 /* With nothing but `machine`, `in_use`, `diag` and `read_only`, it is no folder. */
 struct sd_folder {
-    struct sdcard_folder card; /* first, so that its callbacks can find the rest */
+    struct sd_board_folder calls; /* first, so that its callbacks can find the rest */
     struct machine *machine;
     struct in_use *in_use;
     struct diag *diag;
@@ -17,17 +17,17 @@ struct sd_folder {
     bool read_only;
     bool stale; /* its files are not what the guest remembers, so are protected until a reset */
     struct sd_file {
-        char name[SDCARD_NAME_SIZE]; /* "" if this is unused */
+        char name[SD_BOARD_NAME_SIZE]; /* "" if this is unused */
         int fd;
         const char *locked_out; /* why it cannot be written, or NULL */
         bool told;
-    } file[SDCARD_FILES];
+    } file[SD_BOARD_FILES];
 
     /* As the guest last asked for it. */
     struct sd_listing {
         struct sd_entry {
-            char name[SDCARD_NAME_SIZE]; /* as the guest would give it */
-            char host_name[SDCARD_NAME_SIZE];
+            char name[SD_BOARD_NAME_SIZE]; /* as the guest would give it */
+            char host_name[SD_BOARD_NAME_SIZE];
             uint32_t size;
         } * entry;
         size_t count;

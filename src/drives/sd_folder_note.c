@@ -73,10 +73,10 @@ void sd_folder_restore(struct sd_folder *f, const struct bytes *file, struct mov
     if (!f->path)
         return;
 
-    struct device *board = machine_plug(f->machine, &sdcard);
+    struct device *board = machine_plug(f->machine, &sd_board);
     if (!device_read_blocks(board, file, f->diag)) {
         diag_warn(f->diag, "%s; the nascom_sdcard board starts afresh", f->diag->error);
-        memset(board->state, 0, sdcard.state_size);
+        memset(board->state, 0, sd_board.state_size);
     }
     sd_folder_plug(f);
     f->stale = noted && (note.stale || note.fingerprint != sd_folder_fingerprint(f));

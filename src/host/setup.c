@@ -44,7 +44,7 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
     bool ok = (as_tape ? media_file_open_tape : media_file_open)(&file->media, path, diag);
     if (!ok && u->options->run && parse_hex(path, &number) && access(path, F_OK) != 0)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
-    if (ok && !(file->media.kind & (ANY_DISK | FILE_CARD))) /* the drives answer for those */
+    if (ok && !(file->media.kind & (ANY_DISK | FILE_SD))) /* the drives answer for those */
         in_use_add(&u->session->in_use, NULL, file->media.path,
                    file->media.kind & ANY_TAPE         ? USE_GIVEN_TAPE
                    : file->media.kind == FILE_SNAPSHOT ? USE_GIVEN_SNAPSHOT
@@ -101,7 +101,7 @@ static bool assign_slot(struct setup *u, int slot, const char *name)
     names[slot] = name;
     free(s->drives.given[slot]);
     s->drives.given[slot] =
-        slot == CARD_SLOT && strcmp(name, NO_CARD) == 0 ? copy_string(name) : input_resolve(name);
+        slot == SD_SLOT && strcmp(name, NO_SD) == 0 ? copy_string(name) : input_resolve(name);
     return true;
 }
 
@@ -129,13 +129,13 @@ static bool assign_images(struct setup *u)
     for (struct given *file = u->files; file < u->files + u->file_count; file++) {
         enum file_kind kind = file->media.kind;
 
-        if (file->address == OWN_ADDRESS && (kind & (ANY_DISK | FILE_CARD))) {
+        if (file->address == OWN_ADDRESS && (kind & (ANY_DISK | FILE_SD))) {
             file->placed = true;
-            if (!assign_slot(u, kind == FILE_CARD ? CARD_SLOT : NEXT_DRIVE, file->media.path))
+            if (!assign_slot(u, kind == FILE_SD ? SD_SLOT : NEXT_DRIVE, file->media.path))
                 return false;
         }
     }
-    return !o->sd || assign_slot(u, CARD_SLOT, o->sd);
+    return !o->sd || assign_slot(u, SD_SLOT, o->sd);
 }
 
 static bool insert_images(struct session *s, const struct given_images *images)
@@ -143,7 +143,7 @@ static bool insert_images(struct session *s, const struct given_images *images)
     for (int slot = 0; slot < SLOTS; slot++) {
         const char *name = images->name[slot];
 
-        if (name && !(slot == CARD_SLOT && strcmp(name, NO_CARD) == 0) &&
+        if (name && !(slot == SD_SLOT && strcmp(name, NO_SD) == 0) &&
             !drives_insert(&s->drives, slot, name))
             return false;
     }
@@ -207,10 +207,10 @@ static bool check_launch(const struct setup *u)
     if (idle)
         return diag_fail(&u->session->diag, "%s: it is %s, and --run needs a program or an address",
                          first->path,
-                         first->kind == FILE_SNAPSHOT           ? "a snapshot"
-                         : first->kind == FILE_SYMBOLS          ? "a list of symbols"
-                         : first->kind & (ANY_DISK | FILE_CARD) ? "a disk or card image"
-                                                                : "a known ROM or font");
+                         first->kind == FILE_SNAPSHOT         ? "a snapshot"
+                         : first->kind == FILE_SYMBOLS        ? "a list of symbols"
+                         : first->kind & (ANY_DISK | FILE_SD) ? "a disk or card image"
+                                                              : "a known ROM or font");
     return !l->basic_path || !l->code || l->code->end <= BASIC_BASE ||
            diag_fail(&u->session->diag,
                      "%s: it is a BASIC program, and the code that is given with it takes BASIC's "
@@ -321,8 +321,8 @@ static bool build_afresh(struct setup *u)
         sd_folder_plug(&s->sd_folder);
     set_clocks(s->machine, u->options);
     roms_fill(&s->roms, &u->rom_path);
-    if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[CARD_SLOT])
-        drives_insert(&s->drives, CARD_SLOT, NULL);
+    if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[SD_SLOT])
+        drives_insert(&s->drives, SD_SLOT, NULL);
     if (!place_programs(u))
         return false;
     code = u->launch->code;

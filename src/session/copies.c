@@ -10,7 +10,7 @@
 
 enum {
     FILE_SECTOR = 256,
-    MOST_SECTORS = CARD_SIZE / CARD_BLOCK,
+    MOST_SECTORS = SD_SIZE / SD_SECTOR,
 };
 
 bool copies_has(const struct copies *c, uint32_t crc)

@@ -7,7 +7,7 @@
 
 enum {
     POLLS_TO_TELL = 20,
-    SDCARD_POLLS_TO_TELL = 10000, /* a real one takes its time */
+    SD_BOARD_POLLS_TO_TELL = 10000, /* a real one takes its time */
 };
 
 /* A poll after so long without one is a new attempt. */
@@ -15,11 +15,11 @@ enum {
 
 /* A nascom_sdcard's lines on port B, and the command that its drivers start with. */
 enum {
-    SDCARD_ANSWER = 0x01,
-    SDCARD_REQUEST = 0x02,
-    SDCARD_COMMAND = 0x04,
-    SDCARD_LINES = 0x07,
-    SDCARD_NO_OP = 0x80,
+    SD_BOARD_ANSWER = 0x01,
+    SD_BOARD_REQUEST = 0x02,
+    SD_BOARD_COMMAND = 0x04,
+    SD_BOARD_LINES = 0x07,
+    SD_BOARD_NO_OP = 0x80,
 };
 
 static void watch_uart(void *context, enum access access, uint16_t where, uint8_t value)
@@ -109,41 +109,42 @@ static void update_floppy(struct hints *h)
         (struct probe){.accesses = ACCESS_VACANT, .notify = watch_floppy, .context = h});
 }
 
-static bool is_calling_sdcard(const struct pio *pio)
+static bool is_calling_sd_board(const struct pio *pio)
 {
     uint8_t lines = pio_levels(pio, PIO_B);
 
-    return pio->port[PIO_A].mode == PIO_CONTROL && pio_levels(pio, PIO_A) == SDCARD_NO_OP &&
-           (pio_outputs(pio, PIO_B) & SDCARD_LINES) == (SDCARD_REQUEST | SDCARD_COMMAND) &&
-           (lines & SDCARD_COMMAND) && !(lines & SDCARD_REQUEST) != !(lines & SDCARD_ANSWER);
+    return pio->port[PIO_A].mode == PIO_CONTROL && pio_levels(pio, PIO_A) == SD_BOARD_NO_OP &&
+           (pio_outputs(pio, PIO_B) & SD_BOARD_LINES) == (SD_BOARD_REQUEST | SD_BOARD_COMMAND) &&
+           (lines & SD_BOARD_COMMAND) && !(lines & SD_BOARD_REQUEST) != !(lines & SD_BOARD_ANSWER);
 }
 
-static void watch_sdcard(void *context, enum access access, uint16_t where, uint8_t value)
+static void watch_sd_board(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct hints *h = context;
 
     (void)access;
     (void)value;
-    h->sdcard_polls += where == PORT_PIO_B && h->sdcard_polls < SDCARD_POLLS_TO_TELL;
+    h->sd_board_polls += where == PORT_PIO_B && h->sd_board_polls < SD_BOARD_POLLS_TO_TELL;
 }
 
-bool hint_wants_sdcard(const struct hints *h)
+bool hint_wants_sd_board(const struct hints *h)
 {
-    return h->told_of_sdcard;
+    return h->told_of_sd_board;
 }
 
-static void update_sdcard(struct hints *h)
+static void update_sd_board(struct hints *h)
 {
-    bool calling = is_calling_sdcard(&h->machine->pio);
-    bool in_vain = calling && h->sdcard_polls == SDCARD_POLLS_TO_TELL;
+    bool calling = is_calling_sd_board(&h->machine->pio);
+    bool in_vain = calling && h->sd_board_polls == SD_BOARD_POLLS_TO_TELL;
 
-    if (in_vain && !h->told_of_sdcard)
+    if (in_vain && !h->told_of_sd_board)
         diag_warn(h->diag,
                   "This needs a nascom_sdcard board on the PIO: start with --sd-folder FOLDER.");
-    h->told_of_sdcard = in_vain;
-    h->sdcard_polls = calling ? h->sdcard_polls : 0;
-    machine_keep_probe(h->machine, &h->sdcard, calling && !in_vain,
-                       (struct probe){.accesses = ACCESS_IN, .notify = watch_sdcard, .context = h});
+    h->told_of_sd_board = in_vain;
+    h->sd_board_polls = calling ? h->sd_board_polls : 0;
+    machine_keep_probe(
+        h->machine, &h->sd_board, calling && !in_vain,
+        (struct probe){.accesses = ACCESS_IN, .notify = watch_sd_board, .context = h});
 }
 
 static void update_basic(struct hints *h)
@@ -167,5 +168,5 @@ void hint_update(struct hints *h)
     update_basic(h);
     update_deck(h);
     update_floppy(h);
-    update_sdcard(h);
+    update_sd_board(h);
 }

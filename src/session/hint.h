@@ -26,9 +26,9 @@ struct hints {
     bool wants_lucas, told_of_floppy;
 
     /* While the PIO offers a nascom_sdcard its first byte. */
-    struct probe sdcard;
-    unsigned sdcard_polls;
-    bool told_of_sdcard;
+    struct probe sd_board;
+    unsigned sd_board_polls;
+    bool told_of_sd_board;
 };
 
 /* Call between runs. */
@@ -38,6 +38,6 @@ void hint_update(struct hints *h);
 bool hint_wants_tape(const struct hints *h);
 
 /* Whether it is waiting for an answer from a nascom_sdcard board, which will never come. */
-bool hint_wants_sdcard(const struct hints *h);
+bool hint_wants_sd_board(const struct hints *h);
 
 #endif

@@ -38,7 +38,7 @@ static const char *guess(const struct media_file *p)
 {
     const char *extension = path_extension(p->path);
 
-    if (card_volume_geometry(p->bytes.size))
+    if (sd_volume_geometry(p->bytes.size))
         return "; " LOOSE_VOLUME;
     if (strcasecmp(extension, ".dsk") == 0 || strcasecmp(extension, ".img") == 0)
         return "; if it is a disk image, it is cut short or needs a .config";
@@ -178,7 +178,7 @@ static bool load_media(struct session *s, const struct media_file *p, int32_t ad
     case FILE_SYMBOLS: return load_symbols(s, p);
     case FILE_CONFIG:
     case FILE_DISK: return drives_insert(&s->drives, NEXT_DRIVE, p->path);
-    case FILE_CARD: return drives_insert(&s->drives, CARD_SLOT, p->path);
+    case FILE_SD: return drives_insert(&s->drives, SD_SLOT, p->path);
     default: return load_known_rom(s, p, &known) && (known || load_program(s, p, address));
     }
 }

@@ -33,13 +33,13 @@ static void ignore_text(void *context, const char *text)
 static void lend_image(struct scratch *s, int slot, const struct image *image)
 {
     struct scratch_medium *lent = &s->media[slot];
-    struct device *d = machine_drives(s->machine, slot == CARD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
+    struct device *d = machine_drives(s->machine, slot == SD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
 
     *lent = (struct scratch_medium){image->medium, image};
     lent->medium.read = read_sector;
     lent->medium.write = drop_sector;
     lent->medium.refused = ignore_refusal;
-    d->type->drives.insert(d, (unsigned)slot % CARD_SLOT, &lent->medium, true);
+    d->type->drives.insert(d, (unsigned)slot % SD_SLOT, &lent->medium, true);
 }
 
 struct scratch *scratch_create(const struct drives *drives)

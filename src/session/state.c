@@ -165,9 +165,9 @@ static void put_back(const struct restoring *r, int slot)
 {
     struct session *s = r->session;
     const struct image_note *note = &r->notes->slot[slot];
-    bool built_in = slot == CARD_SLOT && note->path.size == 0;
+    bool built_in = slot == SD_SLOT && note->path.size == 0;
     bool doubtful = false;
-    char *path = built_in ? NULL : image_note_find(note, slot == CARD_SLOT, r->move, &doubtful);
+    char *path = built_in ? NULL : image_note_find(note, slot == SD_SLOT, r->move, &doubtful);
 
     if (!drives_insert(&s->drives, slot, path)) {
         session_notice(s, "%s; the snapshot goes on without it", s->diag.error);
@@ -201,12 +201,12 @@ static bool insert_given(const struct restoring *r, int slot, const struct given
     const char *name = given->name[slot];
     bool doubtful;
 
-    if (slot == CARD_SLOT && strcmp(name, NO_CARD) == 0)
+    if (slot == SD_SLOT && strcmp(name, NO_SD) == 0)
         return true;
 
     /* With no note of the last command line, there is no telling which disk is meant. */
     bool unsure = given->resuming && !r->move.from && note->path.size > 0;
-    char *noted = unsure ? image_note_find(note, slot == CARD_SLOT, r->move, &doubtful) : NULL;
+    char *noted = unsure ? image_note_find(note, slot == SD_SLOT, r->move, &doubtful) : NULL;
     bool ok = drives_insert(&s->drives, slot, name);
 
     if (ok && unsure && !image_is_at(s->drives.image[slot], noted))
@@ -219,7 +219,7 @@ static void tell_of_change(const struct restoring *r, int slot, const char *name
 {
     const struct image *image = r->session->drives.image[slot];
 
-    if (!(image && image_is_at(image, name)) && (image || strcmp(name, NO_CARD) != 0))
+    if (!(image && image_is_at(image, name)) && (image || strcmp(name, NO_SD) != 0))
         session_notice(r->session, "%s: it was saved with %s in place of %s, and carries on so",
                        r->name, image ? image->name : "nothing", name);
 }
@@ -248,7 +248,7 @@ static void expect(const struct restoring *r, int slot)
     if (note->path.size == 0)
         return;
 
-    char *path = image_note_find(note, slot == CARD_SLOT, r->move, &doubtful);
+    char *path = image_note_find(note, slot == SD_SLOT, r->move, &doubtful);
     drive_memory_expect(&r->session->drives.memory, r->session->machine, note, path);
     free(path);
 }

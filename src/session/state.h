@@ -6,7 +6,7 @@
 
 bool state_save(struct session *s, const char *path);
 
-/* The images on the command line: for each slot a name, NO_CARD or NULL. */
+/* The images on the command line: for each slot a name, NO_SD or NULL. */
 struct given_images {
     const char *name[SLOTS];
 

@@ -148,7 +148,7 @@ static int64_t update(struct display *d, int64_t now)
     else if (hint_wants_tape(&s->hints) && !s->serial_name &&
              m->cpu.t - m->typist.read_at >= machine_ticks(m, SILENT_SECONDS))
         give_up(s, "the guest is waiting for a tape");
-    else if (hint_wants_sdcard(&s->hints))
+    else if (hint_wants_sd_board(&s->hints))
         give_up(s, "the guest is waiting for a nascom_sdcard board");
     else if (stream->input_ended && fed && !m->replaying &&
              (dead || (quiet && machine_is_waiting(s->machine))))

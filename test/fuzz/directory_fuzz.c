@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/fs/card_menu.h"
 #include "formats/fs/contents.h"
 #include "formats/fs/layout.h"
 #include "formats/fs/listing.h"
 #include "formats/fs/name.h"
+#include "formats/fs/sd_menu.h"
 #include "formats/fs/volumes.h"
 #include "fuzz.h"
 
@@ -59,9 +59,9 @@ static void change_menu(struct bytes *card)
     struct diag diag = {0};
 
     program_add(program, 0x1000, card->data, 600);
-    card_menu_text(card, &text);
-    card_menu_check(card, &text);
-    card_menu_set(card, &(struct menu_entry){'B', "Title", program, 0}, &diag);
+    sd_menu_text(card, &text);
+    sd_menu_check(card, &text);
+    sd_menu_set(card, &(struct menu_entry){'B', "Title", program, 0}, &diag);
     bytes_free(&text);
     free(program);
 }

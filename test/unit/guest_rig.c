@@ -24,7 +24,7 @@ struct session *rig_session(const struct model *model, unsigned fitted)
     s->batch = true;
     roms_fill(&s->roms, &nowhere);
     if (machine_drives(s->machine, DRIVE_SD))
-        ck_assert(drives_insert(&s->drives, CARD_SLOT, NULL));
+        ck_assert(drives_insert(&s->drives, SD_SLOT, NULL));
     return s;
 }
 

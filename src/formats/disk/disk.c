@@ -6,8 +6,8 @@
 #include "base/number.h"
 
 enum {
-    FIRST_PROFILE = 8 * CARD_BLOCK,
-    MENU_PART = 0x400 * CARD_BLOCK,
+    FIRST_PROFILE = 8 * SD_SECTOR,
+    MENU_PART = 0x400 * SD_SECTOR,
 };
 
 const struct disk_format disk_formats[] = {
@@ -98,8 +98,9 @@ void disk_free(struct disk *disk)
 }
 
 /*
- * Where a card has its first profile, a disk has a file, which may hold anything. A card's PolyDos
- * volume is as large as its menu part, and is known by a pointer into the guest's directory.
+ * Where an SD card has its first profile, a disk has a file, which may hold anything. An SD card's
+ * PolyDos volume is as large as its menu part, and is known by a pointer into the guest's
+ * directory.
  */
 static bool is_a_disk(const uint8_t *start, uint64_t size)
 {
@@ -111,16 +112,16 @@ static bool is_a_disk(const uint8_t *start, uint64_t size)
            (size == MENU_PART && start[POINTER_PAGE] >= 0xC4 && start[POINTER_PAGE] <= 0xC8);
 }
 
-bool card_recognise(const uint8_t *start, size_t count, uint64_t size)
+bool sd_recognise(const uint8_t *start, size_t count, uint64_t size)
 {
-    if (size == CARD_SIZE)
+    if (size == SD_SIZE)
         return true;
-    if (size % CARD_BLOCK != 0 || count < CARD_CLUE_SIZE || is_a_disk(start, size))
+    if (size % SD_SECTOR != 0 || count < SD_CLUE_SIZE || is_a_disk(start, size))
         return false;
 
     const uint8_t *profile = start + FIRST_PROFILE;
     size_t length = 0;
-    while (length < CARD_BLOCK && profile[length] &&
+    while (length < SD_SECTOR && profile[length] &&
            strchr("0123456789ABCDEFGILPW= ", profile[length]))
         length++;
     return length > 4 && strchr("GILPW", profile[0]) && hex_digit(profile[1]) >= 0 &&

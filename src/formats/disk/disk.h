@@ -8,9 +8,9 @@
 enum {
     FORMAT_FILL = 0xE5,
     NASDOS_CYLINDERS = 77, /* that it formats and puts files on, of its disk's 80 */
-    CARD_BLOCK = 512,
-    CARD_SIZE = 34078720,
-    CARD_CLUE_SIZE = 9 * CARD_BLOCK, /* up to the end of its first profile */
+    SD_SECTOR = 512,
+    SD_SIZE = 34078720,
+    SD_CLUE_SIZE = 9 * SD_SECTOR, /* up to the end of its first profile */
 };
 
 /* The order of the tracks in the file. Without any of these, the sides alternate. */
@@ -28,14 +28,14 @@ struct geometry {
     unsigned layout;
 };
 
-/* The whole of a floppy or a card, in memory. */
+/* The whole of a floppy or an SD card, in memory. */
 struct disk {
     struct bytes bytes;
-    struct geometry geometry; /* all zeros for a card */
+    struct geometry geometry; /* all zeros for an SD card */
     bool *bad;                /* for each of a floppy's sectors; NULL if none can be */
 };
 
-static inline bool disk_is_card(const struct disk *disk)
+static inline bool disk_is_sd(const struct disk *disk)
 {
     return disk->geometry.sides == 0;
 }
@@ -74,6 +74,6 @@ uint32_t geometry_offset(const struct geometry *g, uint32_t sector);
 void geometry_describe_sector(const struct geometry *g, uint32_t sector, struct bytes *text);
 
 /* By its size, or by a profile among its first `count` bytes. */
-bool card_recognise(const uint8_t *start, size_t count, uint64_t size);
+bool sd_recognise(const uint8_t *start, size_t count, uint64_t size);
 
 #endif

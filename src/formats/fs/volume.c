@@ -21,8 +21,8 @@ uint8_t *volume_sector(const struct volume *v, uint32_t sector)
     const struct disk *disk = v->disk;
 
     return disk->bytes.data +
-           (disk_is_card(disk) ? (v->first_block + sector) * CARD_BLOCK
-                               : geometry_offset(&disk->geometry, volume_floppy_sector(v, sector)));
+           (disk_is_sd(disk) ? (v->first_block + sector) * SD_SECTOR
+                             : geometry_offset(&disk->geometry, volume_floppy_sector(v, sector)));
 }
 
 bool volume_is_bad(const struct volume *v, uint32_t sector)
@@ -49,7 +49,7 @@ uint8_t *volume_directory(const struct volume *v, size_t offset)
 
 void volume_describe_sector(const struct volume *v, uint32_t sector, struct bytes *text)
 {
-    if (disk_is_card(v->disk))
+    if (disk_is_sd(v->disk))
         bytes_printf(text, "block %X", v->first_block + sector);
     else
         geometry_describe_sector(&v->disk->geometry, volume_floppy_sector(v, sector), text);

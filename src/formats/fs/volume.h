@@ -1,4 +1,5 @@
-/* The part of a disk or a card that one file system has: sectors, numbered as that system does. */
+/* The part of a disk or an SD card that one file system has: sectors, numbered as that system does.
+ */
 #ifndef FORMATS_FS_VOLUME_H
 #define FORMATS_FS_VOLUME_H
 
@@ -27,7 +28,7 @@ struct volume {
     uint32_t sectors;
     uint16_t sector_size;
     uint8_t side;         /* for ONE_SIDE */
-    uint32_t first_block; /* on a card, where each sector has a block to itself */
+    uint32_t first_block; /* on an SD card, where each sector has a block to itself */
 };
 
 /* A floppy's own number for a sector. */

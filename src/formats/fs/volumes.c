@@ -5,8 +5,8 @@
 #include <strings.h>
 
 enum {
-    FIRST_CARD_DISK = 0x400, /* the block */
-    CARD_DISK_BLOCKS = 2048,
+    FIRST_SD_DISK = 0x400, /* the block */
+    SD_DISK_BLOCKS = 2048,
 };
 
 static const struct volume_format polydos_disk = {"PolyDos", &polydos, BOTH_SIDES_IN_TURN, 0, 4,
@@ -21,7 +21,7 @@ const struct volume_format nascom_cpm_one_side = {
 const struct volume_format nascom_cpm_two_sides = {
     "NASCOM CP/M, two sides", &cpm, SIDE_0_THEN_BACK, 20, 8, 2048, 380};
 
-static const struct geometry card_volumes[] = {{128, 1, 16, 0, 256, 0}, {128, 1, 16, 0, 512, 0}};
+static const struct geometry sd_volumes[] = {{128, 1, 16, 0, 256, 0}, {128, 1, 16, 0, 512, 0}};
 
 /* CP/M keeps its parameters in the BIOS, so only these shapes are known. */
 static const struct {
@@ -35,11 +35,11 @@ static const struct {
     {{128, 1, 16, 0, 512, 0}, &cpm_lsd},
 };
 
-const struct geometry *card_volume_geometry(uint64_t size)
+const struct geometry *sd_volume_geometry(uint64_t size)
 {
-    for (size_t i = 0; i < COUNT(card_volumes); i++)
-        if (geometry_size(&card_volumes[i]) == size)
-            return &card_volumes[i];
+    for (size_t i = 0; i < COUNT(sd_volumes); i++)
+        if (geometry_size(&sd_volumes[i]) == size)
+            return &sd_volumes[i];
     return NULL;
 }
 
@@ -100,20 +100,20 @@ size_t volumes_of(struct disk *disk, struct volume found[MOST_VOLUMES])
 {
     size_t count = 0;
 
-    if (!disk_is_card(disk))
+    if (!disk_is_sd(disk))
         return floppy_volumes(disk, found);
-    for (uint32_t block = FIRST_CARD_DISK;
-         count < MOST_VOLUMES && (block + CARD_DISK_BLOCKS) * CARD_BLOCK <= disk->bytes.size;
-         block += CARD_DISK_BLOCKS, count++) {
-        bool is_cpm = count >= CARD_DISKS;
+    for (uint32_t block = FIRST_SD_DISK;
+         count < MOST_VOLUMES && (block + SD_DISK_BLOCKS) * SD_SECTOR <= disk->bytes.size;
+         block += SD_DISK_BLOCKS, count++) {
+        bool is_cpm = count >= SD_DISKS;
 
         found[count] = (struct volume){.format = is_cpm ? &cpm_lsd : &polydos_disk,
                                        .disk = disk,
-                                       .sectors = CARD_DISK_BLOCKS,
-                                       .sector_size = card_volumes[is_cpm].sector_size,
+                                       .sectors = SD_DISK_BLOCKS,
+                                       .sector_size = sd_volumes[is_cpm].sector_size,
                                        .first_block = block};
         snprintf(found[count].name, sizeof found->name, "%s%zX", is_cpm ? "cpm" : "polydos",
-                 count % CARD_DISKS);
+                 count % SD_DISKS);
     }
     return count;
 }
@@ -126,12 +126,12 @@ bool volumes_pick(struct disk *disk, const char *name, struct volume *v, struct 
 
     for (size_t i = 0; i < count; i++) {
         *v = found[i];
-        if (name ? *v->name && strcasecmp(name, v->name) == 0 : !disk_is_card(disk))
+        if (name ? *v->name && strcasecmp(name, v->name) == 0 : !disk_is_sd(disk))
             return true;
     }
-    if (disk_is_card(disk) && !name)
+    if (disk_is_sd(disk) && !name)
         return diag_fail(diag, "a card needs --volume: polydos0 to polydosF, or cpm0 to cpmF");
-    if (disk_is_card(disk))
+    if (disk_is_sd(disk))
         return diag_fail(diag, "it has no volume %s; %s%s", name,
                          count ? "its volumes are polydos0 to " : "it ends before the first",
                          count ? found[count - 1].name : "");
@@ -179,7 +179,7 @@ void disk_excuse_spare_tracks(struct disk *disk)
 void disk_format_new(const struct geometry *geometry, struct disk *disk)
 {
     struct volume found[MOST_VOLUMES];
-    size_t size = geometry ? geometry_size(geometry) : CARD_SIZE;
+    size_t size = geometry ? geometry_size(geometry) : SD_SIZE;
 
     *disk = (struct disk){.geometry = geometry ? *geometry : (struct geometry){0}};
     memset(bytes_extend(&disk->bytes, size), geometry ? FORMAT_FILL : 0, size);

@@ -1,12 +1,12 @@
-/* Which volumes a disk or a card has, and in which format. */
+/* Which volumes a disk or an SD card has, and in which format. */
 #ifndef FORMATS_FS_VOLUMES_H
 #define FORMATS_FS_VOLUMES_H
 
 #include "formats/fs/directory.h"
 
 enum {
-    CARD_DISKS = 16, /* of each system */
-    MOST_VOLUMES = 2 * CARD_DISKS,
+    SD_DISKS = 16, /* of each system */
+    MOST_VOLUMES = 2 * SD_DISKS,
 };
 
 /* The evidence of a NAS-DOS side whose label's sector is just as formatting leaves it. */
@@ -31,13 +31,13 @@ bool volumes_pick(struct disk *disk, const char *name, struct volume *v, struct 
 /* Fail unless it is formatted. */
 bool volume_check_formatted(const struct volume *v, struct diag *diag);
 
-/* The shape of a volume that has been taken out of a card, by its size; or NULL. */
-const struct geometry *card_volume_geometry(uint64_t size);
+/* The shape of a volume that has been taken out of an SD card, by its size; or NULL. */
+const struct geometry *sd_volume_geometry(uint64_t size);
 
 /* NAS-DOS does not format its last tracks. Those that are missing, and in no file, are not bad. */
 void disk_excuse_spare_tracks(struct disk *disk);
 
-/* Fill the empty `disk` with one that its system takes as formatted; a card, for NULL. */
+/* Fill the empty `disk` with one that its system takes as formatted; an SD card, for NULL. */
 void disk_format_new(const struct geometry *geometry, struct disk *disk);
 
 #endif

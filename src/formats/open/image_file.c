@@ -33,7 +33,7 @@ bool floppy_decode(const char *name, struct disk *disk, struct diag *diag)
         return geometry_size(&disk->geometry) == file.size ||
                diag_fail(diag, "it describes %u bytes, but %s has %zu",
                          geometry_size(&disk->geometry), name, file.size);
-    if (!format && card_volume_geometry(file.size))
+    if (!format && sd_volume_geometry(file.size))
         return diag_fail(diag, "%s: " LOOSE_VOLUME, name);
     if (!format)
         return diag_fail(diag, "%s: no known disk has %zu bytes; a .config file can describe it",
@@ -46,7 +46,7 @@ bool floppy_decode(const char *name, struct disk *disk, struct diag *diag)
 static bool unpack(struct image_file *f, bool to_write, struct diag *diag)
 {
     struct input in;
-    bool ok = input_open(&in, f->path, FILE_DISK | FILE_CARD, diag) && input_is_whole(&in, diag) &&
+    bool ok = input_open(&in, f->path, FILE_DISK | FILE_SD, diag) && input_is_whole(&in, diag) &&
               (!to_write ||
                diag_fail(diag, "%s: it is in an archive, and those are never written", in.name));
 
@@ -74,7 +74,7 @@ static bool read_plain(struct image_file *f, enum image_mode mode, uint64_t *siz
                          diag->error);
     *size = (uint64_t)MAX(lseek(f->fd, 0, SEEK_END), 0);
 
-    size_t wanted = (size_t)MIN(*size, CARD_SIZE);
+    size_t wanted = (size_t)MIN(*size, SD_SIZE);
     void *map =
         mode == IMAGE_MAP ? mmap(NULL, wanted, PROT_READ, MAP_PRIVATE, f->fd, 0) : MAP_FAILED;
     if (map == MAP_FAILED)
@@ -133,11 +133,11 @@ static bool salvage(struct image_file *f, struct diag *diag)
 static bool decode(struct image_file *f, uint64_t size, enum image_mode mode, struct diag *diag)
 {
     struct disk *disk = &f->disk;
-    const struct geometry *volume = card_volume_geometry(size);
+    const struct geometry *volume = sd_volume_geometry(size);
     bool described = disk->geometry.sides > 0;
     bool is_hfe = hfe_recognise(disk->bytes.data, disk->bytes.size);
 
-    if (!described && card_recognise(disk->bytes.data, disk->bytes.size, size))
+    if (!described && sd_recognise(disk->bytes.data, disk->bytes.size, size))
         return true;
     if (size > FILE_LIMIT)
         return diag_fail(diag, "%s: it is too large for a floppy, and no card's menu starts it",
@@ -213,7 +213,7 @@ bool image_file_write(const char *path, const struct disk *disk, bool force, str
     struct bytes hfe = {0};
     const struct bytes *file = is_hfe_name(path) ? &hfe : &disk->bytes;
 
-    if (file == &hfe && disk_is_card(disk))
+    if (file == &hfe && disk_is_sd(disk))
         return diag_fail(diag, "%s: HFE is for floppies", path);
     if (file == &hfe && !hfe_encode(disk, &hfe, diag))
         return diag_prefix(diag, "%s", path);

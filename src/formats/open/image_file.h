@@ -1,4 +1,4 @@
-/* A floppy or card image, read whole, that is then replaced whole or not at all. */
+/* A floppy or SD card image, read whole, that is then replaced whole or not at all. */
 #ifndef FORMATS_OPEN_IMAGE_FILE_H
 #define FORMATS_OPEN_IMAGE_FILE_H
 
@@ -28,7 +28,7 @@ struct image_file {
     size_t map_size;
 };
 
-/* Call image_file_close whether or not this succeeds. Of a large card, only CARD_SIZE is read. */
+/* Call image_file_close whether or not this succeeds. Of a large SD card, only SD_SIZE is read. */
 bool image_file_open(struct image_file *f, const char *spec, enum image_mode mode,
                      struct diag *diag);
 

@@ -12,8 +12,9 @@ struct input {
     char *name; /* FILE, with #MEMBER for each zip file on the way: it opens the same again */
     char *pick; /* what is left of the user's choice, for a tape; or NULL */
     enum file_kind kind;
-    bool packed;        /* it came out of an archive */
-    struct bytes bytes; /* empty for sound or a card that is not packed: those can be very large */
+    bool packed; /* it came out of an archive */
+    struct bytes
+        bytes; /* empty for sound or an SD card that is not packed: those can be very large */
 };
 
 /* `wanted` is the set of kinds to look for in a zip file. Call input_close either way. */

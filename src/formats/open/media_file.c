@@ -13,7 +13,7 @@
 #include "formats/tape/cas.h"
 
 enum {
-    USABLE = ANY_HEX | ANY_TAPE | ANY_DISK | FILE_LISTING | FILE_SNAPSHOT | FILE_CARD
+    USABLE = ANY_HEX | ANY_TAPE | ANY_DISK | FILE_LISTING | FILE_SNAPSHOT | FILE_SD
 };
 
 /* Blocks have sums to vouch for them. Other bytes have only how clearly they were heard. */
@@ -92,7 +92,7 @@ static bool parse(struct media_file *p, struct diag *diag)
     const struct bytes *file = &p->bytes;
     bool ok = true;
 
-    if (p->kind & (ANY_DISK | FILE_CARD)) {
+    if (p->kind & (ANY_DISK | FILE_SD)) {
         bytes_free(&p->bytes);
     } else if (file->size == 0) {
         ok = diag_fail(diag, "%s: the file is empty", p->path);

@@ -13,8 +13,8 @@ static const struct {
     unsigned kinds;
     const char *name;
 } names[] = {
-    {FILE_ZIP, "a zip file"},    {FILE_GZIP, "a gzip file"},   {FILE_DISK, "a disk image"},
-    {FILE_CARD, "a card image"}, {FILE_SOUND, "a sound file"}, {FILE_SNAPSHOT, "a snapshot"},
+    {FILE_ZIP, "a zip file"},  {FILE_GZIP, "a gzip file"},   {FILE_DISK, "a disk image"},
+    {FILE_SD, "a card image"}, {FILE_SOUND, "a sound file"}, {FILE_SNAPSHOT, "a snapshot"},
 };
 
 /* NULL for a kind that has no protection. */

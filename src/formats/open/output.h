@@ -3,7 +3,7 @@
  * their contents, and are those of which an owner may have no other copy:
  *
  *   a zip or gzip file, or one file in it    is never written;
- *   a disk or card image                     is replaced only by an image;
+ *   a disk or SD card image                     is replaced only by an image;
  *   a recording of a tape                    is replaced only by such a recording;
  *   any of these, a snapshot, or any sound   is never added to.
  */

@@ -29,14 +29,14 @@ static enum file_kind by_signature(const uint8_t *start, size_t count, uint64_t 
         return FILE_SOUND;
     if (hfe_recognise(start, count))
         return FILE_DISK;
-    if (card_recognise(start, count, size))
-        return FILE_CARD;
+    if (sd_recognise(start, count, size))
+        return FILE_SD;
     return chunks_recognise(start, count) ? FILE_SNAPSHOT : FILE_RAW;
 }
 
 enum file_kind file_recognise_unread(const char *path)
 {
-    uint8_t start[CARD_CLUE_SIZE];
+    uint8_t start[SD_CLUE_SIZE];
     uint64_t size;
     size_t count = file_glimpse(path, start, sizeof start, &size);
 

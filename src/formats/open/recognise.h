@@ -19,7 +19,7 @@ enum file_kind {
     FILE_SNAPSHOT = 1 << 9,
     FILE_DISK = 1 << 10,
     FILE_CONFIG = 1 << 11, /* that describes a disk */
-    FILE_CARD = 1 << 12,
+    FILE_SD = 1 << 12,
     FILE_SYMBOLS = 1 << 13,
     FILE_SOURCE = 1 << 14, /* for an assembler */
     FILE_ZIP = 1 << 15,
@@ -28,7 +28,7 @@ enum file_kind {
     ANY_HEX = FILE_HEX_TEXT | FILE_INTEL_HEX,
     ANY_TAPE = FILE_TAPE | FILE_DATA_TAPE | FILE_SOUND,
     ANY_DISK = FILE_DISK | FILE_CONFIG,
-    ANY_IMAGE = FILE_DISK | FILE_CARD,
+    ANY_IMAGE = FILE_DISK | FILE_SD,
     ANY_ARCHIVE = FILE_ZIP | FILE_GZIP,
 
     /* What may as well be code, if it is given an address or a socket. */
@@ -40,7 +40,7 @@ enum file_kind file_recognise(const struct bytes *start, uint64_t size);
 
 /*
  * The kinds that can be told without reading the file, as they may be too large for that: sound,
- * snapshots, cards, HFE and archives. FILE_RAW for any other, and for a pipe or a device.
+ * snapshots, SD cards, HFE and archives. FILE_RAW for any other, and for a pipe or a device.
  */
 enum file_kind file_recognise_unread(const char *path);
 

@@ -36,10 +36,10 @@ static const uint8_t basic8k_symbols[] = {
 #include "roms/basic8k.sym.inc"
 };
 
-const uint8_t builtin_card[] = {
-#include "images/card.bin.inc"
+const uint8_t builtin_sd[] = {
+#include "images/sd.bin.inc"
 };
-const size_t builtin_card_size = sizeof builtin_card;
+const size_t builtin_sd_size = sizeof builtin_sd;
 
 const struct firmware firmware[FIRMWARE_COUNT] = {
     {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, 0x0000, sys3, sizeof sys3,

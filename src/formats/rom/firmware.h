@@ -24,8 +24,8 @@ enum {
 extern const struct firmware firmware[FIRMWARE_COUNT];
 
 /* The SD card that is made from images/. */
-extern const uint8_t builtin_card[];
-extern const size_t builtin_card_size;
+extern const uint8_t builtin_sd[];
+extern const size_t builtin_sd_size;
 
 /* NULL if there is none such. */
 const struct firmware *firmware_find(const char *name);

@@ -2,13 +2,13 @@
 #include "medium_rig.h"
 #include "suite.h"
 
-static struct rig_medium card;
+static struct rig_medium medium;
 static struct sd sd;
 
 static void start(void)
 {
-    rig_medium_init(&card);
-    sd = (struct sd){.card = &card.medium};
+    rig_medium_init(&medium);
+    sd = (struct sd){.medium = &medium.medium};
 }
 
 static void write_block(uint8_t block)
@@ -18,7 +18,7 @@ static void write_block(uint8_t block)
     sd_write(&sd, SD_LBA0, 0); /* too late to matter */
     for (int i = 0; i < SD_BLOCK; i++) {
         ck_assert_uint_eq(sd_read(&sd, SD_STATUS), 0xA0);
-        ck_assert_uint_eq(card.writes, 0);
+        ck_assert_uint_eq(medium.writes, 0);
         sd_write(&sd, SD_DATA, 0xEE);
     }
 }
@@ -41,7 +41,7 @@ END_TEST
 START_TEST(a_block_is_stored_before_the_controller_is_idle)
 {
     write_block(9);
-    ck_assert_uint_eq(card.data[9][SD_BLOCK - 1], 0xEE);
+    ck_assert_uint_eq(medium.data[9][SD_BLOCK - 1], 0xEE);
     ck_assert_uint_eq(sd_read(&sd, SD_STATUS), 0x80);
 }
 END_TEST
@@ -56,16 +56,16 @@ END_TEST
 
 START_TEST(a_protected_card_is_unchanged)
 {
-    card.medium.write_protected = true;
+    medium.medium.write_protected = true;
     write_block(9);
-    ck_assert_int_eq(card.refusal, REFUSED_PROTECTED);
+    ck_assert_int_eq(medium.refusal, REFUSED_PROTECTED);
     ck_assert_uint_eq(sd_read(&sd, SD_STATUS), 0x80);
 }
 END_TEST
 
 START_TEST(a_write_that_is_lost_is_never_called_done)
 {
-    card.broken = _i;
+    medium.broken = _i;
     write_block(_i ? 9 : RIG_SECTORS);
     ck_assert_uint_eq(sd_read(&sd, SD_STATUS), 0x90);
     sd_reset(&sd);
@@ -75,7 +75,7 @@ END_TEST
 
 START_TEST(an_empty_slot_is_always_initialising)
 {
-    sd.card = NULL;
+    sd.medium = NULL;
     sd_write(&sd, SD_STATUS, 0);
     ck_assert_uint_eq(sd_read(&sd, SD_STATUS), 0x90);
     ck_assert(sd_is_active(&sd));

@@ -28,7 +28,7 @@ static void connect(struct session *s, struct medium *disk)
     if (floppy)
         floppy->type->drives.insert(floppy, 0, disk, true);
     if (sd)
-        sd->type->drives.insert(sd, 0, &s->drives.image[CARD_SLOT]->medium, true);
+        sd->type->drives.insert(sd, 0, &s->drives.image[SD_SLOT]->medium, true);
 }
 
 static void save_and_restore(struct session *s, struct medium *disk)
@@ -63,7 +63,7 @@ static void use_monitor(struct session *s)
 }
 
 /* The SD card, wait states, the CTC and interrupts. */
-static void use_card(struct session *s)
+static void use_sd(struct session *s)
 {
     type(s, "FO 1A 9\rO 7 CF\rO 7 0\rO 5 5A\rO FE 83\rM9000\r1 2.\r");
 }
@@ -98,7 +98,7 @@ static const struct {
 } scenes[] = {
     {&nascom1, {"pcg"}, use_monitor},
     {&nascom2, {0}, use_monitor},
-    {&nascom4, {0}, use_card},
+    {&nascom4, {0}, use_sd},
     {&nascom2, {"vfc", "ctc", "map80-ram"}, use_ports},
     {&nascom2, {"ay", "avc", "clock"}, use_ports},
     {&nascom1, {"snowdinger"}, use_monitor},

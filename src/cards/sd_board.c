@@ -1,4 +1,4 @@
-#include "cards/sdcard.h"
+#include "cards/sd_board.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -73,19 +73,19 @@ static const struct profile {
 };
 
 struct board {
-    struct sdcard_folder *folder;
+    struct sd_board_folder *folder;
     struct file {
-        char name[SDCARD_NAME_SIZE]; /* "" if it is closed */
+        char name[SD_BOARD_NAME_SIZE]; /* "" if it is closed */
         uint32_t position;
         bool writable;
-    } file[SDCARD_FILES];
+    } file[SD_BOARD_FILES];
     uint8_t profile;
     bool status;
     bool t;
 
     uint8_t phase, command, sequel;
     uint32_t left;
-    char listed[SDCARD_NAME_SIZE];
+    char listed[SD_BOARD_NAME_SIZE];
     uint8_t buffer[BUFFER_SIZE];
     uint16_t length, sent;
 };
@@ -102,7 +102,7 @@ static struct file *file_of(struct board *b)
 
 /* Files */
 
-bool sdcard_take_name(const char *text, char name[SDCARD_NAME_SIZE])
+bool sd_board_take_name(const char *text, char name[SD_BOARD_NAME_SIZE])
 {
     static const char allowed[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
                                   "0123456789!#$%&'()-@^_`{}~";
@@ -122,7 +122,7 @@ static void close_file(struct board *b, struct file *file)
     struct file closed = *file;
 
     *file = (struct file){0};
-    for (size_t i = 0; i < SDCARD_FILES; i++)
+    for (size_t i = 0; i < SD_BOARD_FILES; i++)
         if (strcmp(b->file[i].name, closed.name) == 0)
             return;
     b->folder->close(b->folder, closed.name);
@@ -131,10 +131,10 @@ static void close_file(struct board *b, struct file *file)
 static bool open_file(struct board *b, struct file *file, const char *text, bool writable,
                       bool create)
 {
-    char name[SDCARD_NAME_SIZE];
+    char name[SD_BOARD_NAME_SIZE];
 
     close_file(b, file);
-    if (!sdcard_take_name(text, name) || !b->folder->open(b->folder, name, create))
+    if (!sd_board_take_name(text, name) || !b->folder->open(b->folder, name, create))
         return false;
     memcpy(file->name, name, strlen(name) + 1);
     file->writable = writable;
@@ -142,9 +142,9 @@ static bool open_file(struct board *b, struct file *file, const char *text, bool
 }
 
 /* The first NASnnn.BIN that is not there, found in one pass over the folder; or "". */
-static void find_unused_name(struct sdcard_folder *folder, char text[BUFFER_SIZE])
+static void find_unused_name(struct sd_board_folder *folder, char text[BUFFER_SIZE])
 {
-    char listed[SDCARD_NAME_SIZE] = "";
+    char listed[SD_BOARD_NAME_SIZE] = "";
     bool more = true;
     uint32_t size;
 
@@ -175,7 +175,7 @@ static bool open_profile(struct board *b, uint8_t profile)
     for (unsigned i = 0; i < DISKS; i++)
         close_file(b, &b->file[i]);
     for (unsigned i = 0; i < DISKS; i++) {
-        char name[SDCARD_NAME_SIZE];
+        char name[SD_BOARD_NAME_SIZE];
 
         snprintf(name, sizeof name, "%s%u.DSK", profiles[profile].stem, i);
         all &= open_file(b, &b->file[i], name, true, false);
@@ -255,7 +255,7 @@ static void list_open_files(struct board *b)
 {
     struct bytes text = {0};
 
-    for (unsigned i = 0; i < SDCARD_FILES; i++)
+    for (unsigned i = 0; i < SD_BOARD_FILES; i++)
         bytes_printf(&text, "%u: %s\r\n", i, *b->file[i].name ? b->file[i].name : "-");
     reply_with(b, text.data, text.size + 1, THEN_NOTHING);
     bytes_free(&text);
@@ -366,7 +366,8 @@ static bool has_its_arguments(const struct board *b)
 
 static bool has_a_choice_in_range(uint8_t command)
 {
-    return command & 0x80 || (command & CHOICE) < (command < BOOT ? SDCARD_FILES : COUNT(profiles));
+    return command & 0x80 ||
+           (command & CHOICE) < (command < BOOT ? SD_BOARD_FILES : COUNT(profiles));
 }
 
 static void take_byte(struct board *b, uint8_t byte, bool is_command)
@@ -424,20 +425,20 @@ static void reset(struct device *d, bool cold)
     drive_t(d);
 }
 
-static void name_field(struct fields *f, char name[SDCARD_NAME_SIZE])
+static void name_field(struct fields *f, char name[SD_BOARD_NAME_SIZE])
 {
-    char checked[SDCARD_NAME_SIZE];
+    char checked[SD_BOARD_NAME_SIZE];
 
-    field_array(f, (uint8_t *)name, SDCARD_NAME_SIZE);
-    name[SDCARD_NAME_SIZE - 1] = '\0';
-    field_check(f, !*name || sdcard_take_name(name, checked));
+    field_array(f, (uint8_t *)name, SD_BOARD_NAME_SIZE);
+    name[SD_BOARD_NAME_SIZE - 1] = '\0';
+    field_check(f, !*name || sd_board_take_name(name, checked));
 }
 
 static void fields(struct fields *f, void *device)
 {
     struct board *b = ((struct device *)device)->state;
 
-    for (struct file *file = b->file; file < b->file + SDCARD_FILES; file++) {
+    for (struct file *file = b->file; file < b->file + SD_BOARD_FILES; file++) {
         name_field(f, file->name);
         field_u32(f, &file->position);
         field_flag(f, &file->writable);
@@ -463,24 +464,24 @@ static void describe(const struct device *d, struct bytes *text)
 
     bytes_printf(text, "nascom_sdcard: profile %u, command %02X, status %u%s\n", b->profile,
                  b->command, b->status, b->phase == GONE ? ", switched off" : "");
-    for (unsigned i = 0; i < SDCARD_FILES; i++)
+    for (unsigned i = 0; i < SD_BOARD_FILES; i++)
         if (*b->file[i].name)
             bytes_printf(text, "File %u: %s, at byte %u\n", i, b->file[i].name,
                          b->file[i].position);
 }
 
-void sdcard_insert(struct device *d, struct sdcard_folder *folder)
+void sd_board_insert(struct device *d, struct sd_board_folder *folder)
 {
     ((struct board *)d->state)->folder = folder;
     drive_t(d);
 }
 
-const char *sdcard_open_file(const struct device *d, unsigned file)
+const char *sd_board_open_file(const struct device *d, unsigned file)
 {
     return ((const struct board *)d->state)->file[file].name;
 }
 
-const struct device_type sdcard = {
+const struct device_type sd_board = {
     .state_size = sizeof(struct board),
     .reset = reset,
     .pio_written = pio_written,

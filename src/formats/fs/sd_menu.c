@@ -1,4 +1,4 @@
-#include "formats/fs/card_menu.h"
+#include "formats/fs/sd_menu.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +13,7 @@ enum {
     LETTERS = 26,
     FIRST_ROM = FIRST_PROFILE + LETTERS,
     END_OF_ROMS = 0x400,
-    MENU_SIZE = FIRST_PROFILE * CARD_BLOCK,
+    MENU_SIZE = FIRST_PROFILE * SD_SECTOR,
 };
 
 enum {
@@ -30,9 +30,9 @@ enum {
 
 /* Profiles */
 
-static uint8_t *profile_of(const struct bytes *card, unsigned index)
+static uint8_t *profile_of(const struct bytes *sd, unsigned index)
 {
-    return card->data + (FIRST_PROFILE + index) * CARD_BLOCK;
+    return sd->data + (FIRST_PROFILE + index) * SD_SECTOR;
 }
 
 static bool take_number(const uint8_t **at, const uint8_t *end, uint8_t after, uint32_t *number)
@@ -47,7 +47,7 @@ static bool take_number(const uint8_t **at, const uint8_t *end, uint8_t after, u
 /* Mark the blocks that it loads, and give the end of the last. False if it does not reach a G. */
 static bool follow_profile(const uint8_t *at, bool loaded[END_OF_ROMS], uint32_t *reach)
 {
-    const uint8_t *end = at + CARD_BLOCK;
+    const uint8_t *end = at + SD_SECTOR;
     uint32_t block = 0;
     uint32_t first;
     uint32_t second = 0;
@@ -69,32 +69,32 @@ static bool follow_profile(const uint8_t *at, bool loaded[END_OF_ROMS], uint32_t
     return false;
 }
 
-static void set_profile(struct bytes *card, unsigned index, const char *text)
+static void set_profile(struct bytes *sd, unsigned index, const char *text)
 {
-    name_store(profile_of(card, index), CARD_BLOCK, text, strlen(text));
+    name_store(profile_of(sd, index), SD_SECTOR, text, strlen(text));
 }
 
-void card_menu_check(const struct bytes *card, struct bytes *damage)
+void sd_menu_check(const struct bytes *sd, struct bytes *damage)
 {
-    if (!memchr(card->data, 0, MENU_SIZE))
+    if (!memchr(sd->data, 0, MENU_SIZE))
         bytes_add_string(damage, copy_string("the menu's text has no end"));
-    for (unsigned i = 0; i < LETTERS && (FIRST_PROFILE + i + 1) * CARD_BLOCK <= card->size; i++) {
+    for (unsigned i = 0; i < LETTERS && (FIRST_PROFILE + i + 1) * SD_SECTOR <= sd->size; i++) {
         bool loaded[END_OF_ROMS] = {0};
         uint32_t reach = 0;
 
-        if (is_all_alike(profile_of(card, i), CARD_BLOCK))
+        if (is_all_alike(profile_of(sd, i), SD_SECTOR))
             continue;
-        if (!follow_profile(profile_of(card, i), loaded, &reach))
+        if (!follow_profile(profile_of(sd, i), loaded, &reach))
             bytes_add_string(damage,
                              format_string("the profile of entry %c, in block %X, is faulty",
                                            'A' + i, FIRST_PROFILE + i));
-        else if (reach > card->size / CARD_BLOCK)
+        else if (reach > sd->size / SD_SECTOR)
             bytes_add_string(damage, format_string("entry %c loads block %X, which is past the end",
                                                    'A' + i, reach - 1));
     }
 }
 
-uint8_t card_protection(uint32_t address, uint32_t size)
+uint8_t sd_menu_protection(uint32_t address, uint32_t size)
 {
     static const struct {
         uint32_t start, end;
@@ -112,19 +112,19 @@ uint8_t card_protection(uint32_t address, uint32_t size)
 
 /* Which blocks other entries load, or hold something that none does. The entry's own are cleared.
  */
-static void release_blocks(struct bytes *card, unsigned index, bool taken[END_OF_ROMS])
+static void release_blocks(struct bytes *sd, unsigned index, bool taken[END_OF_ROMS])
 {
     bool own[END_OF_ROMS] = {0};
     uint32_t reach = 0;
 
     for (unsigned i = 0; i < LETTERS; i++)
-        follow_profile(profile_of(card, i), i == index ? own : taken, &reach);
+        follow_profile(profile_of(sd, i), i == index ? own : taken, &reach);
     for (uint32_t block = FIRST_ROM; block < END_OF_ROMS; block++) {
-        uint8_t *data = card->data + block * CARD_BLOCK;
+        uint8_t *data = sd->data + block * SD_SECTOR;
 
         if (own[block] && !taken[block])
-            memset(data, 0, CARD_BLOCK);
-        taken[block] |= !is_all_alike(data, CARD_BLOCK);
+            memset(data, 0, SD_SECTOR);
+        taken[block] |= !is_all_alike(data, SD_SECTOR);
     }
 }
 
@@ -151,29 +151,29 @@ static uint32_t end_of_run(const struct program *p, uint32_t start)
 {
     uint32_t end = start;
 
-    while (end < p->end && memchr(p->present + end, true, MIN(CARD_BLOCK, p->end - end)))
-        end += CARD_BLOCK;
+    while (end < p->end && memchr(p->present + end, true, MIN(SD_SECTOR, p->end - end)))
+        end += SD_SECTOR;
     return end;
 }
 
-static bool store_program(struct bytes *card, unsigned index, const struct program *p,
+static bool store_program(struct bytes *sd, unsigned index, const struct program *p,
                           struct bytes *profile, struct diag *diag)
 {
     bool taken[END_OF_ROMS] = {0};
 
-    release_blocks(card, index, taken);
+    release_blocks(sd, index, taken);
     for (uint32_t start = p->start; start < p->end; start++) {
         if (!p->present[start])
             continue;
 
         uint32_t size = MIN(end_of_run(p, start) - start, PROGRAM_SPACE);
-        uint32_t first = take_blocks(taken, size / CARD_BLOCK);
+        uint32_t first = take_blocks(taken, size / SD_SECTOR);
         if (!first)
             return diag_fail(diag, "there is no room for %u more blocks before block %X",
-                             size / CARD_BLOCK, END_OF_ROMS);
+                             size / SD_SECTOR, END_OF_ROMS);
         start = MIN(start, PROGRAM_SPACE - size); /* or its last block would wrap round to 0000 */
-        memcpy(card->data + first * CARD_BLOCK, p->data + start, size);
-        bytes_printf(profile, "I%X L%X=%X ", first, start, size / CARD_BLOCK);
+        memcpy(sd->data + first * SD_SECTOR, p->data + start, size);
+        bytes_printf(profile, "I%X L%X=%X ", first, start, size / SD_SECTOR);
         start += size - 1;
     }
     return true;
@@ -181,10 +181,10 @@ static bool store_program(struct bytes *card, unsigned index, const struct progr
 
 /* The text */
 
-void card_menu_text(const struct bytes *card, struct bytes *text)
+void sd_menu_text(const struct bytes *sd, struct bytes *text)
 {
-    for (size_t i = 0; i < MENU_SIZE && card->data[i]; i++) {
-        uint8_t c = card->data[i];
+    for (size_t i = 0; i < MENU_SIZE && sd->data[i]; i++) {
+        uint8_t c = sd->data[i];
 
         bytes_push(text, c == '\r' ? '\n' : c < ' ' || c > '~' ? '?' : c);
     }
@@ -219,14 +219,14 @@ static bool rewrite_line(const char *line, char letter, const char *label, struc
     return fits;
 }
 
-static bool set_title(struct bytes *card, char letter, const char *title, struct diag *diag)
+static bool set_title(struct bytes *sd, char letter, const char *title, struct diag *diag)
 {
     char *label = format_string("%c: %s", letter, title);
     struct bytes menu = {0};
     struct text lines;
     bool placed = false;
 
-    text_open(&lines, card->data, strnlen((const char *)card->data, MENU_SIZE));
+    text_open(&lines, sd->data, strnlen((const char *)sd->data, MENU_SIZE));
     for (const char *line; (line = text_next_line(&lines));)
         placed |= rewrite_line(line, letter, placed ? NULL : label, &menu);
     if (!placed)
@@ -237,29 +237,29 @@ static bool set_title(struct bytes *card, char letter, const char *title, struct
 
     bool ok = menu.size < MENU_SIZE || diag_fail(diag, "the menu's text is full");
     if (ok)
-        memcpy(memset(card->data, 0, MENU_SIZE), menu.data, menu.size);
+        memcpy(memset(sd->data, 0, MENU_SIZE), menu.data, menu.size);
     text_close(&lines);
     bytes_free(&menu);
     free(label);
     return ok;
 }
 
-void card_menu_format(struct bytes *card)
+void sd_menu_format(struct bytes *sd)
 {
     static const char menu[] = "A: NAS-SYS\r";
 
-    memcpy(card->data, menu, sizeof menu);
+    memcpy(sd->data, menu, sizeof menu);
     for (unsigned i = 0; i < LETTERS; i++)
-        set_profile(card, i, i == 0 ? "G0=19 " : BACK_TO_THE_MENU);
+        set_profile(sd, i, i == 0 ? "G0=19 " : BACK_TO_THE_MENU);
 }
 
-bool card_menu_set(struct bytes *card, const struct menu_entry *entry, struct diag *diag)
+bool sd_menu_set(struct bytes *sd, const struct menu_entry *entry, struct diag *diag)
 {
     const struct program *p = entry->program;
     unsigned index = (unsigned)(entry->letter - 'A');
     struct bytes profile = {0};
 
-    if (card->size < END_OF_ROMS * CARD_BLOCK)
+    if (sd->size < END_OF_ROMS * SD_SECTOR)
         return diag_fail(diag, "it ends before block %X, so it has no room for entries",
                          END_OF_ROMS);
     if (strlen(entry->title) > COLUMNS - MARK)
@@ -268,13 +268,13 @@ bool card_menu_set(struct bytes *card, const struct menu_entry *entry, struct di
         if (*c < ' ' || *c > '~')
             return diag_fail(diag, "a title can have only printable ASCII");
 
-    bool ok = store_program(card, index, p, &profile, diag);
+    bool ok = store_program(sd, index, p, &profile, diag);
     bytes_printf(&profile, "P19=%02X G%X=%02X ", entry->protect, p->entry,
                  p->start < MONITOR_END ? WITHOUT_MONITOR : WITH_MONITOR);
-    ok = ok && (profile.size <= CARD_BLOCK ||
+    ok = ok && (profile.size <= SD_SECTOR ||
                 diag_fail(diag, "the program is in too many pieces for one profile"));
     if (ok)
-        set_profile(card, index, bytes_text(&profile));
+        set_profile(sd, index, bytes_text(&profile));
     bytes_free(&profile);
-    return ok && set_title(card, entry->letter, entry->title, diag);
+    return ok && set_title(sd, entry->letter, entry->title, diag);
 }
