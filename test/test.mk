@@ -64,8 +64,11 @@ tidy/%: % $(FIRMWARE) $(SONAMES)
 format:
 	clang-format -i $(C_FILES)
 
-check-shared: $(PROGRAM)
+CASES = safety clients firmware
+
+check-shared: all
 	$(SHARED)/bin/transcripts nassys3 $(PROGRAM) --rom sys3
 	$(SHARED)/bin/faults $(PROGRAM)
+	$(SHARED)/bin/faults $(PROGRAM) $(foreach folder,$(CASES),$(SHARED)/cases/$(folder)/*.sh)
 
 include $(wildcard test/*/*.mk)

@@ -153,3 +153,13 @@ bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag)
     return (ours && !file_has_lost_name(fd, path)) ||
            diag_fail(diag, "%s: it is locked: this emulator or another is using it", path);
 }
+
+bool file_is_unlocked(const char *path, struct diag *diag)
+{
+    int fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK);
+    bool ok = fd < 0 || file_lock(fd, path, LOCK_SOLE, diag);
+
+    if (fd >= 0)
+        close(fd);
+    return ok;
+}

@@ -56,6 +56,7 @@ enum lock {
  * nothing goes on being written to one that has lost its name. Devices and pipes are not locked.
  */
 bool file_lock(int fd, const char *path, enum lock lock, struct diag *diag);
+bool file_is_unlocked(const char *path, struct diag *diag);
 
 /* Whether `path` has come to name another file than the open one. */
 bool file_has_lost_name(int fd, const char *path);

@@ -82,7 +82,8 @@ bool output_may_replace(const char *path, unsigned kinds, struct diag *diag)
     if (!is_unpacked(path, old, diag))
         return false;
     if ((old & ANY_IMAGE) && !(kinds & ANY_IMAGE))
-        return diag_fail(diag, "%s: it is %s, so only an image is written over it", path,
+        return file_is_unlocked(path, diag) &&
+               diag_fail(diag, "%s: it is %s, so only an image is written over it", path,
                          name_of(old));
     if (old == FILE_SOUND && !(kinds & FILE_SOUND) && may_hold_a_tape(path))
         return diag_fail(diag, "%s: it is a recording of a tape, so only a tape is written over it",
@@ -94,9 +95,12 @@ bool output_may_extend(const char *path, struct diag *diag)
 {
     enum file_kind old = kind_at(path);
 
-    return is_unpacked(path, old, diag) &&
-           (!name_of(old) ||
-            diag_fail(diag, "%s: it is %s, which added bytes would spoil", path, name_of(old)));
+    if (!is_unpacked(path, old, diag))
+        return false;
+    if (name_of(old))
+        return file_is_unlocked(path, diag) &&
+               diag_fail(diag, "%s: it is %s, which added bytes would spoil", path, name_of(old));
+    return true;
 }
 
 enum file_kind output_kind(const struct bytes *contents)
