@@ -21,7 +21,8 @@ struct floppy {
 /* DRQ in bit 7, not ready in bit 1 and INTRQ in bit 0, for a transfer loop to poll. */
 uint8_t floppy_pins(const struct floppy *floppy);
 
-/* The chip's registers, and the latch, whose low four bits select a drive. The motors always run.
+/*
+ * The chip's registers, and the latch, whose low four bits select a drive. The motors always run.
  */
 uint8_t floppy_in(struct device *d, uint8_t port);
 void floppy_out(struct device *d, uint8_t port, uint8_t value);

@@ -34,7 +34,8 @@ static bool show_points(struct session *s, unsigned number)
     return true;
 }
 
-/* The index of the first word from `from` on that is "do", or with `or_if`, "if"; else the count.
+/*
+ * The index of the first word from `from` on that is "do", or with `or_if`, "if"; else the count.
  */
 static size_t find_clause(const struct args *args, size_t from, bool or_if)
 {

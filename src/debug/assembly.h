@@ -1,4 +1,5 @@
-/* A line of assembler, as the disassembly writes one: with names, and NAS-SYS's calls taken whole.
+/*
+ * A line of assembler, as the disassembly writes one: with names, and NAS-SYS's calls taken whole.
  */
 #ifndef DEBUG_ASSEMBLY_H
 #define DEBUG_ASSEMBLY_H

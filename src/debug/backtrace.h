@@ -17,7 +17,8 @@ struct frame {
 /* Find the innermost frame from `slot` up, within reach of the stack pointer. */
 bool backtrace_find(const struct machine *m, uint32_t slot, struct frame *frame);
 
-/* Where the CALL or RST at `address` leads, by way of NAS-SYS's RCAL and SCAL; or -1 for no call.
+/*
+ * Where the CALL or RST at `address` leads, by way of NAS-SYS's RCAL and SCAL; or -1 for no call.
  */
 int32_t call_target(const struct machine *m, uint16_t address);
 

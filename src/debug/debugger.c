@@ -186,7 +186,8 @@ static bool holds(struct debugger *d, const struct point *point, bool searching)
     return true;
 }
 
-/* After an instruction that was watched, or before one with a breakpoint: keep the hits that count.
+/*
+ * After an instruction that was watched, or before one with a breakpoint: keep the hits that count.
  */
 static void judge(struct debugger *d, enum machine_stop stop, bool searching)
 {

@@ -60,7 +60,8 @@ void debugger_show_pc(struct debugger *d, uint16_t pc);
 /* Reply with those hits and with the PC, and make their commands due. */
 void debugger_report(struct debugger *d, const struct bytes *hits);
 
-/* It now owns the point. Returns its number; setting one that is there already gives the old one.
+/*
+ * It now owns the point. Returns its number; setting one that is there already gives the old one.
  */
 unsigned debugger_add(struct debugger *d, struct point point);
 

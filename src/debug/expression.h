@@ -12,7 +12,8 @@ enum {
     EXPRESSION_TERMS = 1000,
 };
 
-/* Names are looked up as it is parsed. NULL, with the place of the fault, if it is no expression.
+/*
+ * Names are looked up as it is parsed. NULL, with the place of the fault, if it is no expression.
  */
 struct expression *expression_parse(const char *text, struct names *names, struct diag *diag);
 

@@ -25,7 +25,8 @@ struct gdb_link {
     bool closed; /* by the client; what it sent before may still be in `in` */
 };
 
-/* Take the next whole packet from `in`, as a string. Those that are faulty are refused on the way.
+/*
+ * Take the next whole packet from `in`, as a string. Those that are faulty are refused on the way.
  */
 bool gdb_receive(struct gdb_link *link, struct bytes *packet);
 

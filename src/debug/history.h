@@ -37,13 +37,15 @@ struct history {
 void history_attach(struct history *h, struct machine *m, struct diag *diag);
 void history_switch(struct history *h, bool on);
 
-/* Before the machine runs: take in what the host has changed. In the past, that drops the future.
+/*
+ * Before the machine runs: take in what the host has changed. In the past, that drops the future.
  */
 void history_before_run(struct history *h);
 void history_reach(struct history *h);
 void history_after_run(struct history *h);
 
-/* The rest need it to be on. Call this before going back, so that there is a present to return to.
+/*
+ * The rest need it to be on. Call this before going back, so that there is a present to return to.
  */
 void history_mark_present(struct history *h);
 

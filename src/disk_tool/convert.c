@@ -52,7 +52,8 @@ static bool holds_nothing(const struct volume *v)
     return empty;
 }
 
-/* A CP/M floppy has other blocks than an SD card's volume, so its files move, and any system stays.
+/*
+ * A CP/M floppy has other blocks than an SD card's volume, so its files move, and any system stays.
  */
 static bool fill_volume(const struct mounted *from, struct volume *to, bool force,
                         struct diag *diag)

@@ -26,7 +26,8 @@ static int compare_entries(const void *one, const void *other)
     return order ? order : strcmp(a->host_name, b->host_name);
 }
 
-/* Its plain files, in order; or only those of one name. Where names differ in case, capitals lead.
+/*
+ * Its plain files, in order; or only those of one name. Where names differ in case, capitals lead.
  */
 static struct sd_listing list(const struct sd_folder *f, const char *only)
 {

@@ -150,7 +150,8 @@ static bool insert_images(struct session *s, const struct given_images *images)
     return true;
 }
 
-/* A tape that is run goes straight to memory. If it is recorded to as well, it has to be at hand.
+/*
+ * A tape that is run goes straight to memory. If it is recorded to as well, it has to be at hand.
  */
 static void keep_in_deck(struct setup *u, const struct media_file *tape)
 {

@@ -45,7 +45,8 @@ enum {
     USUAL_SOUND = -1 /* the model's own, or that of --baud */
 };
 
-/* Write a tape: to a .wav file as `sound`, an audio_format or USUAL_SOUND; to any other as bytes.
+/*
+ * Write a tape: to a .wav file as `sound`, an audio_format or USUAL_SOUND; to any other as bytes.
  */
 bool cassette_write(const struct cassette *c, const char *path, const struct bytes *tape,
                     int sound);

@@ -78,7 +78,8 @@ void copies_note_recording(struct copies *c, const struct capture *recorder)
     bytes_free(&tape);
 }
 
-/* Whether the image has each sector's worth of the text, cut as in a file that starts at `start`.
+/*
+ * Whether the image has each sector's worth of the text, cut as in a file that starts at `start`.
  */
 static bool is_on_image(const struct image *image, const struct bytes *text, size_t start)
 {

@@ -11,7 +11,8 @@ static const struct {
     {{0xFD}, 1}, {{0xDD, 0xCB}, 2}, {{0xFD, 0xCB}, 2},
 };
 
-/* A byte or a word may be written as a negative number; a displacement or a bit number is as it is.
+/*
+ * A byte or a word may be written as a negative number; a displacement or a bit number is as it is.
  */
 static bool is_same_number(int64_t value, const char **shown)
 {

@@ -1,4 +1,5 @@
-/* The assembler. It searches for the bytes that disassemble to its input, so the two cannot differ.
+/*
+ * The assembler. It searches for the bytes that disassemble to its input, so the two cannot differ.
  */
 #ifndef Z80_ASM_H
 #define Z80_ASM_H

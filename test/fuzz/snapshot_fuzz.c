@@ -1,4 +1,5 @@
-/* Each input is given the right CRC, so that what is fuzzed is the blocks, and what they then do.
+/*
+ * Each input is given the right CRC, so that what is fuzzed is the blocks, and what they then do.
  */
 #include "base/chunks.h"
 #include "board/screen.h"

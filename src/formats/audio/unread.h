@@ -4,7 +4,8 @@
 
 #include "formats/audio/receiver.h"
 
-/* Warn once for each other format or channel in which `all` have good blocks that `chosen` lacks.
+/*
+ * Warn once for each other format or channel in which `all` have good blocks that `chosen` lacks.
  */
 void unread_warn(const char *path, const struct receiver *chosen, const struct receiver *const *all,
                  size_t count, struct diag *diag);

@@ -110,7 +110,8 @@ uint8_t sd_menu_protection(uint32_t address, uint32_t size)
 
 /* Space */
 
-/* Which blocks other entries load, or hold something that none does. The entry's own are cleared.
+/*
+ * Which blocks other entries load, or hold something that none does. The entry's own are cleared.
  */
 static void release_blocks(struct bytes *sd, unsigned index, bool taken[END_OF_ROMS])
 {

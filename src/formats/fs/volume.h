@@ -1,4 +1,5 @@
-/* The part of a disk or an SD card that one file system has: sectors, numbered as that system does.
+/*
+ * The part of a disk or an SD card that one file system has: sectors, numbered as that system does.
  */
 #ifndef FORMATS_FS_VOLUME_H
 #define FORMATS_FS_VOLUME_H

@@ -1,4 +1,5 @@
-/* Writing a listing. A byte is escaped if it is a control code, or would be read back as another.
+/*
+ * Writing a listing. A byte is escaped if it is a control code, or would be read back as another.
  */
 #include "formats/program/basic_text.h"
 

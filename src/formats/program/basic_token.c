@@ -58,7 +58,8 @@ static int capital(int code)
     return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
 }
 
-/* The text after the keyword, if it starts with that; else NULL. GOTO alone may have blanks in it.
+/*
+ * The text after the keyword, if it starts with that; else NULL. GOTO alone may have blanks in it.
  */
 static const char *match(const char *text, const char *keyword, bool spaced)
 {

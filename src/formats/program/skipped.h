@@ -16,7 +16,8 @@ struct skipped {
 
 void skipped_add(struct skipped *skipped, unsigned line);
 
-/* Warn of the first line, as "text that" and the reason; and then of them all, if there are more.
+/*
+ * Warn of the first line, as "text that" and the reason; and then of them all, if there are more.
  */
 void skipped_warn(const struct skipped *skipped, const char *name, const char *reason,
                   struct diag *diag);

@@ -1,4 +1,5 @@
-/* The assembler takes back whatever the disassembly writes. z80_disasm_test.c ties that to pasmo.
+/*
+ * The assembler takes back whatever the disassembly writes. z80_disasm_test.c ties that to pasmo.
  */
 #include <string.h>
 
