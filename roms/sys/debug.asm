@@ -130,6 +130,9 @@ show_flag: ld  a,(hl)
           else
           ld   a,CCR           ; with every flag set, the line is full
           rst  ROUT
+          if $ != 0600h        ; Drive pops the wrong word, and returns by way of 0600h
+          .error NAS-SYS 1 must have a RET at 0600h
+          endif
           endif
           ret
 

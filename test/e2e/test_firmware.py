@@ -137,6 +137,10 @@ class Entries(Case):
     def test_020E_or_024F_scrolls_at_the_last_line(self):
         self.wrap("0BBAh", "assert {C29} == 0B8A && [0B79] == 'Z' && [0BB9] == 20")
 
+    def test_0600_returns_in_nas_sys_1(self):
+        self.run_on("1", " call draw\n halt\ndraw: ld bc,600h\n push bc\n ret", "run 0.1",
+                    "assert SP == 3000 && PC == 1007")
+
     def test_the_call_before_ld_bc_argx_reads_a_command_line(self):
         for version, rom in ROMS.items():
             self.batch("save rom.bin 0 800", args=["--rom", rom])
