@@ -24,6 +24,7 @@ static bool speed_run(struct session *s, const struct args *args)
     else if (args->count == 0)
         session_reply(s, "%g\n", speed);
     s->speed = speed;
+    s->keeps_time |= args->count > 0;
     return true;
 }
 

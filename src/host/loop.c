@@ -55,6 +55,14 @@ static bool loading(const struct loop *loop)
     return loop->session->machine->serial.deck.position > loop->tape_position + 1;
 }
 
+/* Unlike those flat out, hurried frames are all whole and all shown: only the wait is left out. */
+static bool hurried(const struct loop *loop)
+{
+    struct display *d = loop->display;
+
+    return d && d->hurries && !flat_out(loop) && d->hurries(d);
+}
+
 static void handle_signals(struct loop *loop)
 {
     struct display *d = loop->display;
@@ -188,12 +196,14 @@ static void end_frame(struct loop *loop)
 
     if (loop->display && loop->display->frame)
         loop->display->frame(loop->display);
-    if (loading(loop))
+
+    bool hurries = hurried(loop);
+    if (hurries || loading(loop))
         loop->pace = (struct pace){0};
     else if (!flat_out(loop))
         deadline = pace_deadline(&loop->pace, s->speed * s->machine->config.clock_hz,
                                  s->machine->cpu.t, now);
-    if (deadline > now || now - loop->turned_at >= FRAME / 2) {
+    if (hurries || deadline > now || now - loop->turned_at >= FRAME / 2) {
         bool dozes = deadline > now && is_dozing(s);
 
         measure_rate(loop, now);

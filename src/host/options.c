@@ -273,7 +273,7 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
     switch (key) {
     case OPT_ROM: add_word(&o->roms, text); break;
     case OPT_FONT: o->font = text; break;
-    case OPT_SPEED: ok = parse_speed(text, &o->speed, diag); break;
+    case OPT_SPEED: ok = o->has_speed = parse_speed(text, &o->speed, diag); break;
     case OPT_RUN:
         ok = !text || take_address(text, &address, diag);
         o->run = true;

@@ -63,7 +63,7 @@ struct options {
 
     bool run, read_only, batch, paused;
     bool has_boot; /* the reset jump was given */
-    bool has_date;
+    bool has_date, has_speed;
 };
 
 /* False for wrong usage. Call options_free either way. */

@@ -175,12 +175,14 @@ static bool open_all(struct run *run)
     set_memory_aside(run);
 
     bool interactive = o->display == DISPLAY_CURSES || o->display == DISPLAY_NONE;
+    bool plays_sound = o->sound && strcmp(o->sound, SOUND_PLAY) == 0;
     if ((interactive || o->serial.link) && !(run->pty = pty_open(s, &o->serial)))
         return false;
     if (o->gdb && !(run->gdb = gdb_server_open(s, o->gdb)))
         return false;
     if (o->sound && !(run->sound = sound_open(s, o->sound, o->speaker)))
         return false;
+    s->keeps_time = o->has_speed || o->serial.link || plays_sound;
     s->awaits_gdb = o->gdb;
     history_switch(&s->debugger.history, interactive);
     if (!open_display(run))

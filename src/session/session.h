@@ -42,6 +42,7 @@ struct session {
     enum glyph_style glyphs;
     double speed;            /* a multiple of real time, or SPEED_MAX */
     const char *serial_name; /* the pty, if there is one */
+    bool keeps_time;         /* that speed was asked for, or something outside depends on it */
     bool batch;              /* time passes only inside commands */
     bool busy;               /* a command is under way */
     bool remote;             /* it came from GDB, and may touch no file */

@@ -32,6 +32,9 @@ struct display {
     /* After every frame, even flat out, when most are not shown. It must make no system call. */
     void (*frame)(struct display *d);
 
+    /* Whether the next frame is wanted at once, and not when it is due. */
+    bool (*hurries)(struct display *d);
+
     /* A line entered at the prompt, valid until the next call; or NULL. Never asked while busy. */
     const char *(*next_command)(struct display *d);
 

@@ -19,6 +19,9 @@ enum {
 #define SILENT_SECONDS 3.0
 #define BUSY_SECONDS   20.0
 
+/* A guest that has taken no key for so long may never take one, and is hurried no more. */
+#define DEAF_SECONDS 300.0
+
 struct stream {
     struct display display;
     struct session *session;
@@ -27,7 +30,8 @@ struct stream {
     struct key_mapper mapper;
     bool line_open; /* the last key was no ENTER or other control */
     bool input_ended;
-    uint64_t fed_at; /* when the guest last had keys to read */
+    uint64_t fed_at;     /* when the guest last had keys to read */
+    uint64_t starved_at; /* when there was last no input to type */
 
     struct transcript transcripts[MOST_SCREENS];
     struct transcript *writer;
@@ -58,6 +62,20 @@ static size_t backlog(const struct stream *stream)
     const struct machine *m = stream->session->machine;
 
     return typist_backlog(&m->typist, m->cpu.t);
+}
+
+static bool has_input(const struct stream *stream)
+{
+    return backlog(stream) > 0 || stream->decoder.events.size > 0;
+}
+
+static bool hurries(struct display *d)
+{
+    const struct stream *stream = stream_of(d);
+    const struct machine *m = stream->session->machine;
+
+    return !stream->session->keeps_time && has_input(stream) &&
+           m->cpu.t < MAX(stream->starved_at, m->typist.seen_at) + machine_ticks(m, DEAF_SECONDS);
 }
 
 static bool hungry(struct display *d)
@@ -105,6 +123,8 @@ static void frame(struct display *d)
 
     if (s->busy || backlog(stream) > 0)
         stream->fed_at = m->cpu.t;
+    if (!has_input(stream))
+        stream->starved_at = m->cpu.t;
 
     bool due = (machine_is_waiting(s->machine) && is_quiet(stream)) || is_silent(stream) ||
                m->cpu.t - stream->fed_at >= machine_ticks(m, BUSY_SECONDS);
@@ -132,7 +152,7 @@ static int64_t update(struct display *d, int64_t now)
     struct session *s = stream->session;
     const struct machine *m = s->machine;
     bool quiet = is_quiet(stream);
-    bool fed = backlog(stream) == 0 && stream->decoder.events.size == 0;
+    bool fed = !has_input(stream);
     bool dead = m->cpu.halted && !m->cpu.iff1 && !m->cpu.nmi;
 
     (void)now;
@@ -178,9 +198,11 @@ struct display *stream_open(struct session *s)
         .update = update,
         .close = close_stream,
         .frame = frame,
+        .hurries = hurries,
     };
     stream->session = s;
     stream->errors = s->sink;
+    stream->starved_at = s->machine->cpu.t;
     stream->decoder.literal = true;
     stream->mapper = (struct key_mapper){.machine = s->machine, .diag = &s->diag};
     for (unsigned id = 0; id < MOST_SCREENS; id++)

@@ -36,6 +36,21 @@ def listing(env):
     report("A 16K BASIC listing running, processor time", f"{statistics.median(times):.3f} s")
 
 
+def piped(env):
+    sums = "".join(f"A{number} 1\n" for number in range(50)).encode()
+
+    def timed(*args):
+        start = time.perf_counter()
+        done = subprocess.run([NASCOM, *args], env=env, input=sums, capture_output=True, check=True)
+        return time.perf_counter() - start, done.stdout
+
+    paced, wanted = timed("--speed", "1")
+    times, outputs = zip(*(timed() for _ in range(11)))
+    assert set(outputs) == {wanted}
+    hurried = statistics.median(times)
+    report("50 piped lines, against --speed 1", f"{paced / hurried:.0f} times as fast ({paced:.2f} s, {hurried:.3f} s)")
+
+
 def latency(window):
     frames = []
     for i in range(40):
@@ -78,4 +93,5 @@ def in_window(env):
 with tempfile.TemporaryDirectory() as home:
     start_up(environment(home))
     listing(environment(home))
+    piped(environment(home))
     in_window(environment(home))

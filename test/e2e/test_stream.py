@@ -131,6 +131,23 @@ class Stream(Case):
         done = self.nascom("--speed", "max", "-e", busy, stdin="E1000\nA1 2\n")
         self.assertTrue(done.stdout.endswith("A1 2\n0003 0001 FF\n"), done.stdout)
 
+    def test_hurrying_changes_nothing_that_is_printed(self):
+        """The guest prints how often it polled for each key, so a key that came at another time would show."""
+        counter = self.assemble("again: ld hl,0\npoll: inc hl\n push hl\n rst 18h\n defb 61h\n pop hl\n"
+                                " jr nc,poll\n rst 18h\n defb 66h\n jr again")
+        keys = self.file("keys", "E1000\nAB\nC\n")
+        outputs = []
+        for args in [], ["--speed", "1"]:
+            with open(self.dir / keys) as stdin:
+                outputs.append(subprocess.run([NASCOM, "-e", counter, *args], stdin=stdin, capture_output=True,
+                                              env=self.env, timeout=PATIENCE, text=True, check=True).stdout)
+        self.assertRegex(outputs[0], r"E1000\n([0-9A-F]{4}\s){5}$")
+        self.assertEqual(outputs[0], outputs[1])
+
+    def test_it_hurries_through_minutes_of_work_to_type_a_line(self):
+        slow = self.assemble("ld b,120\nx: push bc\n rst 18h\n defb 5Dh\n pop bc\n djnz x\n rst 18h\n defb 5Bh")
+        self.assertIn("0003 0001 FF", self.nascom("-e", slow, stdin="E1000\nA1 2\n").stdout)
+
     def test_a_closed_pipe_ends_it_quietly(self):
         with subprocess.Popen([NASCOM, "--speed", "max", "-e", "poke 1000 F7 3C 18 FC"], env=self.env,
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE,
