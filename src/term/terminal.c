@@ -96,6 +96,24 @@ static void learn_capabilities(struct terminal *t)
     t->blocks = t->colour && COLOR_PAIRS >= COLOUR_CELLS;
 }
 
+/*
+ * terminal_resized gives ncurses the size, within bounds. Until then it needs some size, which
+ * terminfo lacks for a terminal such as the Linux console.
+ */
+static SCREEN *open_screen(void)
+{
+    setenv("LINES", "24", true);
+    setenv("COLUMNS", "80", true);
+    use_env(TRUE);
+
+    SCREEN *screen = newterm(NULL, stdout, stdin);
+
+    use_env(FALSE);
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
+    return screen;
+}
+
 struct terminal *terminal_open(struct dots *dots, struct diag *diag)
 {
     const char *type = getenv("TERM");
@@ -103,10 +121,8 @@ struct terminal *terminal_open(struct dots *dots, struct diag *diag)
 
     t->dots = dots;
     t->allowance = FIRST_ALLOWANCE;
-    use_env(FALSE); /* LINES and COLUMNS go stale; the terminal's own size does not */
-    use_tioctl(TRUE);
     tcgetattr(STDIN_FILENO, &t->modes);
-    t->screen = newterm(NULL, stdout, stdin);
+    t->screen = open_screen();
     if (t->screen && tigetstr("cup")) {
         learn_capabilities(t);
         raw();
@@ -224,12 +240,16 @@ static void wipe(struct terminal *t)
     clearok(curscr, TRUE);
 }
 
+/*
+ * ncurses keeps a size in a short, and three copies of every cell, so it is told of no more than
+ * is used. The spare row and column keep it from counting on a wrap or a scroll at a false edge.
+ */
 void terminal_resized(struct terminal *t)
 {
     struct winsize size;
 
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0) {
-        resize_term(size.ws_row, size.ws_col);
+        resize_term(MIN(size.ws_row, LARGEST + 1), MIN(size.ws_col, LARGEST + 1));
         dots_hear(t->dots,
                   (struct key_event){.symbol = SYM_CELL_SIZE,
                                      .key = (uint32_t)(size.ws_ypixel / size.ws_row) << 16 |
