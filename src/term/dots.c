@@ -24,16 +24,26 @@ void dots_switch(struct dots *d)
     d->told = false;
 }
 
+static bool term_is(const char *family)
+{
+    const char *type = getenv("TERM");
+
+    return type && strncmp(type, family, strlen(family)) == 0;
+}
+
+/* TMUX does not cross SSH or sudo, and TERM may have been set to anything. */
+static bool environment_is_tmux(void)
+{
+    const char *server = getenv("TMUX");
+
+    return (server && *server) || term_is("tmux") || term_is("screen");
+}
+
 /* These would show the question, or take it for a title. */
 static bool may_ask_of_kitty(const struct dots *d)
 {
-    static const char *const families[] = {"screen", "tmux", "linux", "vt", "ansi", "cons"};
-    const char *type = getenv("TERM");
-
-    for (size_t i = 0; type && i < COUNT(families); i++)
-        if (strncmp(type, families[i], strlen(families[i])) == 0)
-            return false;
-    return d->choice != DOTS_SIXEL && !getenv("TMUX");
+    return d->choice != DOTS_SIXEL && !environment_is_tmux() && !term_is("linux") &&
+           !term_is("vt") && !term_is("ansi") && !term_is("cons");
 }
 
 static enum dots_choice usable_protocol(const struct dots *d)
@@ -47,6 +57,23 @@ static enum dots_choice usable_protocol(const struct dots *d)
     if (d->has_kitty && d->choice != DOTS_SIXEL)
         return DOTS_KITTY;
     return d->has_sixel && d->choice != DOTS_KITTY ? DOTS_SIXEL : DOTS_OFF;
+}
+
+/* Why the screen is not as the user may have hoped, once the terminal has had its say; or NULL. */
+static const char *excuse(const struct dots *d, bool asked_for)
+{
+    if (d->in_tmux && usable_protocol(d) == DOTS_SIXEL)
+        return asked_for ? "If tmux shows plus signs, it has found no sixel: press Ctrl-\\ d."
+                         : "If the terminal around tmux has sixel, Ctrl-\\ d shows the real dots.";
+    if (!asked_for || d->in_use)
+        return NULL;
+    if (!d->answered)
+        return "This terminal has not said that it can show dots, so the screen stays as text.";
+    if (d->choice == DOTS_SIXEL)
+        return "This terminal has no sixel, so the screen stays as text. Try --dots kitty.";
+    if (d->choice == DOTS_KITTY && d->has_sixel)
+        return "This terminal has only sixel, so the screen stays as text. Try --dots sixel.";
+    return "This terminal offers no way to show dots, so the screen stays as text.";
 }
 
 const char *dots_decide(struct dots *d, bool needed, int64_t now, struct bytes *question)
@@ -63,23 +90,20 @@ const char *dots_decide(struct dots *d, bool needed, int64_t now, struct bytes *
                      may_ask_of_kitty(d) ? KITTY_QUERY : "");
         d->asked = true;
         d->asked_at = now;
+        d->in_tmux = environment_is_tmux();
     }
     d->overdue = d->asked && now - d->asked_at >= PATIENCE;
-    d->in_use = wanted && usable_protocol(d) != DOTS_OFF;
+    d->in_use = wanted && usable_protocol(d) != DOTS_OFF && (asked_for || !d->in_tmux);
     if (d->in_use && d->cell_width == 0) {
         d->cell_width = USUAL_CELL_WIDTH;
         d->cell_height = USUAL_CELL_HEIGHT;
     }
-    if (!asked_for || d->in_use || d->told || !(d->answered || d->overdue))
+    if (!wanted || d->told || !(d->answered || d->overdue))
         return NULL;
-    d->told = true;
-    if (!d->answered)
-        return "This terminal has not said that it can show dots, so the screen stays as text.";
-    if (d->choice == DOTS_SIXEL)
-        return "This terminal has no sixel, so the screen stays as text. Try --dots kitty.";
-    if (d->choice == DOTS_KITTY && d->has_sixel)
-        return "This terminal has only sixel, so the screen stays as text. Try --dots sixel.";
-    return "This terminal offers no way to show dots, so the screen stays as text.";
+
+    const char *notice = excuse(d, asked_for);
+    d->told = notice != NULL;
+    return notice;
 }
 
 int64_t dots_deadline(const struct dots *d)
@@ -98,7 +122,8 @@ bool dots_hear(struct dots *d, struct key_event event)
         d->cell_height = height;
     }
     d->has_kitty |= event.symbol == SYM_KITTY_GRAPHICS;
-    d->has_sixel |= event.symbol == SYM_ATTRIBUTES && event.key;
+    d->has_sixel |= event.symbol == SYM_ATTRIBUTES && (event.key & OFFERS_SIXEL);
+    d->in_tmux |= event.symbol == SYM_ATTRIBUTES && (event.key & LIKE_TMUX);
     d->answered |= event.symbol == SYM_ATTRIBUTES;
     return event.symbol == SYM_CELL_SIZE || event.symbol == SYM_KITTY_GRAPHICS ||
            event.symbol == SYM_ATTRIBUTES;
@@ -152,14 +177,14 @@ void dots_free(struct dots *d)
     bytes_free(&d->pixels.dots);
 }
 
-static struct cutting cutting_of(const struct dots *d, int row)
+static struct cutting cutting_of(const struct dots *d, int row, int rows)
 {
     const struct inset *inset = &d->shown;
 
     return (struct cutting){
         inset->scale_x, inset->scale_y, row * inset->cell_height,
         MIN(d->strip[row].columns * inset->cell_width, inset->width * inset->scale_x),
-        MIN(inset->cell_height, inset->height * inset->scale_y - row * inset->cell_height)};
+        MIN(rows * inset->cell_height, inset->height * inset->scale_y - row * inset->cell_height)};
 }
 
 /* Keep the strip's lines of the raster. True if they are not those that it had. */
@@ -195,11 +220,24 @@ bool dots_find_changes(struct dots *d, const struct canvas *canvas, bool disturb
 
         strip->sent &= !disturbed && columns == strip->columns;
         strip->columns = columns;
-        strip->sent &= !keep_dots(strip, canvas->raster, cutting_of(d, row));
+        strip->sent &= !keep_dots(strip, canvas->raster, cutting_of(d, row, 1));
         strip->sent |= columns == 0;
         any |= !strip->sent;
     }
     return any;
+}
+
+/* Widen a strip to all those around it that make one rectangle with it. Returns their number. */
+static int join_strips(const struct dots *d, int *row)
+{
+    int columns = d->strip[*row].columns;
+    int end = *row + 1;
+
+    while (*row > 0 && d->strip[*row - 1].columns == columns)
+        --*row;
+    while (end < d->shown.rows && d->strip[end].columns == columns)
+        end++;
+    return end - *row;
 }
 
 /* They take turns, so that on a slow link the lower rows are not left out for ever. */
@@ -212,15 +250,17 @@ bool dots_take_strip(struct dots *d, const struct canvas *canvas, struct bytes *
 
         if (d->strip[row].sent)
             continue;
-        raster_cut(&d->pixels, canvas->raster, cutting_of(d, row));
+
+        int rows = d->in_tmux && d->protocol == DOTS_SIXEL ? join_strips(d, &row) : 1;
+        raster_cut(&d->pixels, canvas->raster, cutting_of(d, row, rows));
         bytes_printf(out, "\0337\033[%d;%dH", d->shown.row + row + 1, d->shown.column + 1);
         if (d->protocol == DOTS_SIXEL)
             sixel_append(&d->pixels, out);
         else
             kitty_append(&d->pixels, (unsigned)row + 1, out, &quiet);
         bytes_printf(out, "\0338");
-        d->strip[row].sent = true;
-        d->next_strip = row + 1;
+        for (d->next_strip = row; d->next_strip < row + rows; d->next_strip++)
+            d->strip[d->next_strip].sent = true;
         return true;
     }
     d->next_strip = 0;

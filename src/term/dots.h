@@ -2,6 +2,10 @@
  * The screen's real dots on a terminal that can show them. The picture lies over blank cells, and
  * is sent a row of cells at a time, so that only the rows that have changed need go. Times are in
  * milliseconds.
+ *
+ * tmux, from 3.4, offers sixel whatever terminal it is shown on, and draws plus signs on one that
+ * has none. So there dots are sent only when the user asks. It also redraws from its last nine
+ * images, of all panes and whether or not they hide each other, so there each is the whole picture.
  */
 #ifndef TERM_DOTS_H
 #define TERM_DOTS_H
@@ -32,6 +36,7 @@ struct dots {
     bool asked, answered, overdue;
     int64_t asked_at;
     bool has_sixel, has_kitty;
+    bool in_tmux;
     int cell_width, cell_height; /* in pixels; 0 if they are not known */
     bool told;
 
@@ -72,7 +77,7 @@ void dots_forget(struct dots *d);
 /* Note what differs from what has been sent: everything, if the text has been `disturbed`. */
 bool dots_find_changes(struct dots *d, const struct canvas *canvas, bool disturbed);
 
-/* Append the next row that has changed. False if there is none. */
+/* Append the next row that has changed, or in tmux all of them. False if there is none. */
 bool dots_take_strip(struct dots *d, const struct canvas *canvas, struct bytes *out);
 
 #endif

@@ -142,13 +142,17 @@ static void read_fields(const uint8_t *text, size_t size, uint32_t field[FIELDS]
     }
 }
 
-/* Among the parameters of an answer to CSI c, after the first. */
-static bool offers_sixel(const uint8_t *text, size_t size)
+/* In an answer to CSI c, sixel is among the parameters after the first. */
+static uint32_t attributes_of(const uint8_t *text, size_t size)
 {
+    static const char tmux[] = "?1;2;4";
+
+    if (size == strlen(tmux) && memcmp(text, tmux, size) == 0)
+        return OFFERS_SIXEL | LIKE_TMUX;
     for (size_t i = 0; i + 1 < size; i++)
         if (text[i] == ';' && text[i + 1] == '4' && (i + 2 == size || text[i + 2] == ';'))
-            return true;
-    return false;
+            return OFFERS_SIXEL;
+    return 0;
 }
 
 /* What stands between CSI and the final byte is `text`. */
@@ -159,7 +163,7 @@ static void decode_csi(struct key_decoder *d, const uint8_t *text, size_t size, 
 
     read_fields(text, size, field);
     if (final == 'c' && size > 0 && text[0] == '?') {
-        emit(d, (struct key_event){.symbol = SYM_ATTRIBUTES, .key = offers_sixel(text, size)});
+        emit(d, (struct key_event){.symbol = SYM_ATTRIBUTES, .key = attributes_of(text, size)});
         d->awaits_graphics = false;
         return;
     }

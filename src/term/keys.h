@@ -34,9 +34,14 @@ enum symbol_name {
     SYM_FOCUS_LOST,
     SYM_STATUS_OK,   /* its answer to CSI 5 n */
     SYM_KITTY_FLAGS, /* and to CSI ? u */
-    SYM_ATTRIBUTES,  /* to CSI c: its `key` is 1 if it has sixel */
+    SYM_ATTRIBUTES,  /* to CSI c: its `key` is a set of `enum attribute` */
     SYM_CELL_SIZE,   /* to CSI 16 t: its `key` has the height above the width's 16 bits */
     SYM_KITTY_GRAPHICS,
+};
+
+enum attribute {
+    OFFERS_SIXEL = 1,
+    LIKE_TMUX = 2, /* a VT100 with sixel, which no real terminal claims to be */
 };
 
 enum key_action {

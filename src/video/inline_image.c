@@ -64,7 +64,10 @@ static bool find_sixels(const struct raster *r, int colour, int top, int lines, 
     return any;
 }
 
-/* Black goes under all of each band, in one run, and the other colours over that. */
+/*
+ * Black goes under all of each band, in one run, and the other colours over that. The registers are
+ * numbered with no gap, which tmux would fill with definitions that make xterm drop the image.
+ */
 void sixel_append(const struct raster *r, struct bytes *out)
 {
     uint8_t *sixels = allocate(8 * (size_t)raster_stride(r));
@@ -72,7 +75,7 @@ void sixel_append(const struct raster *r, struct bytes *out)
 
     bytes_printf(out, "\033P0;1;0q\"1;1;%d;%d", r->width, r->height);
     for (int colour = 0; colour < COLOURS; colour += step)
-        bytes_printf(out, "#%d;2;%d;%d;%d", colour, colour & COLOUR_RED ? 100 : 0,
+        bytes_printf(out, "#%d;2;%d;%d;%d", colour / step, colour & COLOUR_RED ? 100 : 0,
                      colour & COLOUR_GREEN ? 100 : 0, colour & COLOUR_BLUE ? 100 : 0);
     for (int top = 0; top < r->height; top += BAND) {
         int lines = MIN(BAND, r->height - top);
@@ -81,7 +84,7 @@ void sixel_append(const struct raster *r, struct bytes *out)
                      EMPTY_SIXEL + (1 << lines) - 1);
         for (int colour = step; colour < COLOURS; colour += step) {
             if (find_sixels(r, colour, top, lines, sixels)) {
-                bytes_append(out, (const char[]){'$', '#', (char)('0' + colour)}, 3);
+                bytes_append(out, (const char[]){'$', '#', (char)('0' + colour / step)}, 3);
                 append_runs(sixels, r->width, out);
             }
         }

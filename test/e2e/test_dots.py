@@ -14,7 +14,8 @@ from terminal import TerminalCase
 from wire import WireCase
 
 ASK = b"\x1b[c"
-ANSWERS = {"sixel": b"\x1b[?63;1;4;6c", "kitty": b"\x1b_Gi=31;OK\x1b\\\x1b[?62;c", "text": b"\x1b[?62;22;42c"}
+ANSWERS = {"sixel": b"\x1b[?63;1;4;6c", "kitty": b"\x1b_Gi=31;OK\x1b\\\x1b[?62;c", "text": b"\x1b[?62;22;42c",
+           "tmux": b"\x1b[?1;2;4c"}
 STRIP = re.compile(rb"\x1b7\x1b\[(\d+);(\d+)H(\x1b[P_].*?)\x1b8", re.S)
 CLEAR = b"\x1b[H\x1b[2J"
 DELETE = b"\x1b_Ga=d"
@@ -93,6 +94,28 @@ class Dots(WireCase):
         self.expect(ASK)
         os.write(self.fd, ANSWERS["kitty"])
         self.shows()
+
+    def test_in_tmux_dots_wait_to_be_asked_for(self):
+        """Each sign of tmux is enough by itself."""
+        for kind, term, server in ("tmux", "xterm", ""), ("sixel", "screen", ""), ("sixel", "xterm", "s,1,0"):
+            with self.subTest(kind=kind, term=term):
+                self.env["TMUX"] = server
+                self.start("--card", "avc", "--run", "colour", term=term, size=(40, 120, 1080, 720))
+                self.expect(ASK)
+                os.write(self.fd, ANSWERS[kind])
+                self.expect(b"shows the real dots")
+                self.assertFalse(STRIP.search(self.sent))
+                os.write(self.fd, b"\x1cd")
+                self.until(lambda: self.drain() or STRIP.search(self.sent))
+                self.child.kill()
+
+    def test_in_tmux_each_image_is_the_whole_picture(self):
+        self.connect("tmux", "--dots", "sixel", *STILL, cell=(8, 16))
+        self.shows()
+        os.write(self.fd, b"poke 90A 41\rscreen png want.png\r")
+        self.shows()
+        self.assertEqual({(row, len(decode(data))) for row, _, data in STRIP.findall(self.sent)}, {(b"2", 256)})
+        self.assertEqual(set(re.findall(rb"#(\d+);2;", self.sent)), {b"0", b"1"})  # tmux spoils a gap
 
     def test_keys_on_either_side_of_the_answer_arrive(self):
         self.start("--dots", "kitty", "--state", "state", size=(40, 120, 0, 0))
