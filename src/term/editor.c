@@ -1,5 +1,6 @@
 #include "term/editor.h"
 
+#include <curses.h>
 #include <fcntl.h>
 #include <histedit.h>
 #include <stdlib.h>
@@ -71,6 +72,7 @@ struct editor *editor_open(struct diag *diag)
     struct editor *e = allocate(sizeof *e);
     HistEvent event;
 
+    use_env(FALSE); /* or libedit makes two copies of a screen of whatever size stdout claims */
     e->nowhere = fopen("/dev/null", "r+");
     e->tty = posix_openpt(O_RDWR | O_NOCTTY);
     e->history = libedit.history_init();

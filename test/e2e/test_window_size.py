@@ -1,6 +1,7 @@
 """The window at any size that a terminal can claim."""
 import fcntl
 import os
+import re
 import signal
 import struct
 import termios
@@ -26,11 +27,17 @@ class Sizes(WireCase):
         self.expect(b"\x1b[?2004l")
         self.assertEqual(self.child.wait(PATIENCE), 0)
 
+    def peak_megabytes(self):
+        with open(f"/proc/{self.child.pid}/status") as status:
+            return int(re.search(r"VmHWM:\s*(\d+)", status.read())[1]) // 1024
+
     def test_it_starts_at_any_size(self):
         for size in SIZES:
             with self.subTest(size):
                 self.start(size=(*size, 0, 0))
                 self.expect(b"\x1b[5n")
+                if os.path.exists("/proc/self/status"):
+                    self.assertLess(self.peak_megabytes(), 500)
                 self.finish()
 
     def test_terminfo_need_not_give_a_size(self):
