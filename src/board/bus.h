@@ -89,6 +89,9 @@ struct machine {
 
     struct device *video_watcher; /* that has `video_access`; or NULL */
 
+    /* Which modifiers the firmware has been told to reverse; or NULL. */
+    uint8_t (*reversed_modifiers)(const struct machine *m);
+
     struct probe *probes;
     unsigned probed; /* every access that some probe wants */
     bool stopping;   /* machine_stop was called */

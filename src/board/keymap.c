@@ -112,6 +112,17 @@ bool keymap_chord(enum keymap map, uint8_t code, struct chord *chord)
             find_legend(map, code ^ CTRL_BIT, graph | (full ? WITH_CTRL : WITH_AT), chord));
 }
 
+struct chord keymap_resolve(struct chord chord, uint8_t reversed)
+{
+    unsigned sense = chord.key % 8;
+
+    if (sense >= SENSE_LINES || !is_lower_case((uint8_t)shifted[chord.key / 8][sense]))
+        reversed &= (uint8_t)~WITH_SHIFT;
+    if (chord.modifiers & AS_MEANT)
+        chord.modifiers ^= AS_MEANT | reversed;
+    return chord;
+}
+
 uint64_t keymap_modifier_keys(uint8_t modifiers)
 {
     static const uint8_t keys[] = {KEY_AT_SHIFT, KEY_AT_CTRL, KEY_AT_AT, KEY_AT_GRAPH};

@@ -38,6 +38,7 @@ enum modifier {
     WITH_CTRL = 2,
     WITH_AT = 4, /* the @ key, which serves as CTRL where there is none */
     WITH_GRAPH = 8,
+    AS_MEANT = 16, /* no key: the others are to allow for a firmware that has reversed them */
 };
 
 struct chord {
@@ -60,6 +61,12 @@ enum keymap keymap_of_monitor(const uint8_t *low, const uint8_t *high);
 
 /* False if no keys give that code. */
 bool keymap_chord(enum keymap map, uint8_t code, struct chord *chord);
+
+/*
+ * The keys to press for a chord, while the firmware reverses those modifiers: SHIFT for letters,
+ * GRAPH for any key.
+ */
+struct chord keymap_resolve(struct chord chord, uint8_t reversed);
 
 /* The modifier keys as bits of the matrix. */
 uint64_t keymap_modifier_keys(uint8_t modifiers);

@@ -82,6 +82,7 @@ void machine_become(struct machine *m, struct machine *other)
     other->cpu.breakpoints = m->cpu.breakpoints;
     other->probes = m->probes;
     other->probed = m->probed;
+    other->reversed_modifiers = m->reversed_modifiers;
     other->serial.baud = m->serial.baud;
     free_parts(m);
     *m = *other;

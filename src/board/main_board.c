@@ -143,17 +143,39 @@ static void out(struct device *d, uint8_t port, uint8_t value)
     }
 }
 
+/* Whether the program goes on from its IN, after any CPL, to mask off all but SHIFT and ENTER. */
+static bool heeds_only_escape(const struct machine *m)
+{
+    enum {
+        CPL = 0x2F,
+        AND_N = 0xE6,
+        OR_N = 0xF6,
+        ESC_KEYS = 1 << KEY_AT_SHIFT | 1 << KEY_AT_ENTER,
+    };
+    uint16_t next = (uint16_t)(m->cpu.pc + (memory_peek(m, m->cpu.pc) == CPL));
+    uint16_t test = memory_peek_word(m, next);
+
+    return test == (ESC_KEYS << 8 | AND_N) || test == ((ESC_KEYS ^ 0xFF) << 8 | OR_N);
+}
+
+static uint8_t read_keyboard(struct machine *m)
+{
+    bool typing = m->typist.queue.size > 0;
+
+    if (typing && m->reversed_modifiers)
+        m->typist.reversed = m->reversed_modifiers(m);
+    typist_serve(&m->typist, &m->keyboard, m->cpu.t, m->cpu.m1, typing && !heeds_only_escape(m));
+    if ((m->probed & ACCESS_RETURN) && m->typist.scan_m1 == m->cpu.m1 && m->typist.quick_scans == 0)
+        bus_notify(m, ACCESS_RETURN, 0, 0);
+    return keyboard_read(&m->keyboard);
+}
+
 static uint8_t in(struct device *d, uint8_t port)
 {
     struct machine *m = d->machine;
 
     switch (port % MAIN_BOARD_PORTS) {
-    case PORT_KEYBOARD:
-        typist_serve(&m->typist, &m->keyboard, m->cpu.t, m->cpu.m1);
-        if ((m->probed & ACCESS_RETURN) && m->typist.scan_m1 == m->cpu.m1 &&
-            m->typist.quick_scans == 0)
-            bus_notify(m, ACCESS_RETURN, 0, 0);
-        return keyboard_read(&m->keyboard);
+    case PORT_KEYBOARD: return read_keyboard(m);
     case PORT_UART_DATA: return serial_read(&m->serial, machine_drive_led(m), m->cpu.t);
     case PORT_UART_STATUS: return serial_status(&m->serial, machine_drive_led(m), m->cpu.t);
     case PORT_PIO_A:

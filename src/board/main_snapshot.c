@@ -107,6 +107,15 @@ static void keyboard_fields(struct fields *f, void *device)
     field_check(f, typist_is_sound(t));
 }
 
+static void polling_fields(struct fields *f, void *device)
+{
+    struct typist *t = &((struct device *)device)->machine->typist;
+
+    field_flag(f, &t->polled);
+    field_flag(f, &t->looked);
+    field_u8(f, &t->repeats);
+}
+
 static void serial_fields(struct fields *f, void *device)
 {
     struct serial *s = &((struct device *)device)->machine->serial;
@@ -157,7 +166,9 @@ static void pio_fields(struct fields *f, void *device)
 }
 
 const struct snapshot_block main_board_blocks[] = {
-    {"Z80 ", cpu_fields, false}, {"MAIN", board_fields, false},    {"ROM ", rom_fields, false},
-    {"RAM ", ram_fields, false}, {"KEYS", keyboard_fields, false}, {"UART", serial_fields, false},
-    {"PIO ", pio_fields, false}, {"CALL", call_fields, true},      {0},
+    {"Z80 ", cpu_fields, false},      {"MAIN", board_fields, false},
+    {"ROM ", rom_fields, false},      {"RAM ", ram_fields, false},
+    {"KEYS", keyboard_fields, false}, {"UART", serial_fields, false},
+    {"PIO ", pio_fields, false},      {"CALL", call_fields, true},
+    {"POLL", polling_fields, true},   {0},
 };

@@ -1,7 +1,5 @@
 #include "board/typist.h"
 
-#include <string.h>
-
 #include "base/base.h"
 
 /* In milliseconds of guest time. */
@@ -16,6 +14,21 @@ enum {
     SECOND_ESC = 2
 };
 
+/*
+ * A doubled letter can come as fast as auto-repeat. But auto-repeat goes on, and it starts with one
+ * tap and a pause.
+ */
+enum {
+    SURELY_REPEATING = 8, /* taps that each come within `hold` of the last, but not at once */
+    AFTER_A_PAUSE = 2,    /* as many as it takes then */
+    LONGEST_PAUSE = 10,   /* in holds */
+};
+
+/* How many of the latest strokes are searched for a key that a polling program can read. */
+enum {
+    LATEST_STROKES = 8
+};
+
 /* A monitor counts its delays in T-states, so below this clock those times stretch with it. */
 enum {
     SLOWEST_NASCOM = 2000000
@@ -24,7 +37,7 @@ enum {
 /* A phase is over when its progress reaches PHASE_DONE. */
 enum {
     SCAN_PROGRESS = 4,
-    POLL_PROGRESS = 1, /* a look at line 0 alone, which counts for ESC only */
+    WATCH_PROGRESS = 1, /* a read of line 0 alone, when ESC is next */
     PHASE_DONE = 2 * SCAN_PROGRESS,
     GIVE_UP = 8 * SCAN_PROGRESS, /* the guest scans, but never that key's line */
 };
@@ -41,37 +54,28 @@ static uint64_t ms(const struct typist *t, unsigned count)
     return (uint64_t)t->millisecond * count;
 }
 
-static bool is_escape(struct chord chord)
+static bool is_on_line_0(struct chord chord)
 {
-    return chord.key == KEY_AT_ENTER && chord.modifiers == WITH_SHIFT;
-}
-
-static bool is_urgent(struct stroke stroke)
-{
-    return is_escape(stroke.chord) && stroke.kind != STROKE_TEXT && stroke.kind != STROKE_RELEASE;
-}
-
-static uint64_t chord_keys(struct chord chord)
-{
-    return (uint64_t)1 << chord.key | keymap_modifier_keys(chord.modifiers);
+    return chord.key < KEY_AT(1, 0) && !chord_is_escape(chord);
 }
 
 static size_t queued(const struct typist *t)
 {
-    return t->queue.size / sizeof(struct stroke);
+    return strokes_count(&t->queue);
 }
 
-static struct stroke stroke_at(const struct typist *t, size_t index)
+/* The firmware may have been told to reverse a modifier by the very strokes before this one. */
+static struct stroke next_stroke(const struct typist *t)
 {
-    struct stroke stroke;
+    struct stroke stroke = strokes_at(&t->queue, 0);
 
-    memcpy(&stroke, t->queue.data + index * sizeof stroke, sizeof stroke);
+    stroke.chord = keymap_resolve(stroke.chord, t->reversed);
     return stroke;
 }
 
 static void drop_first(struct typist *t)
 {
-    t->escapes -= is_urgent(stroke_at(t, 0));
+    t->escapes -= stroke_is_urgent(strokes_at(&t->queue, 0));
     bytes_drop(&t->queue, sizeof(struct stroke));
     t->strokes_read++;
 }
@@ -106,26 +110,45 @@ bool typist_is_sound(const struct typist *t)
     uint32_t escapes = 0;
 
     for (size_t i = 0; i < queued(t); i++) {
-        if (stroke_at(t, i).chord.key >= KEY_AT(KEYBOARD_LINES, 0))
+        if (strokes_at(&t->queue, i).chord.key >= KEY_AT(KEYBOARD_LINES, 0))
             return false;
-        escapes += is_urgent(stroke_at(t, i));
+        escapes += stroke_is_urgent(strokes_at(&t->queue, i));
     }
     return t->queue.size % sizeof(struct stroke) == 0 && escapes == t->escapes &&
            (queued(t) > 0 || !pressing_unseen(t));
 }
 
+static bool is_like_last_tap(const struct typist *t, struct stroke stroke)
+{
+    return stroke.kind == STROKE_TAP && chord_keys(stroke.chord) == chord_keys(t->last_tap);
+}
+
+/* Once a run of taps has shown itself to be auto-repeat, so are those of it that still wait. */
+static void follow_taps(struct typist *t, struct stroke tap, uint64_t now)
+{
+    if (!is_like_last_tap(t, tap) || now >= t->repeat_until + LONGEST_PAUSE * t->hold)
+        t->repeats = 0;
+    else if (now >= t->repeat_until)
+        t->repeats = SURELY_REPEATING - AFTER_A_PAUSE;
+    else if (now + t->hold != t->repeat_until && t->repeats < SURELY_REPEATING)
+        t->repeats++;
+    t->last_tap = tap.chord;
+    t->repeat_until = now + t->hold;
+
+    for (size_t i = queued(t); t->repeats >= SURELY_REPEATING && i > 0 &&
+                               is_like_last_tap(t, strokes_at(&t->queue, i - 1));
+         i--)
+        strokes_set(&t->queue, i - 1, (struct stroke){tap.chord, STROKE_REPEAT});
+}
+
 void typist_add(struct typist *t, struct chord chord, enum stroke_kind kind, uint64_t now)
 {
-    if (kind == STROKE_TAP && !is_escape(chord)) {
-        if (chord_keys(chord) == chord_keys(t->last_tap) && now < t->repeat_until)
-            kind = STROKE_REPEAT;
-        t->last_tap = chord;
-        t->repeat_until = now + t->hold;
-    }
-
     struct stroke stroke = {chord, (uint8_t)kind};
+
     bytes_append(&t->queue, &stroke, sizeof stroke);
-    t->escapes += is_urgent(stroke);
+    t->escapes += stroke_is_urgent(stroke);
+    if (kind == STROKE_TAP && !chord_is_escape(chord))
+        follow_taps(t, stroke, now);
 }
 
 void typist_cancel(struct typist *t)
@@ -142,22 +165,46 @@ static bool awaits_escape(const struct typist *t, uint64_t now)
     return t->escape_at > 0 && now - t->escape_at < SECOND_ESC * t->second;
 }
 
+static void bring_to_front(struct typist *t, size_t index)
+{
+    strokes_bring_to_front(&t->queue, index);
+    if (pressing_unseen(t))
+        enter(t, TYPIST_UP);
+}
+
 /* Bring a person's ESC to the front, ahead of type-ahead that the guest is not reading. */
 static void jump_queue(struct typist *t, uint64_t now)
 {
     size_t index = 0;
 
-    while (!is_urgent(stroke_at(t, index)))
+    while (!stroke_is_urgent(strokes_at(&t->queue, index)))
         index++;
     if (index == 0)
         return;
-
-    struct stroke escape = stroke_at(t, index);
-    memmove(t->queue.data + sizeof escape, t->queue.data, index * sizeof escape);
-    memcpy(t->queue.data, &escape, sizeof escape);
-    if (pressing_unseen(t))
-        enter(t, TYPIST_UP);
+    bring_to_front(t, index);
     t->escape_at = awaits_escape(t, now) ? 0 : now;
+}
+
+/*
+ * Whether a key of line 0 is next. A person's goes ahead of keys that a poll will never read; as a
+ * tap, since its release stays behind.
+ */
+static bool offer_line_0(struct typist *t)
+{
+    size_t count = queued(t);
+
+    if (count > 0 && strokes_at(&t->queue, 0).chord.key < KEY_AT(1, 0))
+        return is_on_line_0(strokes_at(&t->queue, 0).chord);
+    for (size_t i = count - MIN(count, LATEST_STROKES); i < count; i++) {
+        struct stroke stroke = strokes_at(&t->queue, i);
+
+        if (is_on_line_0(stroke.chord) && stroke_is_by_hand(stroke)) {
+            strokes_set(&t->queue, i, (struct stroke){stroke.chord, STROKE_TAP});
+            bring_to_front(t, i);
+            return true;
+        }
+    }
+    return false;
 }
 
 static void let_go(struct typist *t)
@@ -168,12 +215,12 @@ static void let_go(struct typist *t)
 
 /*
  * Deal with the strokes that concern keys which are already down. Returns false while the next
- * one has to wait until it is clear whether the guest is a game.
+ * one has to wait until it is clear whether the guest is a game, or a tap is auto-repeat.
  */
 static bool keep_holding(struct typist *t, uint64_t now)
 {
     while (queued(t) > 0) {
-        struct stroke next = stroke_at(t, 0);
+        struct stroke next = next_stroke(t);
         uint64_t keys = chord_keys(next.chord);
 
         if (next.kind == STROKE_RELEASE) {
@@ -185,7 +232,8 @@ static bool keep_holding(struct typist *t, uint64_t now)
                 return false;
             t->held_until = MAX(t->held_until, now + t->hold);
         } else {
-            break;
+            return (t->held & keys) != keys || now >= t->repeat_until ||
+                   !is_like_last_tap(t, strokes_at(&t->queue, 0));
         }
         drop_first(t);
     }
@@ -210,8 +258,8 @@ static void start_next(struct typist *t, uint64_t now)
     if (t->phase != TYPIST_IDLE || queued(t) == 0)
         return;
 
-    struct stroke next = stroke_at(t, 0);
-    if (awaits_escape(t, now) && !is_urgent(next))
+    struct stroke next = next_stroke(t);
+    if (awaits_escape(t, now) && !stroke_is_urgent(strokes_at(&t->queue, 0)))
         return;
     if (t->held && !can_roll_over(t, next)) {
         let_go(t);
@@ -255,7 +303,7 @@ static void advance(struct typist *t, uint64_t now)
     bool done = t->phase != TYPIST_IDLE && t->progress >= phase_length(t);
 
     if (t->phase == TYPIST_DOWN && !t->seen &&
-        t->progress >= (is_escape(t->current.chord) ? PHASE_DONE : GIVE_UP))
+        t->progress >= (chord_is_escape(t->current.chord) ? PHASE_DONE : GIVE_UP))
         see(t, now);
 
     /* A guest that took a key and went away must not find it still down when it comes back. */
@@ -273,8 +321,38 @@ static void advance(struct typist *t, uint64_t now)
 static bool escape_is_next(const struct typist *t)
 {
     if (t->phase == TYPIST_DOWN)
-        return is_escape(t->current.chord);
-    return queued(t) > 0 && is_escape(stroke_at(t, 0).chord);
+        return chord_is_escape(t->current.chord);
+    return queued(t) > 0 && chord_is_escape(strokes_at(&t->queue, 0).chord);
+}
+
+static bool is_polling(const struct typist *t)
+{
+    return t->lines_read == 1 && t->looked && t->read_at - t->scan_at >= ms(t, NOT_SCANNING);
+}
+
+/* A scan starts as a poll does, so a key is taken only when the pass turns out to be over. */
+static bool poll_has_key(const struct typist *t)
+{
+    return t->phase == TYPIST_DOWN && !t->seen && is_on_line_0(t->current.chord) && is_polling(t);
+}
+
+/* Returns its progress. A key that it has read stays down for a while, for a second look. */
+static unsigned end_poll(struct typist *t)
+{
+    if (poll_has_key(t))
+        see(t, t->read_at);
+    else if (!offer_line_0(t))
+        return 0;
+    t->polled = true;
+    return t->phase == TYPIST_DOWN ? 0 : PHASE_DONE;
+}
+
+/* The firmware must neither take a key that a poll has had, nor miss a release that one saw. */
+static SELDOM void resume_scanning(struct typist *t, struct keyboard *keyboard)
+{
+    t->polled = false;
+    let_go(t);
+    keyboard->down = 0;
 }
 
 static SELDOM void end_pass(struct typist *t, uint64_t now, uint64_t m1)
@@ -290,10 +368,13 @@ static SELDOM void end_pass(struct typist *t, uint64_t now, uint64_t m1)
         t->scan_m1 = m1;
         progress = SCAN_PROGRESS;
     } else if (escape_is_next(t)) {
-        progress = POLL_PROGRESS;
+        progress = WATCH_PROGRESS;
+    } else if (is_polling(t)) {
+        progress = end_poll(t);
     }
     t->progress = (uint8_t)MIN(t->progress + progress, GIVE_UP);
     t->lines_read = 0;
+    t->looked = false;
 
     if (t->escapes > 0 && (now - t->scan_at >= ms(t, NOT_SCANNING) || awaits_escape(t, now)))
         jump_queue(t, now);
@@ -321,7 +402,8 @@ static uint64_t keys_down(const struct typist *t)
     return t->held | (t->phase == TYPIST_DOWN ? chord_keys(t->current.chord) : 0);
 }
 
-void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uint64_t m1)
+void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uint64_t m1,
+                  bool looks)
 {
     uint8_t line = keyboard->drive;
 
@@ -336,7 +418,10 @@ void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uin
     t->lines_read |= (uint8_t)(1 << line);
     t->last_line = line;
     t->read_at = now;
+    t->looked |= looks;
 
+    if (t->polled && line != 0)
+        resume_scanning(t, keyboard);
     if (t->phase == TYPIST_DOWN && !t->seen && t->lines_read > 1 &&
         (t->lines_read >> t->current.chord.key / 8 & 1))
         see(t, now);
@@ -344,6 +429,8 @@ void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uin
 
 size_t typist_backlog(const struct typist *t, uint64_t now)
 {
+    if (poll_has_key(t) && now - t->read_at >= ms(t, PASS_GAP))
+        return queued(t) - 1;
     return queued(t) + (t->phase == TYPIST_DOWN && t->seen && now - t->seen_at < ms(t, PASS_GAP));
 }
 
@@ -372,6 +459,7 @@ void typist_copy_scan(struct typist *to, const struct typist *from, uint64_t lat
     to->last_line = from->last_line;
     to->rereads = from->rereads;
     to->rewound = from->rewound;
+    to->looked = from->looked;
     to->read_at = from->read_at + later;
     to->scan_at = from->scan_at + later;
     to->scan_m1 = from->scan_m1 + later_m1;

@@ -4,26 +4,13 @@
  * then nothing, each for two scans. Keys change only between scans, so none is ever lost.
  *
  * A pass that reads drive line 0 alone is not a scan. Running BASIC does that to watch for ESC,
- * so only ESC advances on it, and other type-ahead waits.
+ * so only ESC advances on it, and other type-ahead waits. A program that has stopped scanning, and
+ * reads that line for more than ESC, is polling it: it gets the keys of the line, such as ENTER.
  */
 #ifndef BOARD_TYPIST_H
 #define BOARD_TYPIST_H
 
-#include "base/bytes.h"
-#include "board/keymap.h"
-
-enum stroke_kind {
-    STROKE_TEXT,   /* pasted or scripted: down just long enough to be read */
-    STROKE_TAP,    /* a person's key, with no word of its release: stays down for `hold` */
-    STROKE_REPEAT, /* the terminal's auto-repeat; a tap within `hold` of its like counts as one */
-    STROKE_PRESS,  /* a person's key, down until its STROKE_RELEASE */
-    STROKE_RELEASE,
-};
-
-struct stroke {
-    struct chord chord;
-    uint8_t kind;
-};
+#include "board/strokes.h"
 
 enum typist_phase {
     TYPIST_IDLE,
@@ -42,12 +29,16 @@ struct typist {
     uint64_t escape_at;    /* when a first did, or 0. For a while only a second is typed */
     struct chord last_tap; /* to tell auto-repeat */
     uint64_t repeat_until;
+    uint8_t repeats; /* how far the taps of that key have gone to show that they are that */
+
+    uint8_t reversed; /* the modifiers that strokes AS_MEANT have to allow for */
 
     struct stroke current;
     uint8_t phase;
     uint8_t progress; /* how much of the phase the guest has read */
     bool seen;        /* it has read the current key */
     uint64_t seen_at;
+    bool polled; /* the keys have been paced by polls since the last scan */
 
     uint64_t held; /* keys that were read and stay down, for a game */
     uint64_t held_until;
@@ -58,6 +49,7 @@ struct typist {
     uint8_t last_line;
     uint8_t rereads; /* of last_line */
     bool rewound;    /* the counter was reset since the last read */
+    bool looked;     /* some read was for more than ESC */
     uint64_t read_at;
     uint64_t scan_at;
     uint64_t scan_m1;
@@ -78,8 +70,12 @@ void typist_add(struct typist *t, struct chord chord, enum stroke_kind kind, uin
 /* Forget the strokes that the guest has not read. */
 void typist_cancel(struct typist *t);
 
-/* The guest is about to read the keyboard: set its keys. `m1` is the CPU's count of M1 cycles. */
-void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uint64_t m1);
+/*
+ * The guest is about to read the keyboard: set its keys. `m1` is the CPU's count of M1 cycles.
+ * `looks` is false if it will heed no key but ESC; that matters only while strokes are waiting.
+ */
+void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uint64_t m1,
+                  bool looks);
 
 /* How many strokes the guest has yet to read and act on. */
 size_t typist_backlog(const struct typist *t, uint64_t now);

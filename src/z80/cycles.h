@@ -231,6 +231,7 @@ INLINE uint8_t read_port(struct core *z, uint16_t port)
     idle(z, IO_T_STATES);
 
     const struct z80_bus *bus = before_callback(z);
+    z->cpu->pc = get_pc(z);
     park(z);
     uint8_t value = bus->in(bus->context, port);
 

@@ -1,15 +1,42 @@
-"""Far more input than the guest can take: the writer is held back, and the user can get out."""
+"""Keys that come before the guest wants them, and far more of them than it can take."""
 import os
 import re
 import select
 import subprocess
 
-from harness import NASCOM, PATIENCE
+from harness import NASCOM, PATIENCE, Case
 from test_wire import WireCase
 
 LIMIT = 256 * 1024
 SLACK = 128 * 1024  # for what a pty or a pipe holds
 DEAF = ["-e", "poke 1000 18 FE", "-e", "set pc 1000"]
+
+
+class RunningBasic(Case):
+    def play(self, program, *commands):
+        program = "5 IF INP(0)<>255 THEN 5\n" + program  # until RUN's own ENTER is up
+        return self.batch(*commands, args=["--rom", "basic8k", "--run", self.file("game.bas", program)])
+
+    def test_a_program_that_polls_the_first_line_gets_its_keys(self):
+        for poll, key in [("IF INP(0)<>253 THEN 20", r"\r"), ("WAIT 0,2,255", r"\r"),
+                          ("OUT 0,2:OUT 0,0:IF INP(0) AND 4 THEN 20", "-"),
+                          ("FOR I=1 TO 200:NEXT:IF INP(0)=255 THEN 20", r"\b")]:
+            with self.subTest(poll):
+                screen = self.play(f'10 PRINT "PRESS"\n20 {poll}\n30 INPUT A$:PRINT "GOT <";A$;">"\n',
+                                   'wait "PRESS"', "run 1", f'type "{key}"', 'wait "?"', r'type "AB\r"',
+                                   'wait "GOT"', "run 0.1", "screen")
+                self.assertIn("GOT <AB>", screen)
+
+    def test_the_key_is_still_down_for_a_second_look(self):
+        self.play('10 PRINT "PRESS"\n20 IF INP(0)<>253 AND INP(0)<>239 THEN 20\n'
+                  '30 IF INP(0)=253 THEN PRINT "AGAIN"\n',
+                  'wait "PRESS"', "run 1", r'type "\r"', 'wait "AGAIN"')
+
+    def test_type_ahead_waits_for_input(self):
+        for work, keys, wanted in ("A=I", r"-5\r", "-5"), ("A=I", r"\r", ""), ("A=INP(0)", r"A-\r", "A-"):
+            with self.subTest(work=work, keys=keys):
+                self.play(f'10 PRINT "BUSY":FOR I=1 TO 2000:{work}:NEXT\n20 INPUT A$:PRINT "GOT <";A$;">"\n',
+                          'wait "BUSY"', f'type "{keys}"', f'wait "GOT <{wanted}>"')
 
 
 class TypeAhead(WireCase):

@@ -151,6 +151,99 @@ START_TEST(type_ahead_waits_for_a_second_escape_and_no_longer)
 }
 END_TEST
 
+/* An editor, too busy to pass for waiting: again: SCAL KBD; log any key; XOR A; RST RDEL */
+static struct session *editing(void)
+{
+    struct session *s = rig_session(&nascom2, 0);
+
+    rig_command(s, "poke 1000 21 00 20 E5 DF 61 E1 30 02 77 23 AF FF 18 F4");
+    rig_command(s, "type \"E1000\\r\"");
+    rig_command(s, "run 0.1");
+    return s;
+}
+
+static const struct {
+    const char *keys, *gap;
+} quick_taps[] = {
+    {"\x11\x11XX", "run 0.001"},     {"\x11\x11XX", "run 0.03"}, {"\x11\x11XX", "run 0.09"},
+    {"BOOKKEEPER 1000", "run 0.06"}, {"-----", "run 0.03"},      {"XXXXXXXXXXXXXXXXXXXX", NULL},
+};
+
+START_TEST(quick_taps_of_one_key_are_not_taken_for_auto_repeat)
+{
+    struct session *s = editing();
+    struct bytes typed = {0};
+
+    bytes_printf(&typed, "%s", quick_taps[_i].keys);
+    for (size_t i = 0; i < typed.size; i++) {
+        machine_key(s->machine, typed.data[i], STROKE_TAP);
+        if (quick_taps[_i].gap)
+            rig_command(s, "%s", quick_taps[_i].gap);
+    }
+    expect_log(s, &typed);
+    bytes_free(&typed);
+}
+END_TEST
+
+/* The first tap is one press, and all that follow the terminal's delay are another. */
+START_TEST(a_short_auto_repeat_leaves_no_presses_behind)
+{
+    struct session *s = editing();
+    struct bytes typed = {0};
+
+    machine_key(s->machine, 'A', STROKE_TAP);
+    rig_command(s, "run 0.5");
+    for (int repeat = 0; repeat < 4; repeat++) {
+        machine_key(s->machine, 'A', STROKE_TAP);
+        rig_command(s, "run 0.03");
+    }
+    bytes_printf(&typed, "AA");
+    expect_log(s, &typed);
+    bytes_free(&typed);
+}
+END_TEST
+
+/* After a delay, it resets the counter and reads line 0 until ENTER is down; then it logs keys. */
+static struct session *polling(void)
+{
+    struct session *s = rig_session(&nascom2, 0);
+
+    rig_command(s, "poke 1000 DF 5D 3E 02 CD 45 00 DB 00 FE FD 20 F5 21 00 20 CF 77 23 18 FB");
+    rig_command(s, "type \"E1000\\r\"");
+    rig_command(s, "run 3");
+    return s;
+}
+
+START_TEST(a_poll_of_line_0_takes_one_enter_and_the_monitor_the_rest)
+{
+    struct session *s = polling();
+    struct bytes typed = {0};
+
+    for (const char *key = "\r\rA"; *key; key++)
+        machine_key(s->machine, (uint8_t)*key, _i ? STROKE_TAP : STROKE_TEXT);
+    bytes_printf(&typed, "\rA");
+    expect_log(s, &typed);
+    bytes_free(&typed);
+}
+END_TEST
+
+START_TEST(a_stray_key_does_not_keep_enter_from_a_poll)
+{
+    struct session *s = polling();
+    struct bytes typed = {0};
+
+    for (const char *key = "A\r"; *key; key++) {
+        machine_key(s->machine, (uint8_t)*key, _i ? STROKE_PRESS : STROKE_TAP);
+        if (_i)
+            machine_key(s->machine, (uint8_t)*key, STROKE_RELEASE);
+        rig_command(s, "run 0.3");
+    }
+    bytes_printf(&typed, "A");
+    expect_log(s, &typed);
+    bytes_free(&typed);
+}
+END_TEST
+
 static const struct {
     enum keymap map;
     uint8_t code;
@@ -189,5 +282,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, keys_with_releases_stay_down_together_until_then);
     tcase_add_test(tests, escape_passes_type_ahead_which_is_kept);
     tcase_add_test(tests, type_ahead_waits_for_a_second_escape_and_no_longer);
+    tcase_add_loop_test(tests, quick_taps_of_one_key_are_not_taken_for_auto_repeat, 0,
+                        COUNT(quick_taps));
+    tcase_add_test(tests, a_short_auto_repeat_leaves_no_presses_behind);
+    tcase_add_loop_test(tests, a_poll_of_line_0_takes_one_enter_and_the_monitor_the_rest, 0, 2);
+    tcase_add_loop_test(tests, a_stray_key_does_not_keep_enter_from_a_poll, 0, 2);
     tcase_add_loop_test(tests, other_firmware_has_other_keys, 0, COUNT(nasbug_keys));
 }
