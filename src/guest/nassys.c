@@ -5,6 +5,9 @@
 enum {
     NMI_ENTRY = 0x0066,
     FIRST_NAMED_ROUTINE = 0x5B,
+    T4_KOPT = 0x0C41,
+    K_SWAPS_CASE = 1,
+    K_SWAPS_GRAPH = 4,
 };
 
 static const struct workspace nassys = {"NAS-SYS", 0x0C61, 0x0C69, 0x0C7D, 0x0C80};
@@ -48,6 +51,18 @@ const struct workspace *workspace_in_use(const struct machine *m)
 bool nassys_is_fitted(const struct machine *m)
 {
     return workspace_in_use(m) == &nassys;
+}
+
+uint8_t monitor_reversed_modifiers(const struct machine *m)
+{
+    uint8_t option = 0;
+
+    if (nassys_is_fitted(m))
+        option = memory_peek(m, NASSYS_KOPT);
+    else if (workspace_in_use(m) && (memory_peek(m, T4_KOPT) & K_SWAPS_CASE) &&
+             keymap_of_monitor(m->map.read[0], m->map.read[1]) == KEYMAP_T4)
+        option = K_SWAPS_CASE;
+    return (option & K_SWAPS_CASE ? WITH_SHIFT : 0) | (option & K_SWAPS_GRAPH ? WITH_GRAPH : 0);
 }
 
 bool basic_is_fitted(const struct machine *m)

@@ -6,6 +6,7 @@
 
 enum {
     NASSYS_CONFLG = 0x0C26, /* nonzero while E is getting a program under way */
+    NASSYS_KOPT = 0x0C27,   /* the K command's option */
     NASSYS_ARGX = 0x0C2B,   /* the last command letter */
     NASSYS_STAB = 0x0C71,   /* points to the table of routines */
 
@@ -32,6 +33,9 @@ struct workspace {
 const struct workspace *workspace_in_use(const struct machine *m);
 
 bool nassys_is_fitted(const struct machine *m);
+
+/* The modifiers whose effect the monitor's K option has reversed. */
+uint8_t monitor_reversed_modifiers(const struct machine *m);
 
 /* Whether there is anything for J to start. */
 bool basic_is_fitted(const struct machine *m);

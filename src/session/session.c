@@ -7,6 +7,7 @@
 
 #include "board/memory.h"
 #include "formats/program/basic_program.h"
+#include "guest/nassys.h"
 
 static void warn(void *context, const char *text)
 {
@@ -95,6 +96,7 @@ struct session *session_create(struct machine *m, struct sink sink)
     s->sink = sink;
     diag->warn = warn;
     diag->context = s;
+    m->reversed_modifiers = monitor_reversed_modifiers;
     debugger_init(&s->debugger, m, &s->sink, diag);
     s->debugger.history.moved = follow_history;
     s->debugger.history.context = s;

@@ -27,6 +27,15 @@ static int code_of(const struct key_mapper *f, struct key_event event)
     return charset_code(c == '\t' && event.action != ACT_PASTED ? c : charset_plain(c));
 }
 
+static bool find_chord(const struct key_mapper *f, uint8_t code, struct chord *chord)
+{
+    if (!machine_chord(f->machine, code, chord))
+        return false;
+    if (f->as_meant)
+        chord->modifiers |= AS_MEANT;
+    return true;
+}
+
 static void stroke(const struct key_mapper *f, struct chord chord, enum stroke_kind kind)
 {
     struct machine *m = f->machine;
@@ -78,7 +87,7 @@ void key_mapper_type(struct key_mapper *f, struct key_event event)
 
     if (event.action == ACT_RELEASED) {
         release(f, event.key);
-    } else if (code != NO_CODE && machine_chord(f->machine, (uint8_t)code, &chord)) {
+    } else if (code != NO_CODE && find_chord(f, (uint8_t)code, &chord)) {
         if (f->graph_once || (f->graph_lock && code >= ' '))
             chord.modifiers |= WITH_GRAPH;
         f->graph_once = false;
@@ -90,6 +99,14 @@ void key_mapper_type(struct key_mapper *f, struct key_event event)
                   event.symbol);
         f->complained = true;
     }
+}
+
+void key_mapper_send(struct key_mapper *f, uint8_t code)
+{
+    struct chord chord;
+
+    if (find_chord(f, code, &chord))
+        stroke(f, chord, STROKE_TAP);
 }
 
 void key_mapper_tap(struct key_mapper *f, enum key key)

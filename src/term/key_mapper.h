@@ -13,6 +13,7 @@ struct key_mapper {
     struct machine *machine;
     struct diag *diag; /* is told of a character that has no key */
     bool keep_case;    /* typed letters are not made capitals */
+    bool as_meant;     /* a character arrives as itself, whatever the monitor's K option */
     bool graph_lock, graph_once;
     bool complained; /* of a character that has no key */
 
@@ -24,6 +25,9 @@ struct key_mapper {
 };
 
 void key_mapper_type(struct key_mapper *f, struct key_event event);
+
+/* Tap the keys for that code, if there are any. */
+void key_mapper_send(struct key_mapper *f, uint8_t code);
 
 /* One key of the matrix, with nothing else: the way to a modifier by itself. */
 void key_mapper_tap(struct key_mapper *f, enum key key);

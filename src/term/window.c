@@ -130,7 +130,7 @@ static void prefixed_key(struct window *w, struct key_event event)
         if (c - '1' < COUNT(modifiers))
             key_mapper_tap(f, modifiers[c - '1']);
         else if (c < ' ') /* Ctrl-J cannot be told from Enter, which needs no prefix */
-            machine_key(s->machine, c == '\r' ? CODE_LF : (uint8_t)c, STROKE_TAP);
+            key_mapper_send(f, c == '\r' ? CODE_LF : (uint8_t)c);
         else
             w->scene.help = true;
     }
@@ -412,7 +412,7 @@ struct display *window_open(struct session *s, const struct window_options *opti
         (struct scene){.session = s, .prompt = &w->prompt, .mapper = &w->mapper, .dots = &w->dots};
     w->dots.choice = options->dots;
     w->mapper = (struct key_mapper){
-        .machine = s->machine, .diag = &s->diag, .keep_case = options->keep_case};
+        .machine = s->machine, .diag = &s->diag, .keep_case = options->keep_case, .as_meant = true};
     w->decoder.escape_delay = escape_delay();
     if (!prompt_open(&w->prompt, s) || !(w->terminal = terminal_open(&w->dots, &s->diag))) {
         close_window(&w->display);
