@@ -98,9 +98,6 @@ struct machine {
     bool replaying;  /* it has been here before, so nothing is to leave it or to come in */
     bool edited; /* memory or a card may have been changed, which history cannot see at a glance */
 
-    uint64_t memory_changes; /* a count of pokes and new maps */
-    struct idle *idle;       /* what is known of a guest that only waits; or NULL */
-
     struct page_map map;
     uint64_t rom_pages; /* a bit for each page of `rom` that is fitted */
     uint8_t floating[Z80_PAGE_SIZE];

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "board/idle.h"
 #include "board/interrupts.h"
 #include "board/main_board.h"
 #include "board/memory.h"
@@ -66,7 +65,6 @@ static void free_parts(struct machine *m)
         free(m->devices[i].state);
     typist_free(&m->typist);
     serial_free(&m->serial);
-    idle_free(m);
     free(m->ram);
 }
 
@@ -207,8 +205,7 @@ enum machine_stop machine_run(struct machine *m, uint64_t until)
     m->stopping = false;
     while (m->cpu.t < until) {
         uint64_t event = next_event(m);
-        bool at_breakpoint =
-            event == UINT64_MAX ? idle_run(m, until) : z80_run(&m->cpu, MIN(until, event));
+        bool at_breakpoint = z80_run(&m->cpu, MIN(until, event));
 
         catch_up(m);
         if (m->stopping)

@@ -103,7 +103,6 @@ static void publish_map(struct machine *m)
                                                                                : m->map.read[page];
         m->cpu.bus.write_page[page] = trapped ? NULL : m->map.write[page];
     }
-    m->memory_changes++;
 }
 
 void memory_remap(struct machine *m)
@@ -165,7 +164,6 @@ void memory_poke(struct machine *m, uint16_t address, uint8_t value)
     unsigned page = memory_page(address);
 
     m->edited = true;
-    m->memory_changes++;
     m->map.write[page][page_offset(address)] = value;
     for (size_t i = 0; i < COUNT(m->map.also_write[page]) && m->map.also_write[page][i]; i++)
         m->map.also_write[page][i][page_offset(address)] = value;

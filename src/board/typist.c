@@ -445,26 +445,6 @@ bool typist_watches_escape(const struct typist *t, uint64_t now)
            now - t->scan_at >= ms(t, 2 * NOT_SCANNING);
 }
 
-bool typist_is_at_rest(const struct typist *t)
-{
-    return t->phase == TYPIST_IDLE && queued(t) == 0 && !t->held;
-}
-
-void typist_copy_scan(struct typist *to, const struct typist *from, uint64_t later,
-                      uint64_t later_m1)
-{
-    to->progress = from->progress;
-    to->held_scans = from->held_scans;
-    to->lines_read = from->lines_read;
-    to->last_line = from->last_line;
-    to->rereads = from->rereads;
-    to->rewound = from->rewound;
-    to->looked = from->looked;
-    to->read_at = from->read_at + later;
-    to->scan_at = from->scan_at + later;
-    to->scan_m1 = from->scan_m1 + later_m1;
-}
-
 void typist_forget_scans(struct typist *t)
 {
     t->quick_scans = 0;

@@ -86,13 +86,6 @@ bool typist_awaited(const struct typist *t, uint64_t now);
 /* Whether it is reading drive line 0 and no other, as a BASIC program does. */
 bool typist_watches_escape(const struct typist *t, uint64_t now);
 
-/* No key is down, or still to come. Then a scan changes only quick_scans and what this copies. */
-bool typist_is_at_rest(const struct typist *t);
-
-/* Copy the progress of the guest's scans, as it would be so much later. */
-void typist_copy_scan(struct typist *to, const struct typist *from, uint64_t later,
-                      uint64_t later_m1);
-
 /* The guest has been called away, so it has to be seen to wait all over again. */
 void typist_forget_scans(struct typist *t);
 

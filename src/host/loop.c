@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "board/idle.h"
 #include "commands/interpreter.h"
 #include "host/signals.h"
 
@@ -20,8 +19,8 @@
 enum {
     STALL_CHECK = 100 * MILLISECOND, /* a client that leaves a stalled line wakes nobody */
     DOZE = 4 * FRAME,
-    LONGEST_DOZE = 15 * FRAME,
     DOZE_SCANS = 500,
+    SUSPENDED = 20 * FRAME, /* a wait that is this late was no doze */
 };
 
 static bool flat_out(const struct loop *loop)
@@ -39,14 +38,6 @@ static bool is_dozing(const struct session *s)
 
     return m->typist.quick_scans >= DOZE_SCANS && machine_is_waiting(s->machine) && !s->busy &&
            !s->runner.paused && m->serial.line.size == 0 && !s->listener;
-}
-
-/* Until the cursor is next to blink, if that is known. */
-static int64_t doze_length(const struct session *s)
-{
-    double seconds = (double)idle_stillness(s->machine) / s->machine->config.clock_hz / s->speed;
-
-    return seconds > 0 ? (int64_t)MIN(seconds * 1e9, LONGEST_DOZE) : DOZE;
 }
 
 /* Nobody wants to wait for a cassette. */
@@ -173,7 +164,7 @@ static void catch_up(struct loop *loop, int64_t late)
 {
     struct session *s = loop->session;
 
-    if (late > 0 && late < LONGEST_DOZE + DOZE)
+    if (late > 0 && late < SUSPENDED)
         advance(s, s->machine->cpu.t + machine_ticks(s->machine, s->speed * (double)late / 1e9));
 }
 
@@ -208,7 +199,7 @@ static void end_frame(struct loop *loop)
 
         measure_rate(loop, now);
         do
-            wait_once(loop, deadline + (dozes && is_dozing(s) ? doze_length(s) : 0));
+            wait_once(loop, deadline + (dozes && is_dozing(s) ? DOZE : 0));
         while (pace_now() < deadline && !s->runner.quit);
         loop->turned_at = pace_now();
         if (dozes)
