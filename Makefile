@@ -11,12 +11,12 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 
 # pkg-config is asked only when a recipe runs, so it sees what `deps` has just installed.
-PACKAGES = ncursesw zlib
-LOADED_PACKAGES = libedit libpng libzip sndfile libmpg123 # when wanted, by src/base/library.c
+FORMAT_PACKAGES = zlib libzip sndfile libmpg123
+PACKAGES = ncursesw libedit libpng $(FORMAT_PACKAGES)
 package_flags = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(1))))
-ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -Isrc -I$(BUILD) \
-	$(call package_flags,$(PACKAGES) $(LOADED_PACKAGES)) $(CPPFLAGS)
-LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm -ldl $(LDLIBS)
+ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
+	-Isrc -I$(BUILD) $(call package_flags,$(PACKAGES)) $(CPPFLAGS)
+LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm $(LDLIBS)
 
 SOURCES := $(wildcard src/*.c src/*/*.c src/*/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
@@ -25,12 +25,11 @@ FORMATS := $(filter $(BUILD)/src/base/% $(BUILD)/src/formats/%,$(OBJECTS))
 LIBRARY := $(BUILD)/libnascom.a
 PROGRAM := $(BUILD)/nascom
 DISK_TOOL := $(BUILD)/nascom-disk
-SONAMES := $(BUILD)/sonames.h
 
 # With `deps` among the goals, every tool waits for it, also under -j.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps run clean
+.PHONY: all deps libraries run clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -38,6 +37,9 @@ all: $(PROGRAM) $(DISK_TOOL)
 
 deps:
 	@.ci/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test lint fuzz deb,$(MAKECMDGOALS)),test)
+
+libraries: | $(AFTER_DEPS)
+	@PKG_CONFIG='$(PKG_CONFIG)' .ci/deps --check $(PACKAGES)
 
 run: all
 	@$(PROGRAM) $(ARGS)
@@ -48,7 +50,7 @@ clean:
 $(PROGRAM): $(filter-out $(TOOL_OBJECTS),$(OBJECTS))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-$(DISK_TOOL): LIBS = $(shell $(PKG_CONFIG) --libs zlib) -lm -ldl $(LDLIBS)
+$(DISK_TOOL): LIBS = $(shell $(PKG_CONFIG) --libs $(FORMAT_PACKAGES)) -lm $(LDLIBS)
 $(DISK_TOOL): $(TOOL_OBJECTS) $(BUILD)/libformats.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
@@ -58,17 +60,9 @@ $(LIBRARY) $(BUILD)/libformats.a:
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c | $(SONAMES)
+$(BUILD)/%.o: %.c | libraries
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(WARNINGS) -fno-math-errno $(CFLAGS) -MMD -MP -c -o $@ $<
-
-# The names under which those libraries are installed, as in: #define LIBZIP "libzip.so.4"
-$(SONAMES): Makefile | $(AFTER_DEPS)
-	@mkdir -p $(@D)
-	for package in $(LOADED_PACKAGES); do \
-		objdump -p "$$($(PKG_CONFIG) --variable=libdir $$package)/lib$${package#lib}.so" | \
-			awk '/SONAME/ { split($$2, name, "."); print "#define", toupper(name[1]), "\"" $$2 "\"" }'; \
-	done >$@
 
 # Any built file as the body of a C array, to be linked into the program.
 $(BUILD)/%.inc: $(BUILD)/%

@@ -49,8 +49,7 @@ dist:
 	tar -C $(BUILD) -czf $(BUILD)/$(TREE).tar.gz $(TREE)
 	rm -rf $(BUILD)/$(TREE)
 
-# dpkg-shlibdeps works out the libraries, and will not start without a debian/control. It learns of
-# those that are loaded later from an empty library that is linked with them.
+# dpkg-shlibdeps works out the libraries, and will not start without a debian/control.
 STAGE = $(abspath $(BUILD))/deb
 
 deb: all
@@ -60,8 +59,7 @@ deb: all
 	gzip -9n $(STAGE)/root/usr/share/man/*/*
 	install -d $(STAGE)/debian $(STAGE)/root/DEBIAN
 	touch $(STAGE)/debian/control
-	$(CC) -shared -o $(STAGE)/root/loaded.so -Wl,--no-as-needed $$($(PKG_CONFIG) --libs $(LOADED_PACKAGES))
-	cd $(STAGE) && dpkg-shlibdeps -O root/usr/bin/* root/loaded.so >libraries 2>warnings && rm root/loaded.so
+	cd $(STAGE) && dpkg-shlibdeps -O root/usr/bin/* >libraries 2>warnings
 	sed -e 's/@VERSION@/$(VERSION)/; s/@MAINTAINER@/$(DEB_MAINTAINER)/' \
 		-e "s/@ARCHITECTURE@/$$(dpkg --print-architecture)/" \
 		-e "s/@LIBRARIES@/$$(cut -d= -f2- $(STAGE)/libraries)/" .dist/control >$(STAGE)/root/DEBIAN/control

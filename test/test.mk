@@ -14,7 +14,7 @@ test: unit
 # Each test/unit/FOLDER/NAME_test.c is a Check suite. The files in test/unit itself serve them all.
 UNITS := $(patsubst test/unit/%_test.c,%,$(wildcard test/unit/*/*_test.c))
 RIGS := $(BUILD)/test/unit/librigs.a
-CHECK = $(LIBS) $(shell $(PKG_CONFIG) --libs check libpng) -lz80ex
+CHECK = $(LIBS) $(shell $(PKG_CONFIG) --libs check) -lz80ex
 
 $(RIGS): $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/unit/*.c))
 	rm -f $@
@@ -57,7 +57,7 @@ lint: $(patsubst %,tidy/%,$(filter %.c,$(C_FILES))) $(FIRMWARE)
 	flake8 .ci/layers test
 	mandoc -Tlint -Wwarning man/*
 
-tidy/%: % $(FIRMWARE) $(SONAMES)
+tidy/%: % $(FIRMWARE) | libraries
 	@echo clang-tidy $<
 	@out=$$(clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -Itest/unit 2>&1) || { echo "$$out"; exit 1; }
 

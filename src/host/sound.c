@@ -2,13 +2,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sndfile.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
-#include "formats/audio/libsndfile.h"
 #include "host/player.h"
 
 enum {
@@ -32,8 +32,8 @@ static void write_wav(struct sound *sound, struct bytes *samples)
     bool full = sound->written > (uint64_t)LONGEST_WAV_HOURS * 3600 * SAMPLE_RATE;
 
     if (!sound->failed && count > 0 &&
-        (full || libsndfile->sf_write_short(sound->wav, (const int16_t *)(void *)samples->data,
-                                            count) != count)) {
+        (full ||
+         sf_write_short(sound->wav, (const int16_t *)(void *)samples->data, count) != count)) {
         session_notice(sound->session, "%s: the sound ends here: %s", sound->path,
                        full ? "a WAV file holds no more" : strerror(errno));
         sound->failed = true;
@@ -64,17 +64,15 @@ static bool open_wav(struct sound *sound, struct diag *diag)
         return false;
     if (exists && !S_ISREG(old.st_mode))
         return diag_fail(diag, "%s: sound can be written only to a plain file", path);
-    if (!libsndfile_load(diag))
-        return diag_prefix(diag, "%s", path);
     if (!file_replace(path, "", 0, diag))
         return false;
     sound->fd = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK);
     if (sound->fd < 0 || !file_lock(sound->fd, path, LOCK_SOLE, diag))
         return sound->fd < 0 && diag_errno(diag, path);
-    sound->wav = libsndfile->sf_open_fd(sound->fd, SFM_WRITE, &info, SF_FALSE);
+    sound->wav = sf_open_fd(sound->fd, SFM_WRITE, &info, SF_FALSE);
     if (!sound->wav)
-        return diag_fail(diag, "%s: %s", path, libsndfile->sf_strerror(NULL));
-    libsndfile->sf_command(sound->wav, SFC_SET_UPDATE_HEADER_AUTO, NULL, SF_TRUE);
+        return diag_fail(diag, "%s: %s", path, sf_strerror(NULL));
+    sf_command(sound->wav, SFC_SET_UPDATE_HEADER_AUTO, NULL, SF_TRUE);
     in_use_add(&sound->session->in_use, sound, path, USE_SOUND);
     return true;
 }
@@ -102,7 +100,7 @@ bool sound_close(struct sound *sound)
 
     if (sound->wav) {
         write_wav(sound, &s->listener->steps.samples);
-        libsndfile->sf_close(sound->wav);
+        sf_close(sound->wav);
     }
     if (sound->player)
         player_stop(sound->player);

@@ -7,9 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/library.h"
 #include "base/text.h"
-#include "sonames.h"
 #include "term/history.h"
 
 /* Spare control codes, for what is otherwise reached only by a sequence of keys. */
@@ -17,16 +15,6 @@ enum {
     WORD_LEFT = CONTROL('O'),
     WORD_RIGHT = CONTROL('G'),
 };
-
-/* clang-format off */
-#define FUNCTIONS(X) \
-    X(el_deletestr) X(el_end) X(el_get) X(el_init_fd) X(el_set) X(el_wgets) X(el_winsertstr) \
-    X(el_wline) X(el_wset) X(history) X(history_end) X(history_init)
-/* clang-format on */
-
-static struct {
-    FUNCTIONS(LIBRARY_MEMBER)
-} libedit;
 
 struct editor {
     EditLine *line;
@@ -43,7 +31,7 @@ static int give_key(EditLine *line, wchar_t *key)
 {
     struct editor *e;
 
-    libedit.el_get(line, EL_CLIENTDATA, &e);
+    el_get(line, EL_CLIENTDATA, &e);
     *key = e->key;
     return 1;
 }
@@ -57,50 +45,45 @@ static void bind_keys(EditLine *line)
         {"^W", "ed-delete-prev-word"},
     };
 
-    libedit.el_set(line, EL_EDITOR, "emacs");
+    el_set(line, EL_EDITOR, "emacs");
     for (size_t i = 0; i < COUNT(bindings); i++)
-        libedit.el_set(line, EL_BIND, bindings[i][0], bindings[i][1], NULL);
+        el_set(line, EL_BIND, bindings[i][0], bindings[i][1], NULL);
 }
 
 struct editor *editor_open(struct diag *diag)
 {
-    if (!library_load(LIBEDIT, (const char *[]){FUNCTIONS(LIBRARY_NAME) NULL}, &libedit, diag)) {
-        diag_prefix(diag, "the prompt");
-        return NULL;
-    }
-
     struct editor *e = allocate(sizeof *e);
     HistEvent event;
 
     use_env(FALSE); /* or libedit makes two copies of a screen of whatever size stdout claims */
     e->nowhere = fopen("/dev/null", "r+");
     e->tty = posix_openpt(O_RDWR | O_NOCTTY);
-    e->history = libedit.history_init();
+    e->history = history_init();
     if (e->nowhere && e->tty >= 0 && e->history)
-        e->line = libedit.el_init_fd("nascom", e->nowhere, e->nowhere, e->nowhere, e->tty, e->tty,
-                                     fileno(e->nowhere));
+        e->line = el_init_fd("nascom", e->nowhere, e->nowhere, e->nowhere, e->tty, e->tty,
+                             fileno(e->nowhere));
     if (!e->line) {
         diag_errno(diag, "a pty for the prompt");
         editor_close(e);
         return NULL;
     }
 
-    libedit.history(e->history, &event, H_SETSIZE, HISTORY_LINES);
-    libedit.history(e->history, &event, H_SETUNIQUE, 1);
-    libedit.el_set(e->line, EL_HIST, libedit.history, e->history);
-    libedit.el_set(e->line, EL_CLIENTDATA, e);
-    libedit.el_wset(e->line, EL_GETCFN, give_key);
+    history(e->history, &event, H_SETSIZE, HISTORY_LINES);
+    history(e->history, &event, H_SETUNIQUE, 1);
+    el_set(e->line, EL_HIST, history, e->history);
+    el_set(e->line, EL_CLIENTDATA, e);
+    el_wset(e->line, EL_GETCFN, give_key);
     bind_keys(e->line);
-    libedit.el_set(e->line, EL_UNBUFFERED, 1);
+    el_set(e->line, EL_UNBUFFERED, 1);
     return e;
 }
 
 void editor_close(struct editor *e)
 {
     if (e->line)
-        libedit.el_end(e->line);
+        el_end(e->line);
     if (e->history)
-        libedit.history_end(e->history);
+        history_end(e->history);
     if (e->nowhere)
         fclose(e->nowhere);
     if (e->tty >= 0)
@@ -132,14 +115,14 @@ static void feed(struct editor *e, wchar_t key)
     int count;
 
     e->key = key;
-    libedit.el_wgets(e->line, &count);
+    el_wgets(e->line, &count);
 }
 
 static void recall(struct editor *e, int depth)
 {
     HistEvent size;
 
-    libedit.history(e->history, &size, H_GETSIZE);
+    history(e->history, &size, H_GETSIZE);
     for (; e->depth < MIN(depth, size.num); e->depth++)
         feed(e, CONTROL('P'));
     for (; e->depth > MAX(depth, 0); e->depth--)
@@ -158,8 +141,7 @@ static void search(struct editor *e)
         bytes_truncate(&e->sought, 0);
         editor_line(e, &e->sought);
     }
-    for (int depth = 1; libedit.history(e->history, &entry, depth == 1 ? H_FIRST : H_NEXT) == 0;
-         depth++) {
+    for (int depth = 1; history(e->history, &entry, depth == 1 ? H_FIRST : H_NEXT) == 0; depth++) {
         if (depth > e->depth && strstr(entry.str, bytes_text(&e->sought)) &&
             strcmp(entry.str, bytes_text(&line)) != 0) {
             recall(e, depth);
@@ -171,7 +153,7 @@ static void search(struct editor *e)
 
 void editor_key(struct editor *e, struct key_event event)
 {
-    const LineInfoW *info = libedit.el_wline(e->line);
+    const LineInfoW *info = el_wline(e->line);
     wchar_t key = (wchar_t)emacs_key(event);
 
     if (key >= ' ' && info->lastchar - info->buffer >= LINE_LIMIT)
@@ -181,7 +163,7 @@ void editor_key(struct editor *e, struct key_event event)
     else if (key == CONTROL('P') || key == CONTROL('N'))
         recall(e, e->depth + (key == CONTROL('P') ? 1 : -1));
     else if (key > '~') /* libedit would take some of these for Meta keys */
-        libedit.el_winsertstr(e->line, (const wchar_t[]){key, 0});
+        el_winsertstr(e->line, (const wchar_t[]){key, 0});
     else if (key)
         feed(e, key);
     e->searching = key == CONTROL('R');
@@ -189,7 +171,7 @@ void editor_key(struct editor *e, struct key_event event)
 
 size_t editor_line(struct editor *e, struct bytes *line)
 {
-    const LineInfoW *info = libedit.el_wline(e->line);
+    const LineInfoW *info = el_wline(e->line);
     size_t start = line->size;
     size_t before_cursor = 0;
 
@@ -204,22 +186,22 @@ size_t editor_line(struct editor *e, struct bytes *line)
 void editor_replace(struct editor *e, int count, const char *text)
 {
     e->searching = false;
-    libedit.el_deletestr(e->line, count);
+    el_deletestr(e->line, count);
     while (*text)
-        libedit.el_winsertstr(e->line, (const wchar_t[]){(wchar_t)utf8_next(&text), 0});
+        el_winsertstr(e->line, (const wchar_t[]){(wchar_t)utf8_next(&text), 0});
 }
 
 void editor_clear(struct editor *e)
 {
     e->depth = 0;
     e->searching = false;
-    libedit.el_set(e->line, EL_UNBUFFERED, 0);
-    libedit.el_set(e->line, EL_UNBUFFERED, 1);
+    el_set(e->line, EL_UNBUFFERED, 0);
+    el_set(e->line, EL_UNBUFFERED, 1);
 }
 
 void editor_remember(struct editor *e, const char *line)
 {
     HistEvent event;
 
-    libedit.history(e->history, &event, H_ENTER, line);
+    history(e->history, &event, H_ENTER, line);
 }

@@ -2,36 +2,20 @@
 
 #include <png.h>
 
-#include "base/library.h"
-#include "sonames.h"
-
-/* clang-format off */
-#define FUNCTIONS(X) \
-    X(png_create_info_struct) X(png_create_write_struct) X(png_destroy_write_struct) X(png_free) \
-    X(png_get_error_ptr) X(png_get_io_ptr) X(png_longjmp) X(png_malloc) X(png_set_IHDR) \
-    X(png_set_PLTE) X(png_set_compression_level) X(png_set_compression_mem_level) \
-    X(png_set_longjmp_fn) X(png_set_write_fn) X(png_write_end) X(png_write_info) \
-    X(png_write_row)
-/* clang-format on */
-
-static struct {
-    FUNCTIONS(LIBRARY_MEMBER)
-} libpng;
-
 static void on_error(png_structp writer, png_const_charp cause)
 {
-    diag_fail(libpng.png_get_error_ptr(writer), "cannot make a PNG: %s", cause);
-    libpng.png_longjmp(writer, 1);
+    diag_fail(png_get_error_ptr(writer), "cannot make a PNG: %s", cause);
+    png_longjmp(writer, 1);
 }
 
 static void on_warning(png_structp writer, png_const_charp text)
 {
-    diag_warn(libpng.png_get_error_ptr(writer), "PNG: %s", text);
+    diag_warn(png_get_error_ptr(writer), "PNG: %s", text);
 }
 
 static void on_write(png_structp writer, png_bytep data, size_t size)
 {
-    bytes_append(libpng.png_get_io_ptr(writer), data, size);
+    bytes_append(png_get_io_ptr(writer), data, size);
 }
 
 /* Without this, libpng would take the buffer for a FILE. */
@@ -62,28 +46,28 @@ static void write_image(png_structp writer, png_infop info, const struct raster 
     for (int i = 0; i < COLOURS; i++)
         palette[i] = (png_color){i & COLOUR_RED ? 0xFF : 0, i & COLOUR_GREEN ? 0xFF : 0,
                                  i & COLOUR_BLUE ? 0xFF : 0};
-    libpng.png_set_IHDR(writer, info, (uint32_t)r->width, (uint32_t)r->height, in_colour ? 4 : 1,
-                        in_colour ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_GRAY,
-                        PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(writer, info, (uint32_t)r->width, (uint32_t)r->height, in_colour ? 4 : 1,
+                 in_colour ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     if (in_colour)
-        libpng.png_set_PLTE(writer, info, palette, COLOURS);
+        png_set_PLTE(writer, info, palette, COLOURS);
     if (hasty) {
-        libpng.png_set_compression_level(writer, 1);
-        libpng.png_set_compression_mem_level(writer, 2);
+        png_set_compression_level(writer, 1);
+        png_set_compression_mem_level(writer, 2);
     }
-    libpng.png_write_info(writer, info);
+    png_write_info(writer, info);
 
-    uint8_t *row = libpng.png_malloc(writer, 4 * (size_t)raster_stride(r));
+    uint8_t *row = png_malloc(writer, 4 * (size_t)raster_stride(r));
     for (int y = 0; y < r->height; y++)
-        libpng.png_write_row(writer, in_colour ? interleave(r, y, row) : raster_line(r, 0, y));
-    libpng.png_free(writer, row);
-    libpng.png_write_end(writer, info);
+        png_write_row(writer, in_colour ? interleave(r, y, row) : raster_line(r, 0, y));
+    png_free(writer, row);
+    png_write_end(writer, info);
 }
 
 /* libpng fails by jumping here, so this function has no variables of its own to lose. */
 static bool try_write_image(png_structp writer, png_infop info, const struct raster *r, bool hasty)
 {
-    if (setjmp(*libpng.png_set_longjmp_fn(writer, longjmp, sizeof(jmp_buf))))
+    if (setjmp(png_jmpbuf(writer)))
         return false;
     write_image(writer, info, r, hasty);
     return true;
@@ -91,22 +75,18 @@ static bool try_write_image(png_structp writer, png_infop info, const struct ras
 
 bool picture_png(const struct raster *r, bool hasty, struct bytes *png, struct diag *diag)
 {
-    if (!library_load(LIBPNG16, (const char *[]){FUNCTIONS(LIBRARY_NAME) NULL}, &libpng, diag))
-        return diag_prefix(diag, "cannot make a PNG");
-
     size_t old_size = png->size;
-    png_structp writer =
-        libpng.png_create_write_struct(PNG_LIBPNG_VER_STRING, diag, on_error, on_warning);
-    png_infop info = libpng.png_create_info_struct(writer);
+    png_structp writer = png_create_write_struct(PNG_LIBPNG_VER_STRING, diag, on_error, on_warning);
+    png_infop info = png_create_info_struct(writer);
     bool ok;
 
     if (info) {
-        libpng.png_set_write_fn(writer, png, on_write, on_flush);
+        png_set_write_fn(writer, png, on_write, on_flush);
         ok = try_write_image(writer, info, r, hasty);
     } else {
         ok = diag_fail(diag, "cannot make a PNG: libpng did not start");
     }
-    libpng.png_destroy_write_struct(&writer, &info);
+    png_destroy_write_struct(&writer, &info);
     if (!ok)
         bytes_truncate(png, old_size);
     return ok;

@@ -5,22 +5,8 @@
 #include <strings.h>
 #include <zip.h>
 
-#include "base/library.h"
 #include "base/number.h"
 #include "base/path.h"
-#include "sonames.h"
-
-/* clang-format off */
-#define FUNCTIONS(X) \
-    X(zip_discard) X(zip_error_code_zip) X(zip_error_fini) X(zip_error_init) \
-    X(zip_error_strerror) X(zip_fclose) X(zip_file_get_error) X(zip_fopen_index) X(zip_fread) \
-    X(zip_get_error) X(zip_get_num_entries) X(zip_open_from_source) X(zip_source_buffer_create) \
-    X(zip_source_free) X(zip_stat_index)
-/* clang-format on */
-
-static struct {
-    FUNCTIONS(LIBRARY_MEMBER)
-} libzip;
 
 bool zip_recognise(const uint8_t *start, size_t size)
 {
@@ -36,55 +22,50 @@ static bool is_member(const char *name)
 
 static void list_members(struct zip_reader *z)
 {
-    zip_uint64_t entries = (zip_uint64_t)MAX(libzip.zip_get_num_entries(z->archive, 0), 0);
+    zip_uint64_t entries = (zip_uint64_t)MAX(zip_get_num_entries(z->archive, 0), 0);
     zip_stat_t status;
 
     z->members = allocate((size_t)entries * sizeof *z->members);
     for (zip_uint64_t i = 0; i < entries; i++)
-        if (libzip.zip_stat_index(z->archive, i, 0, &status) == 0 && status.name &&
-            is_member(status.name))
+        if (zip_stat_index(z->archive, i, 0, &status) == 0 && status.name && is_member(status.name))
             z->members[z->count++] = (struct member){status.name, status.size, i};
 }
 
 bool zip_reader_open(struct zip_reader *z, const char *name, const struct bytes *file,
                      struct diag *diag)
 {
-    static const char *const names[] = {FUNCTIONS(LIBRARY_NAME) NULL};
     zip_error_t error;
 
-    if (!library_load(LIBZIP, names, &libzip, diag))
-        return diag_prefix(diag, "%s", name);
-    libzip.zip_error_init(&error);
+    zip_error_init(&error);
 
-    zip_source_t *source = libzip.zip_source_buffer_create(file->data, file->size, 0, &error);
+    zip_source_t *source = zip_source_buffer_create(file->data, file->size, 0, &error);
     *z = (struct zip_reader){.name = name};
-    z->archive = source ? libzip.zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
+    z->archive = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
     if (z->archive) {
         list_members(z);
     } else {
-        libzip.zip_source_free(source);
+        zip_source_free(source);
         diag_fail(diag, "%s: it is a zip file that is cut short or damaged: %s", name,
-                  libzip.zip_error_code_zip(&error) == ZIP_ER_NOZIP
-                      ? "no list of its files is at its end"
-                      : libzip.zip_error_strerror(&error));
+                  zip_error_code_zip(&error) == ZIP_ER_NOZIP ? "no list of its files is at its end"
+                                                             : zip_error_strerror(&error));
     }
-    libzip.zip_error_fini(&error);
+    zip_error_fini(&error);
     return z->archive;
 }
 
 void zip_reader_close(struct zip_reader *z)
 {
-    libzip.zip_discard(z->archive);
+    zip_discard(z->archive);
     free(z->members);
 }
 
 static bool fail_member(const struct zip_reader *z, const struct member *member, zip_error_t *error,
                         struct diag *diag)
 {
-    int code = libzip.zip_error_code_zip(error);
+    int code = zip_error_code_zip(error);
     const char *cause = code == ZIP_ER_NOPASSWD      ? "it needs a password; unpack it first"
                         : code == ZIP_ER_COMPNOTSUPP ? "libzip lacks its method; unpack it first"
-                                                     : libzip.zip_error_strerror(error);
+                                                     : zip_error_strerror(error);
 
     return diag_fail(diag, "%s#%s: it cannot be unpacked: %s", z->name, member->name, cause);
 }
@@ -92,18 +73,18 @@ static bool fail_member(const struct zip_reader *z, const struct member *member,
 bool zip_reader_read(const struct zip_reader *z, const struct member *member, size_t most,
                      struct bytes *contents, struct diag *diag)
 {
-    zip_file_t *file = libzip.zip_fopen_index(z->archive, member->index, 0);
+    zip_file_t *file = zip_fopen_index(z->archive, member->index, 0);
     uint8_t chunk[16384];
     zip_int64_t count = 0;
 
     if (!file)
-        return fail_member(z, member, libzip.zip_get_error(z->archive), diag);
-    while (contents->size <= most && (count = libzip.zip_fread(file, chunk, sizeof chunk)) > 0)
+        return fail_member(z, member, zip_get_error(z->archive), diag);
+    while (contents->size <= most && (count = zip_fread(file, chunk, sizeof chunk)) > 0)
         bytes_append(contents, chunk, (size_t)count);
     bytes_truncate(contents, most);
 
-    bool ok = count >= 0 || fail_member(z, member, libzip.zip_file_get_error(file), diag);
-    libzip.zip_fclose(file);
+    bool ok = count >= 0 || fail_member(z, member, zip_file_get_error(file), diag);
+    zip_fclose(file);
     if (!ok)
         bytes_free(contents);
     return ok;

@@ -1,9 +1,9 @@
 /* Writing a recording. The NASCOM sends square waves; these are the sines that a tape keeps. */
 #include <math.h>
+#include <sndfile.h>
 
 #include "formats/audio/audio_file.h"
 #include "formats/audio/audio_format.h"
-#include "formats/audio/libsndfile.h"
 
 enum {
     RATE = 48000,
@@ -34,7 +34,7 @@ static void send_bit(struct encoder *e, bool bit)
             break;
         wave[count++] = (float)(LEVEL * sin((part * half_cycles + e->inverted) * TURN / 2));
     }
-    libsndfile->sf_write_float(e->file.sound, wave, count);
+    sf_write_float(e->file.sound, wave, count);
     e->inverted ^= half_cycles & 1;
     e->bits++;
 }

@@ -1,9 +1,8 @@
 #include "formats/audio/audio_file.h"
 
+#include <sndfile.h>
 #include <stdio.h>
 #include <string.h>
-
-#include "formats/audio/libsndfile.h"
 
 static sf_count_t memory_size(void *context)
 {
@@ -49,14 +48,12 @@ bool audio_file_create(struct audio_file *f, int rate, struct bytes *output, str
     SF_INFO info = {.samplerate = rate, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_U8};
 
     *f = (struct audio_file){.output = output};
-    if (!libsndfile_load(diag))
-        return false;
-    f->sound = libsndfile->sf_open_virtual(&io, SFM_WRITE, &info, f);
-    return f->sound || diag_fail(diag, "cannot make a WAV file: %s", libsndfile->sf_strerror(NULL));
+    f->sound = sf_open_virtual(&io, SFM_WRITE, &info, f);
+    return f->sound || diag_fail(diag, "cannot make a WAV file: %s", sf_strerror(NULL));
 }
 
 void audio_file_close(struct audio_file *f)
 {
-    libsndfile->sf_close(f->sound);
+    sf_close(f->sound);
     f->sound = NULL;
 }

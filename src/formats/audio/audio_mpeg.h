@@ -16,9 +16,6 @@ struct audio_mpeg {
     bool failed;
 };
 
-/* Before any of the rest. */
-bool audio_mpeg_load(struct diag *diag);
-
 /* Call audio_mpeg_close whether or not this succeeds. */
 bool audio_mpeg_open(struct audio_mpeg *m, struct audio_input *input);
 void audio_mpeg_close(struct audio_mpeg *m);

@@ -1,9 +1,8 @@
 #include "formats/audio/audio_reader.h"
 
+#include <sndfile.h>
 #include <stdio.h>
 #include <string.h>
-
-#include "formats/audio/libsndfile.h"
 
 #define DAMAGED        "cut short or damaged"
 #define HOW_TO_CONVERT "convert it to WAV, as with \"ffmpeg -i FILE tape.wav\""
@@ -77,8 +76,6 @@ static const struct audio_kind *find_kind(struct audio_input *in)
 
 static bool open_mpeg(struct audio_reader *r, struct diag *diag)
 {
-    if (!audio_mpeg_load(diag))
-        return false;
     if (!audio_mpeg_open(&r->mpeg, &r->input))
         return diag_fail(diag, "not readable as sound: it has no whole MP3 frame");
     r->rate = r->mpeg.rate;
@@ -92,16 +89,14 @@ static bool open_other(struct audio_reader *r, enum audio_container container, s
     SF_VIRTUAL_IO io = {input_size, input_seek, input_read, NULL, input_tell};
     SF_INFO info = {0};
 
-    if (!libsndfile_load(diag))
-        return false;
     r->stated = audio_length_check(&r->input, container);
-    r->sound = libsndfile->sf_open_virtual(&io, SFM_READ, &info, r);
+    r->sound = sf_open_virtual(&io, SFM_READ, &info, r);
     if (!r->sound && r->stated.cut_short)
         return diag_fail(diag, "the recording is cut short, and not readable as sound: %s",
-                         libsndfile->sf_strerror(NULL));
+                         sf_strerror(NULL));
     if (!r->sound)
         return diag_fail(diag, "not readable as sound: %s If it plays elsewhere, " HOW_TO_CONVERT,
-                         libsndfile->sf_strerror(NULL));
+                         sf_strerror(NULL));
     r->rate = info.samplerate;
     r->channels = info.channels;
     if (container != CONTAINER_FLAC && container != CONTAINER_OGG)
@@ -140,7 +135,7 @@ bool audio_reader_open(struct audio_reader *r, const char *name, const struct by
 static void close_decoder(struct audio_reader *r)
 {
     if (r->sound)
-        libsndfile->sf_close(r->sound);
+        sf_close(r->sound);
     r->sound = NULL;
     audio_mpeg_close(&r->mpeg);
 }
@@ -156,10 +151,10 @@ static size_t read_part(struct audio_reader *r, float *samples, size_t room)
     size_t frames = room / (size_t)r->channels;
 
     if (r->sound) {
-        sf_count_t count = libsndfile->sf_readf_float(r->sound, samples, (sf_count_t)frames);
+        sf_count_t count = sf_readf_float(r->sound, samples, (sf_count_t)frames);
 
         frames = (size_t)MAX(count, 0);
-        r->failed |= libsndfile->sf_error(r->sound) != SF_ERR_NO_ERROR;
+        r->failed |= sf_error(r->sound) != SF_ERR_NO_ERROR;
     } else {
         frames = audio_mpeg_read(&r->mpeg, samples, frames);
         r->failed |= r->mpeg.failed;
