@@ -8,7 +8,6 @@
 #include "board/main_board.h"
 #include "board/memory.h"
 #include "board/ports.h"
-#include "board/screen.h"
 
 static void add_device(struct machine *m, const struct device_type *type)
 {
@@ -142,31 +141,6 @@ void machine_reset(struct machine *m)
 void machine_cold_reset(struct machine *m)
 {
     reset(m, true);
-}
-
-/* A monitor may have been loaded into RAM, so this goes by what the CPU would find. */
-static enum keymap keymap_in_use(const struct machine *m)
-{
-    enum keymap map = keymap_of_monitor(m->map.read[0], m->map.read[1]);
-
-    if (m->map.workspace_off && screen_active(m) != SCREEN_MAIN)
-        return KEYMAP_CPM;
-    return map == KEYMAP_NASCOM2 ? m->config.model->keymap : map;
-}
-
-bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord)
-{
-    return keymap_chord(keymap_in_use(m), code, chord);
-}
-
-bool machine_key(struct machine *m, uint8_t code, enum stroke_kind kind)
-{
-    struct chord chord;
-
-    if (!machine_chord(m, code, &chord))
-        return false;
-    typist_add(&m->typist, chord, kind, m->cpu.t);
-    return true;
 }
 
 bool machine_is_waiting(const struct machine *m)

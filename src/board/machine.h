@@ -32,12 +32,6 @@ void machine_reset(struct machine *m);
 void machine_cold_reset(struct machine *m);
 void machine_nmi(struct machine *m);
 
-/* The keys that give a NAS-SYS code, with this keyboard and firmware. False if none do. */
-bool machine_chord(const struct machine *m, uint8_t code, struct chord *chord);
-
-/* Queue those keys. False if there are none. */
-bool machine_key(struct machine *m, uint8_t code, enum stroke_kind kind);
-
 /* Whether the guest has had all the input that there is, and waits for a key. */
 bool machine_is_waiting(const struct machine *m);
 

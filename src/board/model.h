@@ -3,7 +3,6 @@
 #define BOARD_MODEL_H
 
 #include "board/device.h"
-#include "board/keymap.h"
 
 enum {
     EXPANSION_KB = 60, /* all of the address space from 1000 */
@@ -35,12 +34,12 @@ struct model {
     const char *original_monitor, *built_in_monitor;
     const struct device_type *own; /* what else it has */
 
-    enum keymap keymap;
     unsigned port_period;  /* at which the main board's ports repeat, wherever no card is; or 0 */
     bool repeats_if_bare;  /* its 4K fills the address space */
     bool text_font_only;   /* until it is given more */
     bool pio_misses_reset; /* the chip has no pin for that, and gets no pulse */
     bool tone_burst_tape;  /* the NASCOM 1's format, and not Kansas City's */
+    bool short_keyboard;   /* 47 keys: no cursor keys, CTRL or GRAPH */
     bool has_basic_socket;
     bool has_wait_switch;
     bool shows_cpu_byte; /* where the CPU has had the video RAM; else the beam is blanked there */

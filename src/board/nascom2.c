@@ -7,7 +7,6 @@ const struct model nascom2 = {
     .page_bits = 6,
     .original_monitor = "nassys3",
     .built_in_monitor = "sys3",
-    .keymap = KEYMAP_NASCOM2,
     .has_basic_socket = true,
     .has_wait_switch = true,
     .takes_cpm_decoding = true,

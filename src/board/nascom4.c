@@ -285,7 +285,6 @@ const struct model nascom4 = {
     .original_monitor = "nassys3",
     .built_in_monitor = "sys3",
     .own = &controls,
-    .keymap = KEYMAP_NASCOM2,
     .integrated = true,
     .map = map,
     .check = check,

@@ -4,7 +4,7 @@
 
 uint64_t chord_keys(struct chord chord)
 {
-    return (uint64_t)1 << chord.key | keymap_modifier_keys(chord.modifiers);
+    return (uint64_t)1 << chord.key | modifier_keys(chord.modifiers);
 }
 
 bool stroke_is_by_hand(struct stroke stroke)

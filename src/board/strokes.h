@@ -3,7 +3,7 @@
 #define BOARD_STROKES_H
 
 #include "base/bytes.h"
-#include "board/keymap.h"
+#include "board/chord.h"
 
 enum stroke_kind {
     STROKE_TEXT,   /* pasted or scripted: down just long enough to be read */

@@ -69,7 +69,7 @@ static struct stroke next_stroke(const struct typist *t)
 {
     struct stroke stroke = strokes_at(&t->queue, 0);
 
-    stroke.chord = keymap_resolve(stroke.chord, t->reversed);
+    stroke.chord = chord_resolve(stroke.chord, t->reversed);
     return stroke;
 }
 
@@ -244,7 +244,7 @@ static bool keep_holding(struct typist *t, uint64_t now)
 static bool can_roll_over(const struct typist *t, struct stroke next)
 {
     return next.kind == STROKE_PRESS && t->held_until == UINT64_MAX && !next.chord.modifiers &&
-           !(t->held & (chord_keys(next.chord) | keymap_modifier_keys(UINT8_MAX)));
+           !(t->held & (chord_keys(next.chord) | modifier_keys(UINT8_MAX)));
 }
 
 static void start_next(struct typist *t, uint64_t now)
@@ -396,9 +396,9 @@ static uint64_t keys_down(const struct typist *t)
     /* The @ key goes down before SHIFT, with which it would be a character itself. */
     if (t->phase == TYPIST_SHIFTING && t->progress < SCAN_PROGRESS &&
         (t->current.chord.modifiers & WITH_AT))
-        return t->held | keymap_modifier_keys(WITH_AT);
+        return t->held | modifier_keys(WITH_AT);
     if (t->phase == TYPIST_SHIFTING)
-        return t->held | keymap_modifier_keys(t->current.chord.modifiers);
+        return t->held | modifier_keys(t->current.chord.modifiers);
     return t->held | (t->phase == TYPIST_DOWN ? chord_keys(t->current.chord) : 0);
 }
 

@@ -5,6 +5,7 @@
 
 #include "cards/cards.h"
 #include "commands/command.h"
+#include "guest/keymap.h"
 #include "video/picture.h"
 #include "video/scale.h"
 
@@ -18,10 +19,10 @@ static bool queue_keys(struct session *s, const struct bytes *codes)
     struct chord chord;
 
     for (size_t i = 0; i < codes->size; i++)
-        if (!machine_chord(s->machine, codes->data[i], &chord))
+        if (!guest_chord(s->machine, codes->data[i], &chord))
             return diag_fail(&s->diag, "this keyboard has no keys for code %02X", codes->data[i]);
     for (size_t i = 0; i < codes->size; i++)
-        machine_key(s->machine, codes->data[i], STROKE_TEXT);
+        guest_key(s->machine, codes->data[i], STROKE_TEXT);
     return true;
 }
 

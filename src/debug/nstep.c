@@ -5,6 +5,7 @@
 
 #include "board/main_board.h"
 #include "board/memory.h"
+#include "guest/keymap.h"
 #include "guest/nassys.h"
 
 /* Longer than any firmware routine takes, TDEL at 2 MHz included. */
@@ -75,10 +76,10 @@ static bool start_step(struct runner *r, const struct workspace *w)
         return diag_fail(r->diag, "there is no user program to step: %s has not started one",
                          w->family);
     if (nassys_is_fitted(m))
-        machine_key(r->machine, CODE_ESC,
-                    STROKE_TEXT); /* clear whatever has been typed on the line */
-    machine_key(r->machine, 'S', STROKE_TEXT);
-    machine_key(r->machine, CODE_ENTER, STROKE_TEXT);
+        guest_key(r->machine, CODE_ESC,
+                  STROKE_TEXT); /* clear whatever has been typed on the line */
+    guest_key(r->machine, 'S', STROKE_TEXT);
+    guest_key(r->machine, CODE_ENTER, STROKE_TEXT);
     return true;
 }
 

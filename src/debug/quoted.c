@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "board/keymap.h"
+#include "board/chord.h"
 #include "formats/rom/charset.h"
 
 /* `*next` is just past the backslash. */

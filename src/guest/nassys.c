@@ -1,6 +1,7 @@
 #include "guest/nassys.h"
 
 #include "board/memory.h"
+#include "guest/keymap.h"
 
 enum {
     NMI_ENTRY = 0x0066,

@@ -5,6 +5,7 @@
 #include "board/main_board.h"
 #include "board/memory.h"
 #include "board/ports.h"
+#include "guest/keymap.h"
 #include "guest/nassys.h"
 
 enum {
@@ -39,7 +40,7 @@ bool operator_await_monitor(struct runner *r)
 static void queue_text(struct runner *r, const char *text)
 {
     for (; *text; text++)
-        machine_key(r->machine, *text == '\n' ? CODE_ENTER : (uint8_t)*text, STROKE_TEXT);
+        guest_key(r->machine, *text == '\n' ? CODE_ENTER : (uint8_t)*text, STROKE_TEXT);
 }
 
 bool operator_type(struct runner *r, const char *text)

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "formats/rom/charset.h"
+#include "guest/keymap.h"
 
 enum {
     NO_CODE = -1,
@@ -29,7 +30,7 @@ static int code_of(const struct key_mapper *f, struct key_event event)
 
 static bool find_chord(const struct key_mapper *f, uint8_t code, struct chord *chord)
 {
-    if (!machine_chord(f->machine, code, chord))
+    if (!guest_chord(f->machine, code, chord))
         return false;
     if (f->as_meant)
         chord->modifiers |= AS_MEANT;

@@ -66,13 +66,13 @@ static void set_pair(uint8_t *high, uint8_t *low, unsigned value)
 
 static void hold_keys(struct twins *t)
 {
-    uint64_t down = keymap_modifier_keys((uint8_t)(twins_random(t, 2) * twins_random(t, 16)));
+    uint64_t down = modifier_keys((uint8_t)(twins_random(t, 2) * twins_random(t, 16)));
     for (unsigned keys = twins_random(t, 3); keys > 0; keys--)
         down |= (uint64_t)1 << KEY_AT(twins_random(t, 8), twins_random(t, 7));
 
     /* The two differ if a modifier goes down, or a key comes up, in the very scan of a repeat. */
     bool repeating = twins_random(t, 2);
-    uint64_t settled = repeating ? down & keymap_modifier_keys(UINT8_MAX) : 0;
+    uint64_t settled = repeating ? down & modifier_keys(UINT8_MAX) : 0;
     twins_poke_word(t, KCNT, repeating ? 1 : 2);
     for (unsigned line = 1; line <= KEYBOARD_LINES; line++) { /* some were down last time too */
         unsigned before =

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "board/memory.h"
+#include "guest/keymap.h"
 #include "twins.h"
 
 enum {

@@ -1,5 +1,6 @@
 /* Keys, through the matrix and the firmware's own scan. */
 #include "board/memory.h"
+#include "guest/keymap.h"
 #include "guest_rig.h"
 #include "suite.h"
 
@@ -37,7 +38,7 @@ START_TEST(all_256_codes_arrive_once_each)
 
     for (int code = 255; code >= 0; code--) {
         for (int again = 0; again < 2; again++) {
-            ck_assert(machine_key(s->machine, (uint8_t)code, _i & 2 ? STROKE_TAP : STROKE_TEXT));
+            ck_assert(guest_key(s->machine, (uint8_t)code, _i & 2 ? STROKE_TAP : STROKE_TEXT));
             bytes_push(&typed, (uint8_t)code);
         }
     }
@@ -52,10 +53,10 @@ START_TEST(a_nascom_1_types_what_it_can_with_the_at_key_for_control)
     struct bytes typed = {0};
 
     for (int code = 1; code < 256; code++)
-        if (machine_key(s->machine, (uint8_t)code, STROKE_TEXT))
+        if (guest_key(s->machine, (uint8_t)code, STROKE_TEXT))
             bytes_push(&typed, (uint8_t)code);
-    ck_assert(!machine_key(s->machine, 0x80, STROKE_TEXT));
-    ck_assert(!machine_key(s->machine, '\\', STROKE_TEXT));
+    ck_assert(!guest_key(s->machine, 0x80, STROKE_TEXT));
+    ck_assert(!guest_key(s->machine, '\\', STROKE_TEXT));
     ck_assert_uint_gt(typed.size, 110);
     expect_log(s, &typed);
     bytes_free(&typed);
@@ -83,7 +84,7 @@ START_TEST(auto_repeat_keeps_a_key_down_for_a_game)
     struct session *s = playing();
 
     for (int repeat = 0; repeat < 30; repeat++) {
-        machine_key(s->machine, 'A', STROKE_TAP);
+        guest_key(s->machine, 'A', STROKE_TAP);
         for (int look = 0; look < 8; look++) {
             rig_command(s, "run 0.004");
             ck_assert(repeat == 0 || is_down(s, KEY_A));
@@ -99,11 +100,11 @@ START_TEST(keys_with_releases_stay_down_together_until_then)
 {
     struct session *s = playing();
 
-    machine_key(s->machine, 'A', STROKE_PRESS);
-    machine_key(s->machine, 'Z', STROKE_PRESS);
+    guest_key(s->machine, 'A', STROKE_PRESS);
+    guest_key(s->machine, 'Z', STROKE_PRESS);
     rig_command(s, "run 3");
     ck_assert(is_down(s, KEY_A) && is_down(s, KEY_Z));
-    machine_key(s->machine, 'A', STROKE_RELEASE);
+    guest_key(s->machine, 'A', STROKE_RELEASE);
     rig_command(s, "run 0.05");
     ck_assert(!is_down(s, KEY_A) && is_down(s, KEY_Z));
     session_destroy(s);
@@ -121,10 +122,10 @@ START_TEST(escape_passes_type_ahead_which_is_kept)
     rig_command(s, "type \"E1000\\r\"");
     bytes_append(&typed, "LIST", 4);
     for (size_t i = 0; i < typed.size; i++)
-        machine_key(s->machine, typed.data[i], STROKE_TAP);
+        guest_key(s->machine, typed.data[i], STROKE_TAP);
     rig_command(s, "run 1");
     ck_assert_uint_eq(memory_peek(s->machine, LOG), 0);
-    machine_key(s->machine, CODE_ESC, STROKE_TAP);
+    guest_key(s->machine, CODE_ESC, STROKE_TAP);
     expect_log(s, &typed);
     bytes_free(&typed);
 }
@@ -140,11 +141,11 @@ START_TEST(type_ahead_waits_for_a_second_escape_and_no_longer)
     rig_command(s, "poke 1000 3E 02 CD 45 00 DB 00 E6 12 20 F5 CF 18 FD");
     rig_command(s, "type \"E1000\\r\"");
     rig_command(s, "run 1");
-    machine_key(s->machine, 'A', STROKE_TAP);
-    machine_key(s->machine, CODE_ESC, STROKE_TAP);
+    guest_key(s->machine, 'A', STROKE_TAP);
+    guest_key(s->machine, CODE_ESC, STROKE_TAP);
     rig_command(s, "run 15");
     ck_assert_uint_eq(typist_backlog(t, s->machine->cpu.t), 1);
-    machine_key(s->machine, CODE_ESC, STROKE_TAP);
+    guest_key(s->machine, CODE_ESC, STROKE_TAP);
     rig_command(s, "run 1");
     ck_assert_uint_eq(typist_backlog(t, s->machine->cpu.t), 0);
     session_destroy(s);
@@ -176,7 +177,7 @@ START_TEST(quick_taps_of_one_key_are_not_taken_for_auto_repeat)
 
     bytes_printf(&typed, "%s", quick_taps[_i].keys);
     for (size_t i = 0; i < typed.size; i++) {
-        machine_key(s->machine, typed.data[i], STROKE_TAP);
+        guest_key(s->machine, typed.data[i], STROKE_TAP);
         if (quick_taps[_i].gap)
             rig_command(s, "%s", quick_taps[_i].gap);
     }
@@ -191,10 +192,10 @@ START_TEST(a_short_auto_repeat_leaves_no_presses_behind)
     struct session *s = editing();
     struct bytes typed = {0};
 
-    machine_key(s->machine, 'A', STROKE_TAP);
+    guest_key(s->machine, 'A', STROKE_TAP);
     rig_command(s, "run 0.5");
     for (int repeat = 0; repeat < 4; repeat++) {
-        machine_key(s->machine, 'A', STROKE_TAP);
+        guest_key(s->machine, 'A', STROKE_TAP);
         rig_command(s, "run 0.03");
     }
     bytes_printf(&typed, "AA");
@@ -220,7 +221,7 @@ START_TEST(a_poll_of_line_0_takes_one_enter_and_the_monitor_the_rest)
     struct bytes typed = {0};
 
     for (const char *key = "\r\rA"; *key; key++)
-        machine_key(s->machine, (uint8_t)*key, _i ? STROKE_TAP : STROKE_TEXT);
+        guest_key(s->machine, (uint8_t)*key, _i ? STROKE_TAP : STROKE_TEXT);
     bytes_printf(&typed, "\rA");
     expect_log(s, &typed);
     bytes_free(&typed);
@@ -233,9 +234,9 @@ START_TEST(a_stray_key_does_not_keep_enter_from_a_poll)
     struct bytes typed = {0};
 
     for (const char *key = "A\r"; *key; key++) {
-        machine_key(s->machine, (uint8_t)*key, _i ? STROKE_PRESS : STROKE_TAP);
+        guest_key(s->machine, (uint8_t)*key, _i ? STROKE_PRESS : STROKE_TAP);
         if (_i)
-            machine_key(s->machine, (uint8_t)*key, STROKE_RELEASE);
+            guest_key(s->machine, (uint8_t)*key, STROKE_RELEASE);
         rig_command(s, "run 0.3");
     }
     bytes_printf(&typed, "A");

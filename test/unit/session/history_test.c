@@ -9,6 +9,7 @@
 #include "base/chunks.h"
 #include "board/memory.h"
 #include "cards/printer.h"
+#include "guest/keymap.h"
 #include "guest_rig.h"
 #include "session/snapshot.h"
 #include "suite.h"
@@ -75,8 +76,8 @@ static void meddle(struct session *s, uint64_t *seed)
     struct bytes tape = {0};
 
     switch (next_random(seed) % 10) {
-    case 0: machine_key(m, 'A' + byte % 26, STROKE_TAP); break;
-    case 1: machine_key(m, CODE_ESC, byte & 1 ? STROKE_TAP : STROKE_TEXT); break;
+    case 0: guest_key(m, 'A' + byte % 26, STROKE_TAP); break;
+    case 1: guest_key(m, CODE_ESC, byte & 1 ? STROKE_TAP : STROKE_TEXT); break;
     case 2: bytes_printf(&m->serial.line, "%*u", byte, byte); break;
     case 3: rig_command(s, "poke 40%02X %X", byte, byte); break;
     case 4: rig_command(s, "pio a %X strobe", byte); break;

@@ -5,6 +5,7 @@
 #include "board/memory.h"
 #include "board/ports.h"
 #include "formats/tape/cas.h"
+#include "guest/keymap.h"
 #include "guest_rig.h"
 #include "medium_rig.h"
 #include "session/snapshot.h"
@@ -45,7 +46,7 @@ static void save_and_restore(struct session *s, struct medium *disk)
 static void type(struct session *s, const char *text)
 {
     for (; *text; text++)
-        machine_key(s->machine, (uint8_t)*text, *text & 1 ? STROKE_TAP : STROKE_TEXT);
+        guest_key(s->machine, (uint8_t)*text, *text & 1 ? STROKE_TAP : STROKE_TEXT);
 }
 
 /* Typing, stepping by NMI, a moving tape and the serial line. */

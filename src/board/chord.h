@@ -1,13 +1,13 @@
-/* Which keys to press so that the firmware reads a given character. */
-#ifndef BOARD_KEYMAP_H
-#define BOARD_KEYMAP_H
+/* The keys, their legends, and a key together with its modifiers. */
+#ifndef BOARD_CHORD_H
+#define BOARD_CHORD_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
 #include "chips/keyboard.h"
 
-/* NAS-SYS's control codes. Elsewhere in the program a key or a character is a NAS-SYS code. */
+/* Legends that are no characters. Throughout the program, these are numbered as in NAS-SYS. */
 enum code {
     CODE_BS = 0x08,
     CODE_LF = 0x0A,
@@ -46,29 +46,16 @@ struct chord {
     uint8_t modifiers;
 };
 
-/* A keyboard, and the firmware that reads it. The NASBUGs know only the NASCOM 1's. */
-enum keymap {
-    KEYMAP_NASCOM2,
-    KEYMAP_CPM, /* MAP80's BIOS, in which SHIFT gives capitals */
-    KEYMAP_NASCOM1,
-    KEYMAP_T4,
-    KEYMAP_BBUG,
-    KEYMAP_T2,
-};
-
-/* By the two 1K halves of the monitor. KEYMAP_NASCOM2 for any that is no NASBUG. */
-enum keymap keymap_of_monitor(const uint8_t *low, const uint8_t *high);
-
-/* False if no keys give that code. */
-bool keymap_chord(enum keymap map, uint8_t code, struct chord *chord);
+/* The key with that legend, and SHIFT if need be, besides `modifiers`. False if there is none. */
+bool chord_of_legend(bool full_keyboard, uint8_t code, uint8_t modifiers, struct chord *chord);
 
 /*
  * The keys to press for a chord, while the firmware reverses those modifiers: SHIFT for letters,
  * GRAPH for any key.
  */
-struct chord keymap_resolve(struct chord chord, uint8_t reversed);
+struct chord chord_resolve(struct chord chord, uint8_t reversed);
 
 /* The modifier keys as bits of the matrix. */
-uint64_t keymap_modifier_keys(uint8_t modifiers);
+uint64_t modifier_keys(uint8_t modifiers);
 
 #endif
