@@ -68,8 +68,8 @@ void bus_pace_line(struct machine *m)
     const struct model *model = m->config.model;
     double seconds = model->byte_seconds ? model->byte_seconds(m) : 0;
 
-    m->serial.unclocked = seconds < 0;
-    if (m->serial.baud)
-        seconds = (double)BITS_A_BYTE / m->serial.baud;
-    m->serial.byte_time = (uint32_t)machine_ticks(m, MAX(seconds, 0));
+    m->board.serial.unclocked = seconds < 0;
+    if (m->board.serial.baud)
+        seconds = (double)BITS_A_BYTE / m->board.serial.baud;
+    m->board.serial.byte_time = (uint32_t)machine_ticks(m, MAX(seconds, 0));
 }

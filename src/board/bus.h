@@ -62,11 +62,8 @@ struct page_map {
     void (*after_read)(struct machine *m); /* if the map is to change after the next one */
 };
 
-struct machine {
-    struct z80 cpu;
-    struct machine_config config;
-
-    /* The main board. regions.c goes by the order of these. */
+/* The main board's chips and links. */
+struct main_board {
     uint8_t port0;
     struct keyboard keyboard;
     struct typist typist;
@@ -76,8 +73,26 @@ struct machine {
     uint8_t ram_latch;    /* of a paged RAM card. Snapshots have it here, fitted or not */
     bool graphics_fitted; /* a text font has been given characters 80 to FF */
     bool cpm_decoding;    /* it has the memory map that NASCOM CP/M needs */
-    bool board_hidden;    /* by a card */
+    bool hidden;          /* by a card */
     uint32_t resets;      /* a count, by which the host knows that the guest has forgotten */
+    uint64_t rom_pages;   /* a bit for each page of `rom` that is fitted */
+};
+
+struct board_memory {
+    uint8_t video[VIDEO_SIZE];
+    uint8_t workspace[WORKSPACE_SIZE];
+    uint8_t font[CHARGEN_SIZE];
+    uint8_t rom[ADDRESS_SPACE];
+};
+
+/*
+ * History has `cpu`, `config`, `board`, `memory`, the RAM and each device's state. Whatever else
+ * is here is made from those, or is the host's.
+ */
+struct machine {
+    struct z80 cpu;
+    struct machine_config config;
+    struct main_board board;
 
     /* What is fitted, the main board first; and the tables that are made from that. */
     struct device devices[MOST_DEVICES];
@@ -99,13 +114,9 @@ struct machine {
     bool edited; /* memory or a card may have been changed, which history cannot see at a glance */
 
     struct page_map map;
-    uint64_t rom_pages; /* a bit for each page of `rom` that is fitted */
     uint8_t floating[Z80_PAGE_SIZE];
     uint8_t discarded[Z80_PAGE_SIZE]; /* takes the writes that reach no RAM */
-    uint8_t video[VIDEO_SIZE];
-    uint8_t workspace[WORKSPACE_SIZE];
-    uint8_t font[CHARGEN_SIZE];
-    uint8_t rom[ADDRESS_SPACE];
+    struct board_memory memory;
     uint8_t *ram; /* beneath everything else */
     size_t ram_size;
 };
@@ -130,7 +141,7 @@ static inline uint64_t machine_ticks(const struct machine *m, double seconds)
 
 static inline bool machine_drive_led(const struct machine *m)
 {
-    return m->port0 & PORT0_DRIVE;
+    return m->board.port0 & PORT0_DRIVE;
 }
 
 #endif

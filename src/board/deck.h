@@ -11,7 +11,6 @@ struct deck {
     bool playing; /* it moves whatever the DRIVE LED says */
     bool loops;   /* the tape is the file that is recorded to, and so grows with what is sent */
 
-    /* These are last, for regions.c. */
     struct bytes tape;  /* empty when there is none */
     struct bytes label; /* what the host calls it */
 };

@@ -13,7 +13,7 @@ static void add_device(struct machine *m, const struct device_type *type)
 {
     assert(m->device_count < MOST_DEVICES);
     m->devices[m->device_count++] = (struct device){type, m, allocate(type->state_size)};
-    m->board_hidden |= type->hides_board;
+    m->board.hidden |= type->hides_board;
 }
 
 static size_t ram_size(const struct machine *m)
@@ -48,7 +48,7 @@ struct machine *machine_create(const struct machine_config *config,
     m->ram_size = ram_size(m);
     m->ram = allocate(m->ram_size);
     memset(m->floating, FLOATING_BUS, sizeof m->floating);
-    memset(m->rom, UNPROGRAMMED, sizeof m->rom);
+    memset(m->memory.rom, UNPROGRAMMED, sizeof m->memory.rom);
     bus_wire(m);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
         if (d->type->init)
@@ -62,8 +62,8 @@ static void free_parts(struct machine *m)
 {
     for (size_t i = 0; i < m->device_count; i++)
         free(m->devices[i].state);
-    typist_free(&m->typist);
-    serial_free(&m->serial);
+    typist_free(&m->board.typist);
+    serial_free(&m->board.serial);
     free(m->ram);
 }
 
@@ -76,11 +76,11 @@ void machine_destroy(struct machine *m)
 void machine_become(struct machine *m, struct machine *other)
 {
     other->cpu.bus.context = m;
-    other->cpu.breakpoints = m->cpu.breakpoints;
+    other->cpu.run.breakpoints = m->cpu.run.breakpoints;
     other->probes = m->probes;
     other->probed = m->probed;
     other->reversed_modifiers = m->reversed_modifiers;
-    other->serial.baud = m->serial.baud;
+    other->board.serial.baud = m->board.serial.baud;
     free_parts(m);
     *m = *other;
     free(other);
@@ -121,7 +121,7 @@ const struct device *machine_pio_user(const struct machine *m)
 static void reset(struct machine *m, bool cold)
 {
     z80_reset(&m->cpu);
-    m->resets++;
+    m->board.resets++;
     m->edited = true;
 
     /* The board forces A12-A15 for the first instruction, a JP, which comes to the same. */
@@ -145,8 +145,9 @@ void machine_cold_reset(struct machine *m)
 
 bool machine_is_waiting(const struct machine *m)
 {
-    return typist_backlog(&m->typist, m->cpu.t) == 0 && typist_awaited(&m->typist, m->cpu.t) &&
-           !deck_moving(&m->serial.deck, machine_drive_led(m));
+    return typist_backlog(&m->board.typist, m->cpu.t) == 0 &&
+           typist_awaited(&m->board.typist, m->cpu.t) &&
+           !deck_moving(&m->board.serial.deck, machine_drive_led(m));
 }
 
 void machine_nmi(struct machine *m)

@@ -26,13 +26,13 @@ static void map_own_space(struct machine *m)
     for (size_t at = 0; at < MONITOR_SIZE; at += Z80_PAGE_SIZE) {
         bool fitted = memory_has_rom(m, (uint16_t)at);
 
-        memory_map_reads(m, at, Z80_PAGE_SIZE, fitted ? m->rom + at : m->floating,
+        memory_map_reads(m, at, Z80_PAGE_SIZE, fitted ? m->memory.rom + at : m->floating,
                          fitted ? "ROM" : "nothing");
         m->map.write[at / Z80_PAGE_SIZE] = m->discarded;
     }
     memory_map_cards(m, LAYER_MONITOR_SOCKET);
-    memory_map_small_ram(m, VIDEO_BASE, VIDEO_SIZE, m->video, "video RAM");
-    memory_map_small_ram(m, WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace, "workspace RAM");
+    memory_map_small_ram(m, VIDEO_BASE, VIDEO_SIZE, m->memory.video, "video RAM");
+    memory_map_small_ram(m, WORKSPACE_BASE, WORKSPACE_SIZE, m->memory.workspace, "workspace RAM");
 }
 
 static void repeat_own_space(struct page_map *map)
@@ -52,21 +52,22 @@ static void map_for_cpm(struct machine *m)
 {
     memory_map_main_ram(m, 0, OWN_SPACE, 0);
     memory_map_cards(m, LAYER_MAIN_RAM);
-    memory_map_small_ram(m, HIGH_VIDEO_BASE, VIDEO_SIZE, m->video, "video RAM");
-    memory_map_small_ram(m, HIGH_WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace, "workspace RAM");
+    memory_map_small_ram(m, HIGH_VIDEO_BASE, VIDEO_SIZE, m->memory.video, "video RAM");
+    memory_map_small_ram(m, HIGH_WORKSPACE_BASE, WORKSPACE_SIZE, m->memory.workspace,
+                         "workspace RAM");
 }
 
 void main_board_map(struct machine *m)
 {
-    if (m->cpm_decoding)
+    if (m->board.cpm_decoding)
         map_for_cpm(m);
-    else if (!m->board_hidden)
+    else if (!m->board.hidden)
         map_own_space(m);
     if (m->config.model->repeats_if_bare && m->ram_size == 0)
         repeat_own_space(&m->map);
     for (size_t at = MONITOR_SIZE; at < ADDRESS_SPACE; at += Z80_PAGE_SIZE) {
         if (memory_has_rom(m, (uint16_t)at)) {
-            memory_map_reads(m, at, Z80_PAGE_SIZE, m->rom + at, "ROM");
+            memory_map_reads(m, at, Z80_PAGE_SIZE, m->memory.rom + at, "ROM");
             m->map.write[at / Z80_PAGE_SIZE] = m->discarded;
         }
     }
@@ -91,43 +92,44 @@ static SELDOM void follow_latch(struct machine *m, uint8_t changed)
         if (changed & bits[line])
             bus_notify(m, ACCESS_SOUND, (uint16_t)line, 0);
     if (changed & PORT0_SINGLE_STEP) {
-        m->cpu.nmi |= single_step_fires(&m->single_step, m->cpu.m1); /* in this very OUT */
-        single_step_set(&m->single_step, m->port0 & PORT0_SINGLE_STEP, m->cpu.m1);
+        m->cpu.nmi |= single_step_fires(&m->board.single_step, m->cpu.m1); /* in this very OUT */
+        single_step_set(&m->board.single_step, m->board.port0 & PORT0_SINGLE_STEP, m->cpu.m1);
         z80_yield(&m->cpu); /* machine_run counts from here, an instruction at a time */
     }
-    if ((changed & PORT0_DRIVE) && !machine_drive_led(m) && !m->serial.deck.playing)
-        serial_unread_tape(&m->serial);
+    if ((changed & PORT0_DRIVE) && !machine_drive_led(m) && !m->board.serial.deck.playing)
+        serial_unread_tape(&m->board.serial);
 }
 
 static void write_latch(struct machine *m, uint8_t value)
 {
-    uint8_t changed = m->port0 ^ value;
+    uint8_t changed = m->board.port0 ^ value;
 
-    m->port0 = value;
-    keyboard_control(&m->keyboard, value & PORT0_KEYBOARD_CLOCK, value & PORT0_KEYBOARD_RESET);
-    m->typist.rewound |= (value & PORT0_KEYBOARD_RESET) != 0;
+    m->board.port0 = value;
+    keyboard_control(&m->board.keyboard, value & PORT0_KEYBOARD_CLOCK,
+                     value & PORT0_KEYBOARD_RESET);
+    m->board.typist.rewound |= (value & PORT0_KEYBOARD_RESET) != 0;
     if (changed & ~(PORT0_KEYBOARD_CLOCK | PORT0_KEYBOARD_RESET))
         follow_latch(m, changed);
 }
 
 static SELDOM void transmit(struct machine *m, uint8_t value)
 {
-    if (serial_write(&m->serial, value, m->cpu.t))
+    if (serial_write(&m->board.serial, value, m->cpu.t))
         bus_notify(m, ACCESS_TRANSMIT, 0, value);
 }
 
 static SELDOM void write_pio(struct machine *m, uint8_t port, uint8_t value)
 {
     bool is_data = port % MAIN_BOARD_PORTS <= PORT_PIO_B;
-    uint8_t before = pio_levels(&m->pio, PIO_B);
-    uint8_t a_before = pio_levels(&m->pio, PIO_A);
+    uint8_t before = pio_levels(&m->board.pio, PIO_B);
+    uint8_t a_before = pio_levels(&m->board.pio, PIO_A);
 
-    (is_data ? pio_write : pio_control)(&m->pio, pio_side(port), value);
-    if ((a_before ^ pio_levels(&m->pio, PIO_A)) & 1)
+    (is_data ? pio_write : pio_control)(&m->board.pio, pio_side(port), value);
+    if ((a_before ^ pio_levels(&m->board.pio, PIO_A)) & 1)
         bus_notify(m, ACCESS_SOUND, SOUND_PIO, 0);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
         if (d->type->pio_written)
-            d->type->pio_written(d, is_data ? before : pio_levels(&m->pio, PIO_B));
+            d->type->pio_written(d, is_data ? before : pio_levels(&m->board.pio, PIO_B));
     interrupts_update(m);
 }
 
@@ -160,14 +162,16 @@ static bool heeds_only_escape(const struct machine *m)
 
 static uint8_t read_keyboard(struct machine *m)
 {
-    bool typing = m->typist.queue.size > 0;
+    bool typing = m->board.typist.queue.size > 0;
 
     if (typing && m->reversed_modifiers)
-        m->typist.reversed = m->reversed_modifiers(m);
-    typist_serve(&m->typist, &m->keyboard, m->cpu.t, m->cpu.m1, typing && !heeds_only_escape(m));
-    if ((m->probed & ACCESS_RETURN) && m->typist.scan_m1 == m->cpu.m1 && m->typist.quick_scans == 0)
+        m->board.typist.reversed = m->reversed_modifiers(m);
+    typist_serve(&m->board.typist, &m->board.keyboard, m->cpu.t, m->cpu.m1,
+                 typing && !heeds_only_escape(m));
+    if ((m->probed & ACCESS_RETURN) && m->board.typist.scan_m1 == m->cpu.m1 &&
+        m->board.typist.quick_scans == 0)
         bus_notify(m, ACCESS_RETURN, 0, 0);
-    return keyboard_read(&m->keyboard);
+    return keyboard_read(&m->board.keyboard);
 }
 
 static uint8_t in(struct device *d, uint8_t port)
@@ -176,10 +180,10 @@ static uint8_t in(struct device *d, uint8_t port)
 
     switch (port % MAIN_BOARD_PORTS) {
     case PORT_KEYBOARD: return read_keyboard(m);
-    case PORT_UART_DATA: return serial_read(&m->serial, machine_drive_led(m), m->cpu.t);
-    case PORT_UART_STATUS: return serial_status(&m->serial, machine_drive_led(m), m->cpu.t);
+    case PORT_UART_DATA: return serial_read(&m->board.serial, machine_drive_led(m), m->cpu.t);
+    case PORT_UART_STATUS: return serial_status(&m->board.serial, machine_drive_led(m), m->cpu.t);
     case PORT_PIO_A:
-    case PORT_PIO_B: return pio_read(&m->pio, pio_side(port));
+    case PORT_PIO_B: return pio_read(&m->board.pio, pio_side(port));
     default: return FLOATING_BUS;
     }
 }
@@ -189,19 +193,19 @@ static uint8_t peek(const struct device *d, uint8_t port)
     const struct machine *m = d->machine;
 
     switch (port % MAIN_BOARD_PORTS) {
-    case PORT_KEYBOARD: return keyboard_read(&m->keyboard);
-    case PORT_UART_DATA: return m->serial.uart.rbr;
-    case PORT_UART_STATUS: return uart_status(&m->serial.uart, m->cpu.t);
+    case PORT_KEYBOARD: return keyboard_read(&m->board.keyboard);
+    case PORT_UART_DATA: return m->board.serial.uart.rbr;
+    case PORT_UART_STATUS: return uart_status(&m->board.serial.uart, m->cpu.t);
     case PORT_PIO_A:
-    case PORT_PIO_B: return pio_peek(&m->pio, pio_side(port));
+    case PORT_PIO_B: return pio_peek(&m->board.pio, pio_side(port));
     default: return FLOATING_BUS;
     }
 }
 
 static void init(struct device *d)
 {
-    typist_init(&d->machine->typist, d->machine->config.clock_hz);
-    pio_init(&d->machine->pio);
+    typist_init(&d->machine->board.typist, d->machine->config.clock_hz);
+    pio_init(&d->machine->board.pio);
     d->machine->cpu.wait = d->machine->config.wait_states;
 }
 
@@ -210,38 +214,38 @@ static void reset(struct device *d, bool cold)
     struct machine *m = d->machine;
 
     (void)cold;
-    m->single_step = (struct single_step){0};
+    m->board.single_step = (struct single_step){0};
     write_latch(m, 0);
-    serial_unread_tape(&m->serial);
-    uart_reset(&m->serial.uart);
+    serial_unread_tape(&m->board.serial);
+    uart_reset(&m->board.serial.uart);
     if (!m->config.model->pio_misses_reset)
-        pio_reset(&m->pio);
+        pio_reset(&m->board.pio);
 }
 
 /* The single-step circuit, and interrupts */
 
 void main_board_step_next(struct machine *m)
 {
-    m->port0 |= PORT0_SINGLE_STEP;
-    single_step_prime(&m->single_step, m->cpu.m1);
+    m->board.port0 |= PORT0_SINGLE_STEP;
+    single_step_prime(&m->board.single_step, m->cpu.m1);
 }
 
 static void catch_up(struct device *d)
 {
     struct machine *m = d->machine;
 
-    if (single_step_fires(&m->single_step, m->cpu.m1))
+    if (single_step_fires(&m->board.single_step, m->cpu.m1))
         m->cpu.nmi = true;
 }
 
 static uint64_t next_event(const struct device *d)
 {
-    return d->machine->single_step.counting ? d->machine->cpu.t + 1 : UINT64_MAX;
+    return d->machine->board.single_step.counting ? d->machine->cpu.t + 1 : UINT64_MAX;
 }
 
 static struct irq *irq(struct device *d, unsigned index)
 {
-    return index < PIO_SIDES ? &d->machine->pio.port[index].irq : NULL;
+    return index < PIO_SIDES ? &d->machine->board.pio.port[index].irq : NULL;
 }
 
 /* The screen and the lamps */
@@ -254,13 +258,13 @@ static int row_of_line(int line)
 
 static const uint8_t *video_ram(const struct device *d)
 {
-    return d->machine->video;
+    return d->machine->memory.video;
 }
 
 static void capture(const struct device *d, struct screen *screen)
 {
     const struct machine *m = d->machine;
-    bool seven_bits = m->config.model->text_font_only && !m->graphics_fitted;
+    bool seven_bits = m->config.model->text_font_only && !m->board.graphics_fitted;
 
     screen->columns = NASCOM_COLUMNS;
     screen->rows = NASCOM_ROWS;
@@ -268,7 +272,7 @@ static void capture(const struct device *d, struct screen *screen)
     for (int line = 0; line < NASCOM_ROWS; line++) {
         uint8_t *row = screen->cell[row_of_line(line)];
 
-        memcpy(row, &m->video[line * STRIDE + MARGIN], NASCOM_COLUMNS);
+        memcpy(row, &m->memory.video[line * STRIDE + MARGIN], NASCOM_COLUMNS);
         for (int column = 0; seven_bits && column < NASCOM_COLUMNS; column++)
             row[column] %= TEXT_CODES;
     }

@@ -43,26 +43,26 @@ static void board_fields(struct fields *f, void *device)
 {
     struct machine *m = ((struct device *)device)->machine;
 
-    field_u8(f, &m->port0);
-    field_flag(f, &m->single_step.level);
-    field_flag(f, &m->single_step.counting);
-    field_u64(f, &m->single_step.started);
-    field_u8(f, &m->ram_latch);
-    field_flag(f, &m->graphics_fitted);
-    field_flag(f, &m->cpm_decoding);
-    field_array(f, m->video, sizeof m->video);
-    field_array(f, m->workspace, sizeof m->workspace);
-    field_array(f, m->font, sizeof m->font);
+    field_u8(f, &m->board.port0);
+    field_flag(f, &m->board.single_step.level);
+    field_flag(f, &m->board.single_step.counting);
+    field_u64(f, &m->board.single_step.started);
+    field_u8(f, &m->board.ram_latch);
+    field_flag(f, &m->board.graphics_fitted);
+    field_flag(f, &m->board.cpm_decoding);
+    field_array(f, m->memory.video, sizeof m->memory.video);
+    field_array(f, m->memory.workspace, sizeof m->memory.workspace);
+    field_array(f, m->memory.font, sizeof m->memory.font);
 }
 
 static void rom_fields(struct fields *f, void *device)
 {
     struct machine *m = ((struct device *)device)->machine;
 
-    field_u64(f, &m->rom_pages);
+    field_u64(f, &m->board.rom_pages);
     for (size_t page = 0; page < Z80_PAGES; page++)
-        if (m->rom_pages >> page & 1)
-            field_array(f, m->rom + page * Z80_PAGE_SIZE, Z80_PAGE_SIZE);
+        if (m->board.rom_pages >> page & 1)
+            field_array(f, m->memory.rom + page * Z80_PAGE_SIZE, Z80_PAGE_SIZE);
 }
 
 static void ram_fields(struct fields *f, void *device)
@@ -81,15 +81,15 @@ static void chord_fields(struct fields *f, struct chord *chord)
 static void keyboard_fields(struct fields *f, void *device)
 {
     struct machine *m = ((struct device *)device)->machine;
-    struct typist *t = &m->typist;
+    struct typist *t = &m->board.typist;
     uint64_t *counts[] = {&t->hold,    &t->escape_at,   &t->repeat_until, &t->seen_at,
                           &t->held,    &t->held_until,  &t->read_at,      &t->scan_at,
                           &t->scan_m1, &t->strokes_read};
     uint8_t *bytes[] = {&t->progress, &t->held_scans, &t->lines_read, &t->last_line, &t->rereads};
 
-    field_u64(f, &m->keyboard.down);
-    field_choice(f, &m->keyboard.drive, KEYBOARD_LINES - 1);
-    field_flag(f, &m->keyboard.clock);
+    field_u64(f, &m->board.keyboard.down);
+    field_choice(f, &m->board.keyboard.drive, KEYBOARD_LINES - 1);
+    field_flag(f, &m->board.keyboard.clock);
 
     field_bytes(f, &t->queue); /* key, modifiers and kind */
     field_u32(f, &t->escapes);
@@ -109,7 +109,7 @@ static void keyboard_fields(struct fields *f, void *device)
 
 static void polling_fields(struct fields *f, void *device)
 {
-    struct typist *t = &((struct device *)device)->machine->typist;
+    struct typist *t = &((struct device *)device)->machine->board.typist;
 
     field_flag(f, &t->polled);
     field_flag(f, &t->looked);
@@ -118,7 +118,7 @@ static void polling_fields(struct fields *f, void *device)
 
 static void serial_fields(struct fields *f, void *device)
 {
-    struct serial *s = &((struct device *)device)->machine->serial;
+    struct serial *s = &((struct device *)device)->machine->board.serial;
     uint64_t position = s->deck.position;
 
     field_u8(f, &s->uart.rbr);
@@ -162,7 +162,7 @@ void pio_chip_fields(struct fields *f, struct pio *pio)
 
 static void pio_fields(struct fields *f, void *device)
 {
-    pio_chip_fields(f, &((struct device *)device)->machine->pio);
+    pio_chip_fields(f, &((struct device *)device)->machine->board.pio);
 }
 
 const struct snapshot_block main_board_blocks[] = {

@@ -80,7 +80,7 @@ static bool is_watched_screen(const struct machine *m, const uint8_t *page)
 
 static bool is_watched_video(const struct machine *m, const uint8_t *page)
 {
-    return m->video_watcher && page == m->video;
+    return m->video_watcher && page == m->memory.video;
 }
 
 /* Give the CPU the map, with a hole wherever an access takes more than a load or a store. */
@@ -107,7 +107,7 @@ static void publish_map(struct machine *m)
 
 void memory_remap(struct machine *m)
 {
-    m->map = (struct page_map){.workspace_off = m->board_hidden, .boot_link = m->board_hidden};
+    m->map = (struct page_map){.workspace_off = m->board.hidden, .boot_link = m->board.hidden};
     memory_map_main_ram(m, 0, ADDRESS_SPACE, m->ram_size);
     memory_map_main_ram(m, EXPANSION_BASE, (size_t)m->config.ram_kb * 1024, EXPANSION_BASE);
     memory_map_cards(m, LAYER_MAIN_RAM);
@@ -127,15 +127,15 @@ void memory_fit_rom(struct machine *m, uint16_t address, const uint8_t *data, si
                 m->ram[at] = data[i];
             continue;
         }
-        m->rom_pages |= memory_page_bit(at);
-        m->rom[at] = data[i];
+        m->board.rom_pages |= memory_page_bit(at);
+        m->memory.rom[at] = data[i];
     }
     memory_remap(m);
 }
 
 bool memory_has_rom(const struct machine *m, uint16_t address)
 {
-    return m->rom_pages & memory_page_bit(address);
+    return m->board.rom_pages & memory_page_bit(address);
 }
 
 uint8_t memory_peek(const struct machine *m, uint16_t address)

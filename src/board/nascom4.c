@@ -77,13 +77,14 @@ static void map(struct machine *m)
             m->map.write[page] = m->discarded;
     if (n->remap & REMAP_VIDEO)
         memory_map_small_ram(m, n->remap & REMAP_VIDEO_HIGH ? HIGH_VIDEO_BASE : VIDEO_BASE,
-                             VIDEO_SIZE, m->video, "video RAM");
+                             VIDEO_SIZE, m->memory.video, "video RAM");
     memory_map_cards(m, LAYER_CARD_RAM);
     if (n->remap & REMAP_WORKSPACE)
-        memory_map_small_ram(m, WORKSPACE_BASE, WORKSPACE_SIZE, m->workspace, "workspace RAM");
+        memory_map_small_ram(m, WORKSPACE_BASE, WORKSPACE_SIZE, m->memory.workspace,
+                             "workspace RAM");
     memory_map_cards(m, LAYER_CARD_ROM);
     if (n->remap & REMAP_MONITOR)
-        memory_map_reads(m, 0, MONITOR_SIZE, m->rom, "ROM");
+        memory_map_reads(m, 0, MONITOR_SIZE, m->memory.rom, "ROM");
     if ((n->remap & REMAP_SBROM) || n->sbrom_lingers)
         memory_map_reads(m, SBROM_BASE, SBROM_SIZE, n->sbrom, "boot ROM");
 }

@@ -5,9 +5,8 @@
 #include "board/bus.h"
 
 enum {
-    REGISTER_REGIONS = 7, /* the first ones, which are small and which the host changes at will */
-    MOST_REGIONS = REGISTER_REGIONS + 4 + MOST_DEVICES,
     MACHINE_QUEUES = 4,
+    MOST_REGIONS = 16 + MOST_DEVICES,
 };
 
 struct region {
@@ -19,6 +18,7 @@ struct region {
 struct regions {
     struct region fixed[MOST_REGIONS];
     size_t count;
+    size_t registers; /* so many come first that are small, and that the host changes at will */
     struct bytes
         *queue[MACHINE_QUEUES]; /* the guest takes from their fronts, or adds to their ends */
 };

@@ -19,7 +19,7 @@ void screen_capture(const struct machine *m, unsigned id, struct screen *screen)
 {
     const struct device *d = device_of(m, id);
 
-    *screen = (struct screen){.font = m->font, .dot_rows = GLYPH_BYTES, .cursor_row = -1};
+    *screen = (struct screen){.font = m->memory.font, .dot_rows = GLYPH_BYTES, .cursor_row = -1};
     d->type->screen.capture(d, screen);
 }
 

@@ -16,7 +16,6 @@ struct serial {
     uint64_t next_byte_at;
     bool from_tape; /* the byte in the UART came from the deck */
 
-    /* These are last, for regions.c. */
     struct bytes line; /* what has come down the line and waits for the guest */
     struct deck deck;
 };

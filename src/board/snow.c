@@ -87,7 +87,7 @@ static void draw(const struct device *d, struct raster *raster)
     const struct machine *m = d->machine;
     const struct flakes *flakes = d->state;
     uint64_t frame = microseconds(m, m->cpu.t) / LINE_COUNTS / timing_of(m).lines - 1;
-    unsigned codes = m->config.model->text_font_only && !m->graphics_fitted ? 0x7F : 0xFF;
+    unsigned codes = m->config.model->text_font_only && !m->board.graphics_fitted ? 0x7F : 0xFF;
 
     for (int y = 0; flakes->frame - frame <= 1 && y < raster->height; y++) {
         for (int column = 0; column < NASCOM_COLUMNS; column++) {
@@ -96,8 +96,8 @@ static void draw(const struct device *d, struct raster *raster)
             if (what != UNDISTURBED)
                 raster_line(raster, 0, y)[column] =
                     what == DARK ? 0
-                                 : m->font[(what & codes) * GLYPH_BYTES +
-                                           (unsigned)y % m->config.scan_lines];
+                                 : m->memory.font[(what & codes) * GLYPH_BYTES +
+                                                  (unsigned)y % m->config.scan_lines];
         }
     }
 }

@@ -56,7 +56,7 @@ struct typist {
     uint32_t quick_scans; /* whole scans in a row with hardly anything between them */
     uint64_t strokes_read;
 
-    struct bytes queue; /* of struct stroke. It is last, for regions.c */
+    struct bytes queue; /* of struct stroke */
 };
 
 void typist_init(struct typist *t, uint32_t clock_hz);

@@ -20,15 +20,15 @@ static void pio_written(struct device *d, uint8_t before)
 {
     struct machine *m = d->machine;
     struct ay38910 *ay = d->state;
-    enum bus_state state = (enum bus_state)(pio_levels(&m->pio, PIO_B) & LATCH_ADDRESS);
+    enum bus_state state = (enum bus_state)(pio_levels(&m->board.pio, PIO_B) & LATCH_ADDRESS);
 
     (void)before;
-    pio_drive(&m->pio, PIO_A, state == READ ? ay_read(ay) : FLOATING_BUS);
+    pio_drive(&m->board.pio, PIO_A, state == READ ? ay_read(ay) : FLOATING_BUS);
     if (state == LATCH_ADDRESS)
-        ay->address = pio_levels(&m->pio, PIO_A);
+        ay->address = pio_levels(&m->board.pio, PIO_A);
     if (state == WRITE) {
         bus_notify(m, ACCESS_SOUND, SOUND_CHIP, 0);
-        ay_write(ay, pio_levels(&m->pio, PIO_A), m->cpu.t);
+        ay_write(ay, pio_levels(&m->board.pio, PIO_A), m->cpu.t);
     }
 }
 

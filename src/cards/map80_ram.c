@@ -13,7 +13,7 @@ enum {
 /* Which page is in that half of the address space. */
 static size_t page_in(const struct machine *m, unsigned half)
 {
-    unsigned latch = m->ram_latch;
+    unsigned latch = m->board.ram_latch;
     unsigned page = latch & ((1U << m->config.model->page_bits) - 1);
 
     if (!(latch & PAGES_OF_32K))
@@ -31,19 +31,19 @@ static void map(struct device *d, enum layer layer)
 static void reset(struct device *d, bool cold)
 {
     (void)cold;
-    d->machine->ram_latch = 0;
+    d->machine->board.ram_latch = 0;
 }
 
 static void out(struct device *d, uint8_t port, uint8_t value)
 {
     (void)port;
-    d->machine->ram_latch = value;
+    d->machine->board.ram_latch = value;
     memory_remap(d->machine);
 }
 
 static void describe(const struct device *d, struct bytes *text)
 {
-    bytes_printf(text, "MAP80 paging latch %02X, over %zuK\n", d->machine->ram_latch,
+    bytes_printf(text, "MAP80 paging latch %02X, over %zuK\n", d->machine->board.ram_latch,
                  d->machine->ram_size / 1024);
 }
 

@@ -3,13 +3,13 @@
 
 static void init(struct device *d)
 {
-    d->machine->graphics_fitted = true;
+    d->machine->board.graphics_fitted = true;
 }
 
 static void map(struct device *d, enum layer layer)
 {
     if (layer == LAYER_MONITOR_SOCKET)
-        memory_map_writes(d->machine, 0, MONITOR_SIZE, d->machine->font + CHARGEN_SIZE / 2);
+        memory_map_writes(d->machine, 0, MONITOR_SIZE, d->machine->memory.font + CHARGEN_SIZE / 2);
 }
 
 static void describe(const struct device *d, struct bytes *text)

@@ -10,7 +10,7 @@ enum {
 
 static void init(struct device *d)
 {
-    struct pio *pio = &d->machine->pio;
+    struct pio *pio = &d->machine->board.pio;
 
     pio_drive(pio, PIO_B, pio->port[PIO_B].pins & (uint8_t)~BUSY);
     interrupts_update(d->machine);
@@ -18,7 +18,7 @@ static void init(struct device *d)
 
 static void pio_written(struct device *d, uint8_t before)
 {
-    const struct pio *pio = &d->machine->pio;
+    const struct pio *pio = &d->machine->board.pio;
 
     if (before & ~pio_levels(pio, PIO_B) & STROBE)
         bus_notify(d->machine, ACCESS_PRINT, 0, pio_levels(pio, PIO_A));

@@ -391,7 +391,7 @@ static void take_byte(struct board *b, uint8_t byte, bool is_command)
 static void drive_t(struct device *d)
 {
     const struct board *b = d->state;
-    struct pio *pio = &d->machine->pio;
+    struct pio *pio = &d->machine->board.pio;
 
     pio_drive(pio, PIO_B,
               (uint8_t)((pio->port[PIO_B].pins & ~LINE_T) | (b->t || b->phase == GONE)));
@@ -401,7 +401,7 @@ static void drive_t(struct device *d)
 static void pio_written(struct device *d, uint8_t before)
 {
     struct board *b = d->state;
-    struct pio *pio = &d->machine->pio;
+    struct pio *pio = &d->machine->board.pio;
     uint8_t lines = pio_levels(pio, PIO_B);
 
     (void)before;
@@ -421,7 +421,7 @@ static void reset(struct device *d, bool cold)
     struct board *b = d->state;
 
     b->phase = b->phase == GONE && !cold ? GONE : IDLE;
-    pio_drive(&d->machine->pio, PIO_A, FLOATING_BUS);
+    pio_drive(&d->machine->board.pio, PIO_A, FLOATING_BUS);
     drive_t(d);
 }
 

@@ -9,8 +9,8 @@ static uint8_t video_access(struct device *d, uint8_t value)
     struct z80 *cpu = &d->machine->cpu;
     uint64_t period = MAX(machine_ticks(d->machine, 1e-6), 1);
 
-    cpu->stall = (uint8_t)((period - cpu->t % period) % period);
-    return cpu->fetching ? FLOATING_BUS : value; /* an M1 cycle is over too soon for it */
+    cpu->run.stall = (uint8_t)((period - cpu->t % period) % period);
+    return cpu->run.fetching ? FLOATING_BUS : value; /* an M1 cycle is over too soon for it */
 }
 
 const struct device_type snowdinger_card = {

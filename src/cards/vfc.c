@@ -54,7 +54,7 @@ static void init(struct device *d)
 {
     struct vfc *vfc = d->state;
 
-    vfc->shown = d->machine->board_hidden;
+    vfc->shown = d->machine->board.hidden;
     vfc->no_key = is_built_in(d) ? 0 : FLOATING_BUS;
 }
 
@@ -72,7 +72,7 @@ static void map(struct device *d, enum layer layer)
     bool video = layer == LAYER_CARD_RAM && (vfc->map & MAP_VIDEO_ON);
 
     if (video && m->map.font_window)
-        memory_map_writes(m, base, CHARGEN_SIZE, m->font);
+        memory_map_writes(m, base, CHARGEN_SIZE, m->memory.font);
     else if (video)
         memory_map_small_ram(m, base + ROM_SIZE, VIDEO_RAM_SIZE, vfc->video, "VFC video RAM");
     if (layer == LAYER_CARD_ROM && ((vfc->map & MAP_ROM_ON) != 0) != m->map.boot_link)

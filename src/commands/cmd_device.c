@@ -37,7 +37,7 @@ static const char *const pio_keywords[] = {"a", "b", NULL};
 
 static bool pio_run(struct session *s, const struct args *args)
 {
-    struct pio *pio = &s->machine->pio;
+    struct pio *pio = &s->machine->board.pio;
     bool strobes = args->count > 1 && strcasecmp(args->word[args->count - 1].text, "strobe") == 0;
     size_t values = args->count - 1 - strobes;
     size_t side;

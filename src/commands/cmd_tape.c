@@ -31,7 +31,7 @@ static bool use_file(struct session *s, enum action action, const struct args *a
 
 static bool tape_run(struct session *s, const struct args *args)
 {
-    struct serial *serial = &s->machine->serial;
+    struct serial *serial = &s->machine->board.serial;
     size_t action;
 
     if (!arg_choice(args->word[0], actions, &action, &s->diag))

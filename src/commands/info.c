@@ -23,7 +23,7 @@ static void machine_info(const struct session *s, struct bytes *text)
         bytes_printf(text, ", %u scan lines", m->config.scan_lines);
     bytes_printf(text, "%s%s", m->config.wait_states ? ", wait states" : "",
                  m->config.snow ? ", snow" : "");
-    bytes_printf(text, "\nPort 0 latch %02X, DRIVE %s, HALT %s\n", m->port0,
+    bytes_printf(text, "\nPort 0 latch %02X, DRIVE %s, HALT %s\n", m->board.port0,
                  on_off(machine_drive_led(m)), on_off(m->cpu.halted));
 }
 
@@ -46,10 +46,12 @@ static const char *page_name(const struct machine *m, size_t page)
 static const char *rom_title(const struct machine *m, size_t address)
 {
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
-        if (firmware[i].address == address && firmware_matches(&firmware[i], m->rom + address))
+        if (firmware[i].address == address &&
+            firmware_matches(&firmware[i], m->memory.rom + address))
             return firmware[i].title;
     for (const struct known_rom *rom = catalogue; rom < catalogue + catalogue_size; rom++)
-        if (rom->address == address && catalogue_identify(m->rom + address, rom->size) == rom)
+        if (rom->address == address &&
+            catalogue_identify(m->memory.rom + address, rom->size) == rom)
             return rom->title;
     return NULL;
 }
@@ -74,15 +76,15 @@ static void keyboard_info(const struct session *s, struct bytes *text)
 {
     const struct machine *m = s->machine;
 
-    bytes_printf(text, "Drive line %u, keys down by line", m->keyboard.drive);
+    bytes_printf(text, "Drive line %u, keys down by line", m->board.keyboard.drive);
     for (int line = 0; line < KEYBOARD_LINES; line++)
-        bytes_printf(text, " %02X", (uint8_t)(m->keyboard.down >> KEY_AT(line, 0)));
-    bytes_printf(text, ", %zu strokes waiting\n", typist_backlog(&m->typist, m->cpu.t));
+        bytes_printf(text, " %02X", (uint8_t)(m->board.keyboard.down >> KEY_AT(line, 0)));
+    bytes_printf(text, ", %zu strokes waiting\n", typist_backlog(&m->board.typist, m->cpu.t));
 }
 
 static void step_info(const struct session *s, struct bytes *text)
 {
-    const struct single_step *step = &s->machine->single_step;
+    const struct single_step *step = &s->machine->board.single_step;
 
     if (step->counting)
         bytes_printf(text, "Armed, at M1 cycle %" PRIu64 " of 4\n",
@@ -94,7 +96,7 @@ static void step_info(const struct session *s, struct bytes *text)
 static void serial_info(const struct session *s, struct bytes *text)
 {
     const struct machine *m = s->machine;
-    const struct serial *serial = &m->serial;
+    const struct serial *serial = &m->board.serial;
 
     bytes_printf(text, "Pty %s", s->serial_name ? s->serial_name : "none");
     if (serial->unclocked)
@@ -112,7 +114,7 @@ static void tape_info(const struct session *s, struct bytes *text)
 
 static void pio_info(const struct session *s, struct bytes *text)
 {
-    const struct pio *pio = &s->machine->pio;
+    const struct pio *pio = &s->machine->board.pio;
 
     for (enum pio_side side = PIO_A; side < PIO_SIDES; side++) {
         const struct pio_port *port = &pio->port[side];

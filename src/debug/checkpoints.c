@@ -147,7 +147,7 @@ void checkpoints_start(struct checkpoints *c, struct machine *m)
     c->regions = machine_regions(m);
     for (size_t i = 0; i < c->regions.count; i++) {
         size += c->regions.fixed[i].size;
-        assert(i >= REGISTER_REGIONS || size <= sizeof c->settled_registers);
+        assert(i >= c->regions.registers || size <= sizeof c->settled_registers);
     }
     if (size != c->shadow_size) {
         free(c->shadow);
@@ -250,7 +250,9 @@ void checkpoints_settle(struct checkpoints *c, struct machine *m)
 {
     uint8_t *settled = c->settled_registers;
 
-    for (const struct region *r = c->regions.fixed; r < c->regions.fixed + REGISTER_REGIONS; r++) {
+    for (size_t i = 0; i < c->regions.registers; i++) {
+        const struct region *r = &c->regions.fixed[i];
+
         memcpy(settled, r->data, r->size);
         settled += r->size;
     }
@@ -263,7 +265,9 @@ bool checkpoints_find_edit(const struct checkpoints *c, const struct machine *m)
 {
     const uint8_t *settled = c->settled_registers;
 
-    for (const struct region *r = c->regions.fixed; r < c->regions.fixed + REGISTER_REGIONS; r++) {
+    for (size_t i = 0; i < c->regions.registers; i++) {
+        const struct region *r = &c->regions.fixed[i];
+
         if (memcmp(settled, r->data, r->size) != 0)
             return true;
         settled += r->size;

@@ -34,7 +34,7 @@ const struct z80 *debugger_trapped(const struct debugger *d)
 
 static void note_hit(struct debugger *d, struct hit hit)
 {
-    hit.culprit = d->machine->cpu.running;
+    hit.culprit = d->machine->cpu.run.instruction;
     bytes_append(&d->hits, &hit, sizeof hit);
 }
 
@@ -75,7 +75,7 @@ static void arm(struct debugger *d)
     d->breakpoints = NULL;
     for (size_t i = 0; i < d->count && !d->muted; i++)
         arm_point(d, &d->points[i]);
-    d->machine->cpu.breakpoints = d->breakpoints;
+    d->machine->cpu.run.breakpoints = d->breakpoints;
     if (d->probe.accesses)
         machine_attach(d->machine, &d->probe);
 }

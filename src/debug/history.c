@@ -147,15 +147,15 @@ static void arrive(struct history *h)
 void history_seek(struct history *h, uint64_t t)
 {
     struct machine *m = h->machine;
-    const uint8_t *breakpoints = m->cpu.breakpoints;
+    const uint8_t *breakpoints = m->cpu.run.breakpoints;
 
     restore(h, t);
-    m->cpu.breakpoints = NULL;
+    m->cpu.run.breakpoints = NULL;
     while (m->replaying && m->cpu.t < t) {
         machine_run(m, MIN(t, h->due));
         arrive(h);
     }
-    m->cpu.breakpoints = breakpoints;
+    m->cpu.run.breakpoints = breakpoints;
     checkpoints_settle(&h->checkpoints, m);
 }
 

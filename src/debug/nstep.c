@@ -21,7 +21,7 @@ static bool in_firmware(const struct workspace *w, uint16_t address)
 /* While the circuit is armed, E or S is still starting the program. */
 static bool in_program(const struct machine *m, const struct workspace *w)
 {
-    return !in_firmware(w, m->cpu.pc) && !m->single_step.level && !m->cpu.nmi;
+    return !in_firmware(w, m->cpu.pc) && !m->board.single_step.level && !m->cpu.nmi;
 }
 
 static bool at_firmware_prompt(const struct machine *m, const struct workspace *w)

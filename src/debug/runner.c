@@ -101,7 +101,7 @@ static bool is_waiting(const struct machine *m, void *context)
 
 enum run_end runner_run_to_prompt(struct runner *r, double seconds)
 {
-    typist_forget_scans(&r->machine->typist);
+    typist_forget_scans(&r->machine->board.typist);
     return runner_run(r, seconds, is_waiting, NULL);
 }
 
@@ -116,14 +116,14 @@ bool runner_cut_short(struct runner *r, enum run_end end)
 
 static bool typing_went_on(const struct machine *m, void *context)
 {
-    const struct typist *t = &m->typist;
+    const struct typist *t = &m->board.typist;
 
     return t->strokes_read != *(const uint64_t *)context || typist_backlog(t, m->cpu.t) == 0;
 }
 
 bool runner_finish_typing(struct runner *r)
 {
-    struct typist *t = &r->machine->typist;
+    struct typist *t = &r->machine->board.typist;
     enum run_end end = RUN_REACHED;
 
     while (end == RUN_REACHED && typist_backlog(t, r->machine->cpu.t) > 0) {

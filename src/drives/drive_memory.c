@@ -33,12 +33,12 @@ static void set_path(struct absent_image *absent, const char *path)
 void drive_memory_add(struct drive_memory *memory, const struct image *image)
 {
     struct absent_image absent = {.note.stale = image->stale,
-                                  .known_until = image->stale ? image->machine->resets + 1
+                                  .known_until = image->stale ? image->machine->board.resets + 1
                                                               : image->known_until,
                                   .awaits_relog = image->awaits_relog,
                                   .relog_sector = image->relog_sector};
 
-    if (!image->file || absent.known_until <= image->machine->resets)
+    if (!image->file || absent.known_until <= image->machine->board.resets)
         return;
     if (image->geometry.sides > 0)
         absent.note.fingerprint = image_fingerprint(image);
@@ -48,7 +48,8 @@ void drive_memory_add(struct drive_memory *memory, const struct image *image)
 void drive_memory_expect(struct drive_memory *memory, const struct machine *m,
                          const struct image_note *note, const char *path)
 {
-    struct absent_image absent = {.note = *note, .known_until = m->resets + 1, .expected = true};
+    struct absent_image absent = {
+        .note = *note, .known_until = m->board.resets + 1, .expected = true};
 
     set_path(append(memory, absent), path);
 }
@@ -92,7 +93,7 @@ void drive_memory_recall(struct drive_memory *memory, struct image *image)
 {
     for (size_t i = memory->count; i-- > 0;) {
         struct absent_image *absent = &memory->absent[i];
-        bool is_known = absent->known_until > image->machine->resets;
+        bool is_known = absent->known_until > image->machine->board.resets;
 
         if (is_known && !image_is_at(image, bytes_text(&absent->note.path)))
             continue;
@@ -130,7 +131,7 @@ void drive_memory_write(const struct drive_memory *memory, const struct machine 
     struct drive_memory known = {0}; /* its paths are borrowed */
 
     for (size_t i = 0; i < memory->count; i++)
-        if (memory->absent[i].known_until > m->resets)
+        if (memory->absent[i].known_until > m->board.resets)
             append(&known, memory->absent[i]);
     if (known.count > 0)
         chunks_write(file, "GONE", fields, &known);
@@ -150,7 +151,7 @@ void drive_memory_restore(struct drive_memory *memory, const struct machine *m,
         char *moved = move_along(move, bytes_text(&noted));
 
         set_path(&memory->absent[i], input_exists(moved) ? moved : bytes_text(&noted));
-        memory->absent[i].known_until = m->resets + 1;
+        memory->absent[i].known_until = m->board.resets + 1;
         free(moved);
         bytes_free(&noted);
     }

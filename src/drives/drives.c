@@ -124,7 +124,7 @@ bool drives_insert(struct drives *d, int slot, const char *path)
     if (path && image->locked_out && !d->read_only)
         diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
 
-    image->known_until = d->restoring ? d->machine->resets + 1 : 0;
+    image->known_until = d->restoring ? d->machine->board.resets + 1 : 0;
     image->named_read_only = d->read_only && (!d->restoring || d->given[slot]);
 
     bool ok = drives_eject(d, slot);

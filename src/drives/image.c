@@ -89,7 +89,7 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
     bool ok = fetch(image, sector, data, medium->sector_size);
 
     if (image->machine)
-        image->known_until = MAX(image->known_until, image->machine->resets + 1);
+        image->known_until = MAX(image->known_until, image->machine->board.resets + 1);
     if (image->bad && image->bad[sector])
         return refuse_bad(image, sector);
     if (ok && image->awaits_relog && sector == image->relog_sector)
@@ -423,7 +423,8 @@ void image_guard_directory(struct image *image, const struct volume *v)
 {
     const struct volume_format *format = v->format;
 
-    if (!format->system->relog || image->known_until <= image->machine->resets || image->stale)
+    if (!format->system->relog || image->known_until <= image->machine->board.resets ||
+        image->stale)
         return;
     image_await_relog(image,
                       volume_floppy_sector(v, format->directory + format->directory_sectors - 1U));

@@ -42,7 +42,7 @@ static bool fit(struct machine *m, struct diag *diag)
         return diag_fail(diag, "no BASIC is fitted, and it would need NAS-SYS");
     if (m->config.ram_kb == 0)
         return diag_fail(diag, "no BASIC is fitted, and it would need RAM at 1000");
-    if (m->rom_pages >> memory_page(BASIC_BASE))
+    if (m->board.rom_pages >> memory_page(BASIC_BASE))
         return diag_fail(diag, "no BASIC is fitted, and another ROM is in its place at E000-FFFF");
 
     const struct rom *original = rom_path_find(&path, "basic");

@@ -95,6 +95,6 @@ bool guest_key(struct machine *m, uint8_t code, enum stroke_kind kind)
 
     if (!guest_chord(m, code, &chord))
         return false;
-    typist_add(&m->typist, chord, kind, m->cpu.t);
+    typist_add(&m->board.typist, chord, kind, m->cpu.t);
     return true;
 }

@@ -36,14 +36,14 @@ static bool is_dozing(const struct session *s)
 {
     const struct machine *m = s->machine;
 
-    return m->typist.quick_scans >= DOZE_SCANS && machine_is_waiting(s->machine) && !s->busy &&
-           !s->runner.paused && m->serial.line.size == 0 && !s->listener;
+    return m->board.typist.quick_scans >= DOZE_SCANS && machine_is_waiting(s->machine) &&
+           !s->busy && !s->runner.paused && m->board.serial.line.size == 0 && !s->listener;
 }
 
 /* Nobody wants to wait for a cassette. */
 static bool loading(const struct loop *loop)
 {
-    return loop->session->machine->serial.deck.position > loop->tape_position + 1;
+    return loop->session->machine->board.serial.deck.position > loop->tape_position + 1;
 }
 
 /* Unlike those flat out, hurried frames are all whole and all shown: only the wait is left out. */
@@ -143,11 +143,11 @@ static void begin_frame(struct loop *loop)
     /* Flat out, frames are short and most are skipped, so that the clock is read often enough. */
     loop->frame_start = m->cpu.t;
     loop->frame_end = m->cpu.t + machine_ticks(m, FRAME_SECONDS * MIN(speed, 5)) + 1;
-    loop->tape_position = m->serial.deck.position;
+    loop->tape_position = m->board.serial.deck.position;
     if (m->replaying)
         return;
-    m->typist.hold = machine_ticks(m, TAP_SECONDS * speed);
-    m->typist.second =
+    m->board.typist.hold = machine_ticks(m, TAP_SECONDS * speed);
+    m->board.typist.second =
         flat_out(loop) ? MAX(loop->rate, m->config.clock_hz) : machine_ticks(m, speed);
 }
 

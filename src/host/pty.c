@@ -115,7 +115,7 @@ static void send_held(struct pty *p)
 struct pollfd pty_prepare(struct pty *p)
 {
     struct session *s = p->session;
-    bool room = s->machine->serial.line.size < READ_AHEAD && !s->machine->replaying;
+    bool room = s->machine->board.serial.line.size < READ_AHEAD && !s->machine->replaying;
 
     send_held(p);
     s->line_stalled = p->held.size > PTY_HOLD && has_client(p);
@@ -131,7 +131,7 @@ struct pollfd pty_prepare(struct pty *p)
 
 void pty_receive(struct pty *p)
 {
-    struct bytes *line = &p->session->machine->serial.line;
+    struct bytes *line = &p->session->machine->board.serial.line;
     uint8_t bytes[4096];
     ssize_t count;
 

@@ -125,7 +125,7 @@ static void run_short(void *context)
 
 static void set_memory_aside(struct run *run)
 {
-    size_t tape = run->session->machine->serial.deck.tape.size;
+    size_t tape = run->session->machine->board.serial.deck.tape.size;
 
     run->frame_reserve = malloc(FRAME_RESERVE);
     run->state_reserve = malloc(STATE_RESERVE + 2 * tape);

@@ -160,7 +160,7 @@ static void keep_in_deck(struct setup *u, const struct media_file *tape)
 
     if (!s->cassette.name && u->options->record && is_same_file(file, u->options->record)) {
         cassette_take(&s->cassette, tape);
-        s->machine->serial.deck.position = tape->bytes.size;
+        s->machine->board.serial.deck.position = tape->bytes.size;
     }
     free(file);
 }
@@ -436,7 +436,7 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     s->runner.paused = o->paused;
     s->glyphs = glyphs_choose(o->window.glyphs, NULL);
     s->drives.read_only = s->sd_folder.read_only = o->read_only;
-    s->machine->serial.baud = o->baud;
+    s->machine->board.serial.baud = o->baud;
     bus_pace_line(s->machine);
 
     bool ok = check_state(&u) && open_files(&u) && assign_images(&u) &&

@@ -45,12 +45,12 @@ static void follow_files(struct cassette *c)
         in_use_add(c->in_use, c, c->name, USE_TAPE);
     if (c->recorder.path)
         in_use_add(c->in_use, c, c->recorder.path, USE_RECORDING);
-    c->machine->serial.deck.loops = c->name && is_recorded_to(c, c->name);
+    c->machine->board.serial.deck.loops = c->name && is_recorded_to(c, c->name);
 }
 
 void cassette_follow_deck(struct cassette *c)
 {
-    struct deck *deck = &c->machine->serial.deck;
+    struct deck *deck = &c->machine->board.serial.deck;
     bool looped = deck->loops;
 
     if (strcmp(c->name ? c->name : "", bytes_text(&deck->label)) == 0)
@@ -64,7 +64,7 @@ void cassette_follow_deck(struct cassette *c)
 
 void cassette_rename(struct cassette *c, const char *name)
 {
-    struct bytes *label = &c->machine->serial.deck.label;
+    struct bytes *label = &c->machine->board.serial.deck.label;
 
     bytes_truncate(label, 0);
     bytes_printf(label, "%s", name ? name : "");
@@ -112,7 +112,7 @@ void cassette_take(struct cassette *c, const struct media_file *p)
 
     bytes_append(&tape, p->bytes.data, p->bytes.size);
     mend_paper_tape(&tape);
-    serial_load_tape(&c->machine->serial, tape);
+    serial_load_tape(&c->machine->board.serial, tape);
     cassette_rename(c, p->path);
     c->sound = p->sound;
     c->keeper.newest = false;
@@ -158,8 +158,8 @@ static bool is_sound_name(const char *path)
 
 static enum audio_format usual_sound(const struct machine *m)
 {
-    return m->serial.baud == 300              ? AUDIO_300
-           : m->serial.baud == 2400           ? AUDIO_2400
+    return m->board.serial.baud == 300        ? AUDIO_300
+           : m->board.serial.baud == 2400     ? AUDIO_2400
            : m->config.model->tone_burst_tape ? AUDIO_NASCOM1
                                               : AUDIO_1200;
 }
@@ -204,7 +204,7 @@ bool cassette_eject(struct cassette *c)
 
     bool ok = capture_close(&c->recorder, c->machine, c->diag);
 
-    serial_load_tape(&c->machine->serial, (struct bytes){0});
+    serial_load_tape(&c->machine->board.serial, (struct bytes){0});
     cassette_rename(c, NULL);
     return ok;
 }
@@ -216,7 +216,8 @@ static bool kept_is_meant(const struct cassette *c)
 
 bool cassette_save(struct cassette *c, const char *path, int sound)
 {
-    const struct bytes *tape = kept_is_meant(c) ? &c->keeper.tape : &c->machine->serial.deck.tape;
+    const struct bytes *tape =
+        kept_is_meant(c) ? &c->keeper.tape : &c->machine->board.serial.deck.tape;
 
     if (!cassette_write(c, path, tape, sound))
         return false;
@@ -233,12 +234,12 @@ void cassette_play_kept(struct cassette *c)
     if (kept->size == 0 || c->name)
         return;
     bytes_append(&tape, kept->data, kept->size);
-    serial_load_tape(&c->machine->serial, tape);
+    serial_load_tape(&c->machine->board.serial, tape);
 }
 
 void cassette_status(const struct cassette *c, struct bytes *text)
 {
-    const struct deck *deck = &c->machine->serial.deck;
+    const struct deck *deck = &c->machine->board.serial.deck;
 
     if (deck->tape.size > 0)
         bytes_printf(text, " tape %zu%% ", deck->position * 100 / deck->tape.size);
@@ -277,7 +278,7 @@ static void describe_file(const struct cas_file *f, size_t number, struct bytes 
 
 void cassette_describe(const struct cassette *c, struct bytes *text)
 {
-    const struct deck *deck = &c->machine->serial.deck;
+    const struct deck *deck = &c->machine->board.serial.deck;
     const struct capture *recorder = &c->recorder;
     const struct bytes *kept = &c->keeper.tape;
     struct cas cas;

@@ -121,7 +121,8 @@ static void follow_change(struct drafts *d)
 /* Half of a tape's program is nobody's work. */
 static bool is_reading_tape(const struct machine *m)
 {
-    return machine_drive_led(m) && (deck_moving(&m->serial.deck, true) || m->serial.line.size > 0);
+    return machine_drive_led(m) &&
+           (deck_moving(&m->board.serial.deck, true) || m->board.serial.line.size > 0);
 }
 
 void drafts_look(struct drafts *d)

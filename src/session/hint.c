@@ -134,7 +134,7 @@ bool hint_wants_sd_board(const struct hints *h)
 
 static void update_sd_board(struct hints *h)
 {
-    bool calling = is_calling_sd_board(&h->machine->pio);
+    bool calling = is_calling_sd_board(&h->machine->board.pio);
     bool in_vain = calling && h->sd_board_polls == SD_BOARD_POLLS_TO_TELL;
 
     if (in_vain && !h->told_of_sd_board)

@@ -128,7 +128,7 @@ bool load_check(const struct machine *m, const char *path, const struct program 
 
 bool load_needs_monitor(const struct machine *m, const struct program *p)
 {
-    if (m->typist.scan_at > 0 || m->board_hidden)
+    if (m->board.typist.scan_at > 0 || m->board.hidden)
         return false;
     for (uint32_t at = VIDEO_BASE; at < EXPANSION_BASE; at++)
         if (p->present[at] && (at < USER_RAM || at >= START_UP_STACK))

@@ -27,7 +27,7 @@ static bool settle(struct runner *r, double seconds)
 bool operator_await_monitor(struct runner *r)
 {
     struct machine *m = r->machine;
-    bool ok = m->typist.scan_at > 0 || settle(r, START_SECONDS);
+    bool ok = m->board.typist.scan_at > 0 || settle(r, START_SECONDS);
 
     /* A warm reset in the boot menu starts the monitor in ROM. */
     if (ok && m->config.model->is_in_menu && m->config.model->is_in_menu(m)) {
@@ -68,7 +68,7 @@ bool operator_await_prompt(struct runner *r)
 /* A monitor starts every program with the single-step circuit armed. */
 static bool at_entry(const struct machine *m, void *entry)
 {
-    return m->cpu.pc == *(const uint16_t *)entry && m->single_step.level;
+    return m->cpu.pc == *(const uint16_t *)entry && m->board.single_step.level;
 }
 
 bool operator_execute(struct runner *r, uint16_t entry)
@@ -93,7 +93,7 @@ bool operator_execute(struct runner *r, uint16_t entry)
 
     /* That NMI is only there to plant a breakpoint, and would puzzle whoever steps from here. */
     if (end == RUN_REACHED && nassys_is_fitted(m)) {
-        ports_out(m, PORT_KEYBOARD, m->port0 & (uint8_t)~PORT0_SINGLE_STEP);
+        ports_out(m, PORT_KEYBOARD, m->board.port0 & (uint8_t)~PORT0_SINGLE_STEP);
         memory_poke(m, NASSYS_CONFLG, 0);
     }
     return end == RUN_REACHED || runner_cut_short(r, end);

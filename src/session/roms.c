@@ -69,16 +69,16 @@ static bool fit_in_memory(struct roms *r, const char *name, const struct rom *ro
 
     if (rom->address + rom->data.size > ADDRESS_SPACE)
         return diag_fail(r->diag, "%s: at %04X it would run past FFFF", name, rom->address);
-    if (rom->address < MONITOR_SIZE && m->board_hidden)
+    if (rom->address < MONITOR_SIZE && m->board.hidden)
         return diag_fail(r->diag, "%s: %s takes the monitor's socket away", name, hiding_card(m));
     if (rom->address < EXPANSION_BASE && rom->address + rom->data.size > VIDEO_BASE)
         diag_warn(r->diag,
                   "%s: as a ROM it covers the video RAM or the workspace; a program needs no --rom",
                   name);
     if (rom->address == 0)
-        fill(m->rom, MONITOR_SIZE, &rom->data);
+        fill(m->memory.rom, MONITOR_SIZE, &rom->data);
     if (boots_cpm && m->config.model->takes_cpm_decoding) {
-        m->cpm_decoding = true;
+        m->board.cpm_decoding = true;
         m->cpu.pc = m->config.boot = rom->address;
     }
     memory_fit_rom(m, rom->address, rom->data.data, rom->data.size);
@@ -90,10 +90,10 @@ static void fit_font(struct roms *r, const struct rom *rom)
     size_t start = rom->socket == SOCKET_GRAPHICS_FONT ? HALF_FONT : 0;
     size_t end = MIN(start + rom->data.size, FONT_SIZE);
 
-    memcpy(r->machine->font + start, bytes_text(&rom->data), end - start);
+    memcpy(r->machine->memory.font + start, bytes_text(&rom->data), end - start);
     if (end > HALF_FONT) {
         r->filled |= socket_bit(SOCKET_GRAPHICS_FONT);
-        r->machine->graphics_fitted = true;
+        r->machine->board.graphics_fitted = true;
     }
 }
 
@@ -226,21 +226,21 @@ static void fill_fonts(struct roms *r, struct rom_path *path)
                                                                   : font_nascom + HALF_FONT;
 
     if (is_empty(r, SOCKET_FONT))
-        memcpy(m->font, text ? text->data.data : font_nascom, HALF_FONT);
-    if (is_empty(r, SOCKET_GRAPHICS_FONT) && !m->graphics_fitted)
-        memcpy(m->font + HALF_FONT, upper, HALF_FONT);
+        memcpy(m->memory.font, text ? text->data.data : font_nascom, HALF_FONT);
+    if (is_empty(r, SOCKET_GRAPHICS_FONT) && !m->board.graphics_fitted)
+        memcpy(m->memory.font + HALF_FONT, upper, HALF_FONT);
 }
 
 static bool runs_monitor(const struct machine *m)
 {
-    return !m->board_hidden && !m->cpm_decoding;
+    return !m->board.hidden && !m->board.cpm_decoding;
 }
 
 void roms_add_basic(struct roms *r, struct rom_path *path)
 {
     const struct machine *m = r->machine;
 
-    if (runs_monitor(m) && !basic_is_fitted(m) && !(m->rom_pages >> memory_page(BASIC_BASE)))
+    if (runs_monitor(m) && !basic_is_fitted(m) && !(m->board.rom_pages >> memory_page(BASIC_BASE)))
         fit_default(r, path, "basic", NULL);
 }
 

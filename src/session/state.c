@@ -319,8 +319,8 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
         session_notice(s, "%s", s->diag.error);
 
     /* The release of a key that was down will never come. */
-    if (m->typist.held_until == UINT64_MAX)
-        m->typist.held_until = m->cpu.t + m->typist.hold;
+    if (m->board.typist.held_until == UINT64_MAX)
+        m->board.typist.held_until = m->cpu.t + m->board.typist.hold;
     machine_become(s->machine, m);
     cassette_rename(&s->cassette, notes.tape_name.size > 0 ? bytes_text(&notes.tape_name) : NULL);
     note_copy(s, path);

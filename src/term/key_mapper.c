@@ -41,7 +41,7 @@ static void stroke(const struct key_mapper *f, struct chord chord, enum stroke_k
 {
     struct machine *m = f->machine;
 
-    typist_add(&m->typist, chord, kind, m->cpu.t);
+    typist_add(&m->board.typist, chord, kind, m->cpu.t);
 }
 
 static void release(struct key_mapper *f, uint32_t key)

@@ -9,7 +9,7 @@ enum {
 void status_activity(const struct scene *scene, struct bytes *words)
 {
     const struct session *s = scene->session;
-    size_t backlog = typist_backlog(&s->machine->typist, s->machine->cpu.t);
+    size_t backlog = typist_backlog(&s->machine->board.typist, s->machine->cpu.t);
 
     if (s->runner.paused && !s->busy)
         bytes_printf(words, " paused ");

@@ -61,7 +61,7 @@ static size_t backlog(const struct stream *stream)
 {
     const struct machine *m = stream->session->machine;
 
-    return typist_backlog(&m->typist, m->cpu.t);
+    return typist_backlog(&m->board.typist, m->cpu.t);
 }
 
 static bool has_input(const struct stream *stream)
@@ -75,7 +75,8 @@ static bool hurries(struct display *d)
     const struct machine *m = stream->session->machine;
 
     return !stream->session->keeps_time && has_input(stream) &&
-           m->cpu.t < MAX(stream->starved_at, m->typist.seen_at) + machine_ticks(m, DEAF_SECONDS);
+           m->cpu.t <
+               MAX(stream->starved_at, m->board.typist.seen_at) + machine_ticks(m, DEAF_SECONDS);
 }
 
 static bool hungry(struct display *d)
@@ -163,10 +164,10 @@ static int64_t update(struct display *d, int64_t now)
         return DISPLAY_NEVER;
     if (s->runner.paused)
         give_up(s, "the machine has stopped");
-    else if (dead && (stream->decoder.events.size > 0 || m->typist.queue.size > 0))
+    else if (dead && (stream->decoder.events.size > 0 || m->board.typist.queue.size > 0))
         give_up(s, "input is left over: the CPU has halted");
     else if (hint_wants_tape(&s->hints) && !s->serial_name &&
-             m->cpu.t - m->typist.read_at >= machine_ticks(m, SILENT_SECONDS))
+             m->cpu.t - m->board.typist.read_at >= machine_ticks(m, SILENT_SECONDS))
         give_up(s, "the guest is waiting for a tape");
     else if (hint_wants_sd_board(&s->hints))
         give_up(s, "the guest is waiting for a nascom_sdcard board");

@@ -54,7 +54,7 @@ static void notice(void *window, const char *line)
 
 static size_t type_ahead(const struct window *w)
 {
-    return w->session->machine->typist.queue.size / sizeof(struct stroke) +
+    return w->session->machine->board.typist.queue.size / sizeof(struct stroke) +
            w->waiting.size / sizeof(struct key_event);
 }
 
@@ -117,7 +117,7 @@ static void prefixed_key(struct window *w, struct key_event event)
     case 'r': session_reset(s, false); break;
     case 'b': session_reset(s, true); break;
     case 'n': machine_nmi(s->machine); break;
-    case 'x': typist_cancel(&s->machine->typist); break;
+    case 'x': typist_cancel(&s->machine->board.typist); break;
     case 'c': f->keep_case = !f->keep_case; break;
     case 'd': dots_switch(&w->dots); break;
     case 'v': w->scene.text_only = !w->scene.text_only; break;
@@ -152,7 +152,7 @@ static void route(struct window *w, struct key_event event)
             s->runner.interrupted = s->busy; /* a start-up script */
         }
     } else if (!s->runner.paused && is_command_key(event, CONTROL('C')) &&
-               typist_watches_escape(&s->machine->typist, s->machine->cpu.t)) {
+               typist_watches_escape(&s->machine->board.typist, s->machine->cpu.t)) {
         prompt_dismiss(&w->prompt); /* kept, it would only spoil the line after the break */
         session_notice(s, "This program looks only for Esc. Twice breaks BASIC.");
     } else if (!s->runner.paused) {

@@ -73,9 +73,9 @@ void view_capture(struct view *view, const struct machine *m, unsigned id, struc
 {
     screen_capture(m, id, screen);
     view->loses_dots = false;
-    if (screen->font != m->font)
+    if (screen->font != m->memory.font)
         return; /* a card's own font is a ROM */
-    notice_changes(view, m->font);
+    notice_changes(view, m->memory.font);
     for (int row = 0; row < screen->rows; row++) {
         for (int column = 0; column < screen->columns; column++) {
             struct lookalike like = look_up(view, screen->cell[row][column]);

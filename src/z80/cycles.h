@@ -63,7 +63,7 @@ INLINE void after_callback(struct core *z)
     const struct z80 *cpu = z->cpu;
 
     set_pc(z, get_pc(z)); /* it may have changed the page table */
-    if (!LIKELY(!interrupt_waiting(cpu) && cpu->until >= z->burst->deadline &&
+    if (!LIKELY(!interrupt_waiting(cpu) && cpu->run.until >= z->burst->deadline &&
                 cpu->wait == z->burst->wait))
         end_burst(z);
 }
@@ -73,11 +73,11 @@ COLD uint8_t read_unmapped(struct core *z, uint16_t address, int64_t length)
 {
     const struct z80_bus *bus = before_callback(z);
 
-    z->cpu->fetching = m1_count(length);
-    z->cpu->stall = 0;
+    z->cpu->run.fetching = m1_count(length);
+    z->cpu->run.stall = 0;
 
     uint8_t value = bus->read(bus->context, address);
-    idle(z, z->cpu->stall);
+    idle(z, z->cpu->run.stall);
     after_callback(z);
     return value;
 }
@@ -86,10 +86,10 @@ COLD void write_unmapped(struct core *z, uint16_t address, uint8_t value)
 {
     const struct z80_bus *bus = before_callback(z);
 
-    z->cpu->fetching = false;
-    z->cpu->stall = 0;
+    z->cpu->run.fetching = false;
+    z->cpu->run.stall = 0;
     bus->write(bus->context, address, value);
-    idle(z, z->cpu->stall);
+    idle(z, z->cpu->run.stall);
     after_callback(z);
 }
 

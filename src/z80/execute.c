@@ -73,7 +73,7 @@ INLINE uint8_t first_opcode(struct core *z)
     if (interrupted && !cpu->nmi && cpu->after_ld_air)
         z->f &= (uint8_t)~Z80_PV;
     cpu->after_ei = cpu->after_prefix = cpu->after_ld_air = cpu->halted = false;
-    cpu->running = cpu->pc | (interrupted ? Z80_INTERRUPTING : 0U);
+    cpu->run.instruction = cpu->pc | (interrupted ? Z80_INTERRUPTING : 0U);
     if (!interrupted)
         return fetch_opcode(z);
     cpu->calls[(uint16_t)(z->sp - 2) % Z80_CALLS + 1] = cpu->pc;
@@ -101,7 +101,7 @@ static void run_burst(struct z80 *cpu, uint64_t t_states)
     struct burst burst = {
         .fetch_cycle = (FETCH_T_STATES + cpu->wait) * T_STATE + M1_CYCLE,
         .memory_cycle = (MEMORY_T_STATES + cpu->wait) * T_STATE,
-        .unchecked_until = cpu->breakpoints ? INT64_MIN : 0,
+        .unchecked_until = cpu->run.breakpoints ? INT64_MIN : 0,
         .deadline = cpu->t + t_states,
         .m1_before = cpu->m1,
         .flags_set = cpu->q ? 0 : UINT16_MAX,
@@ -145,8 +145,8 @@ decode:
         if (!execute_indexed(z, opcode))
             goto decode;
     }
-    if (z->clock < 0 && !(cpu->breakpoints && cpu->breakpoints[get_pc(z)])) {
-        cpu->running = get_pc(z);
+    if (z->clock < 0 && !(cpu->run.breakpoints && cpu->run.breakpoints[get_pc(z)])) {
+        cpu->run.instruction = get_pc(z);
         opcode = fetch_opcode(z);
         DISPATCH();
     }
@@ -175,16 +175,16 @@ void z80_step(struct z80 *cpu)
 
 bool z80_run(struct z80 *cpu, uint64_t until)
 {
-    cpu->until = until;
-    while (cpu->t < cpu->until) {
-        uint64_t left = cpu->until - cpu->t;
+    cpu->run.until = until;
+    while (cpu->t < cpu->run.until) {
+        uint64_t left = cpu->run.until - cpu->t;
 
         if (!z80_interrupt_due(cpu)) {
             if (cpu->halted) {
                 stay_halted(cpu, left);
                 break;
             }
-            if (cpu->breakpoints && cpu->breakpoints[cpu->pc])
+            if (cpu->run.breakpoints && cpu->run.breakpoints[cpu->pc])
                 return true;
         }
 
@@ -198,5 +198,5 @@ bool z80_run(struct z80 *cpu, uint64_t until)
 
 void z80_yield(struct z80 *cpu)
 {
-    cpu->until = 0;
+    cpu->run.until = 0;
 }

@@ -44,6 +44,21 @@ struct z80_bus {
     void (*reti)(void *context);           /* ED 4D was executed */
 };
 
+/* How the CPU is being run, which is no part of its state. */
+struct z80_run {
+    uint64_t until; /* where z80_run will stop */
+
+    /* NULL, or a byte for each address: z80_run stops before an instruction at a nonzero one. */
+    const uint8_t *breakpoints;
+
+    /* While that is not NULL: where this instruction starts, or that plus Z80_INTERRUPTING. */
+    uint32_t instruction;
+
+    /* For a memory callback: whether this is an M1 cycle; and wait states that it may add to it. */
+    bool fetching;
+    uint8_t stall;
+};
+
 struct z80 {
     uint8_t a, f, b, c, d, e, h, l;
     uint16_t ix, iy, sp, pc;
@@ -61,21 +76,11 @@ struct z80 {
     bool irq; /* the level of the INT pin */
     bool nmi; /* an edge on the NMI pin that has not been taken yet */
 
-    uint64_t t;     /* T-states since power-on, wait states included */
-    uint64_t m1;    /* M1 cycles since power-on */
-    uint64_t until; /* where z80_run will stop */
-    uint8_t wait;   /* wait states added to each memory access */
+    uint64_t t;   /* T-states since power-on, wait states included */
+    uint64_t m1;  /* M1 cycles since power-on */
+    uint8_t wait; /* wait states added to each memory access */
 
-    /* NULL, or a byte for each address: z80_run stops before an instruction at a nonzero one. */
-    const uint8_t *breakpoints;
-
-    /* While that is not NULL: where this instruction starts, or that plus Z80_INTERRUPTING. */
-    uint32_t running;
-
-    /* For a memory callback: whether this is an M1 cycle; and wait states that it may add to it. */
-    bool fetching;
-    uint8_t stall;
-
+    struct z80_run run;
     struct z80_bus bus;
 
     /*

@@ -56,7 +56,7 @@ static void *start_with_breakpoints(const struct workload *workload)
 
     for (int i = 0; i < BREAKPOINTS; i++)
         state->breakpoints[SPARE + 0x100 * i] = 1;
-    state->machine->cpu.breakpoints = state->breakpoints;
+    state->machine->cpu.run.breakpoints = state->breakpoints;
     return state;
 }
 

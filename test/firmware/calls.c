@@ -31,7 +31,7 @@ struct tally {
 static uint8_t read_port(void *machine, uint16_t port)
 {
     struct machine *m = machine;
-    return (uint8_t)port == PORT_KEYBOARD ? keyboard_read(&m->keyboard) : ports_in(m, port);
+    return (uint8_t)port == PORT_KEYBOARD ? keyboard_read(&m->board.keyboard) : ports_in(m, port);
 }
 
 static unsigned random_cell(struct twins *t)
@@ -83,7 +83,7 @@ static void hold_keys(struct twins *t)
         twins_poke(t, KMAP + line, before);
     }
     for (unsigned side = 0; side < SIDES; side++)
-        t->side[side].machine->keyboard.down = down;
+        t->side[side].machine->board.keyboard.down = down;
 }
 
 static uint8_t random_character(struct twins *t)

@@ -21,7 +21,7 @@ static void record_output(struct twin *twin, uint8_t port, uint8_t value)
 {
     if (port == PORT_KEYBOARD) {
         value &= (uint8_t) ~(PORT0_KEYBOARD_CLOCK | PORT0_KEYBOARD_RESET);
-        if (value == (twin->machine->port0 & ~(PORT0_KEYBOARD_CLOCK | PORT0_KEYBOARD_RESET)))
+        if (value == (twin->machine->board.port0 & ~(PORT0_KEYBOARD_CLOCK | PORT0_KEYBOARD_RESET)))
             return;
     }
     bytes_push(&twin->output, port);
@@ -121,17 +121,18 @@ void twins_poke_word(struct twins *t, unsigned address, unsigned value)
 void twins_send(struct twins *t, const struct bytes *serial_input)
 {
     for (unsigned side = 0; side < SIDES; side++)
-        bytes_append(&t->side[side].machine->serial.line, serial_input->data, serial_input->size);
+        bytes_append(&t->side[side].machine->board.serial.line, serial_input->data,
+                     serial_input->size);
 }
 
 static bool settle(struct machine *m)
 {
     for (unsigned slice = 0; slice < PATIENCE; slice++) {
-        if (m->typist.queue.size || m->typist.phase != TYPIST_IDLE || m->serial.line.size ||
-            m->serial.uart.dr || slice == 0)
-            m->typist.quick_scans = 0;
+        if (m->board.typist.queue.size || m->board.typist.phase != TYPIST_IDLE ||
+            m->board.serial.line.size || m->board.serial.uart.dr || slice == 0)
+            m->board.typist.quick_scans = 0;
         machine_run(m, m->cpu.t + SLICE);
-        if (typist_awaited(&m->typist, m->cpu.t))
+        if (typist_awaited(&m->board.typist, m->cpu.t))
             return true;
     }
     return false;

@@ -162,7 +162,7 @@ static void press(struct twins *t, uint8_t code)
         return;
     for (unsigned side = 0; side < SIDES; side++) {
         struct machine *m = t->side[side].machine;
-        typist_add(&m->typist, chord, STROKE_TEXT, m->cpu.t);
+        typist_add(&m->board.typist, chord, STROKE_TEXT, m->cpu.t);
     }
 }
 

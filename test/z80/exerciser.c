@@ -77,7 +77,7 @@ static void boot(struct system *system)
     for (int page = 0; page < Z80_PAGES; page++)
         cpu->bus.read_page[page] = cpu->bus.write_page[page] =
             &system->memory[page * Z80_PAGE_SIZE];
-    cpu->breakpoints = system->breakpoints;
+    cpu->run.breakpoints = system->breakpoints;
     z80_reset(cpu);
     cpu->pc = TPA;
 }

@@ -76,7 +76,7 @@ static struct session *playing(void)
 
 static bool is_down(const struct session *s, int key)
 {
-    return s->machine->keyboard.down >> key & 1;
+    return s->machine->board.keyboard.down >> key & 1;
 }
 
 START_TEST(auto_repeat_keeps_a_key_down_for_a_game)
@@ -135,7 +135,7 @@ END_TEST
 START_TEST(type_ahead_waits_for_a_second_escape_and_no_longer)
 {
     struct session *s = rig_session(&nascom2, 0);
-    struct typist *t = &s->machine->typist;
+    struct typist *t = &s->machine->board.typist;
 
     t->second *= 10;
     rig_command(s, "poke 1000 3E 02 CD 45 00 DB 00 E6 12 20 F5 CF 18 FD");

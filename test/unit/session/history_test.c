@@ -78,15 +78,15 @@ static void meddle(struct session *s, uint64_t *seed)
     switch (next_random(seed) % 10) {
     case 0: guest_key(m, 'A' + byte % 26, STROKE_TAP); break;
     case 1: guest_key(m, CODE_ESC, byte & 1 ? STROKE_TAP : STROKE_TEXT); break;
-    case 2: bytes_printf(&m->serial.line, "%*u", byte, byte); break;
+    case 2: bytes_printf(&m->board.serial.line, "%*u", byte, byte); break;
     case 3: rig_command(s, "poke 40%02X %X", byte, byte); break;
     case 4: rig_command(s, "pio a %X strobe", byte); break;
     case 5: rig_command(s, "set c %X", byte); break;
     case 6:
         bytes_printf(&tape, "%*u", 9 * byte, byte);
-        serial_load_tape(&m->serial, tape);
-        m->serial.deck.playing = byte & 1;
-        m->serial.deck.loops = byte & 2;
+        serial_load_tape(&m->board.serial, tape);
+        m->board.serial.deck.playing = byte & 1;
+        m->board.serial.deck.loops = byte & 2;
         m->edited = true;
         break;
     default: break;

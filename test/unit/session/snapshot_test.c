@@ -56,11 +56,11 @@ static void use_monitor(struct session *s)
     struct bytes tape = {0};
 
     cas_write(&tape, 0x1000, code, sizeof code);
-    serial_load_tape(&s->machine->serial, tape);
-    s->machine->serial.baud = 9600;
+    serial_load_tape(&s->machine->board.serial, tape);
+    s->machine->board.serial.baud = 9600;
     bus_pace_line(s->machine);
     type(s, "T0 80\rX0\rS2000\r\r\rN\rR\r");
-    bytes_printf(&s->machine->serial.line, "A1 2\r");
+    bytes_printf(&s->machine->board.serial.line, "A1 2\r");
 }
 
 /* The SD card, wait states, the CTC and interrupts. */
@@ -137,8 +137,8 @@ START_TEST(a_resumed_run_equals_one_that_never_stopped)
     for (size_t at = 0; at < straight.size; at++)
         if (resumed.data[at] != straight.data[at])
             ck_abort_msg("they differ at byte %zu", at);
-    ck_assert_uint_eq(typist_backlog(&m->typist, m->cpu.t), 0);
-    ck_assert(m->serial.deck.position > 0 || m->serial.deck.tape.size == 0);
+    ck_assert_uint_eq(typist_backlog(&m->board.typist, m->cpu.t), 0);
+    ck_assert(m->board.serial.deck.position > 0 || m->board.serial.deck.tape.size == 0);
     bytes_free(&straight), bytes_free(&resumed);
     session_destroy(s[0]), session_destroy(s[1]);
 }

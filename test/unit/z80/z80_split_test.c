@@ -79,7 +79,7 @@ START_TEST(every_manner_gives_the_same_state)
     if (manner == WITH_BREAKPOINTS) {
         for (size_t at = 0; at < sizeof breakpoints; at++)
             breakpoints[at] = next_random(&seed) % 8 == 0;
-        other.cpu.breakpoints = breakpoints;
+        other.cpu.run.breakpoints = breakpoints;
     }
     for (int page = 0; page < Z80_PAGES; page++)
         z80_rig_map(&other, page, manner != THROUGH_CALLBACKS || next_random(&seed) % 4 == 0);
@@ -87,7 +87,7 @@ START_TEST(every_manner_gives_the_same_state)
     for (uint64_t i = 1; i <= STRETCHES; i++) {
         run(&whole.cpu, i * STRETCH_T_STATES);
         run_in_manner(&other.cpu, i * STRETCH_T_STATES, manner, &seed);
-        ck_assert_mem_eq(&whole.cpu, &other.cpu, offsetof(struct z80, until));
+        ck_assert_mem_eq(&whole.cpu, &other.cpu, offsetof(struct z80, run));
 
         /* Random code soon halts or loops, so move it on. */
         whole.cpu.pc = other.cpu.pc = next_random(&seed);
@@ -128,7 +128,7 @@ START_TEST(a_delay_loop_ends_as_if_each_turn_were_run)
         }
         run(&whole.cpu, until);
         run_in_manner(&stepped.cpu, until, BY_STEPS, &seed);
-        ck_assert_mem_eq(&whole.cpu, &stepped.cpu, offsetof(struct z80, until));
+        ck_assert_mem_eq(&whole.cpu, &stepped.cpu, offsetof(struct z80, run));
         ck_assert(memcmp(whole.memory, stepped.memory, sizeof whole.memory) == 0);
     }
 }

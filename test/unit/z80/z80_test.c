@@ -229,7 +229,7 @@ END_TEST
 START_TEST(a_breakpoint_stops_before_its_instruction)
 {
     LOAD(0x3E, 0x01, 0x04, 0x18, 0xFD); /* LD A,1; INC B; JR back to it */
-    cpu->breakpoints = breakpoints;
+    cpu->run.breakpoints = breakpoints;
     breakpoints[START + 1] = breakpoints[START + 2] = 1;
     ck_assert(z80_run(cpu, 1000));
     ck_assert(z80_run(cpu, 1000));
@@ -244,7 +244,7 @@ START_TEST(a_breakpoint_after_halt_waits_for_the_handler)
 {
     LOAD(HALT);
     rig.memory[0x38] = 0xC9; /* RET */
-    cpu->breakpoints = breakpoints;
+    cpu->run.breakpoints = breakpoints;
     breakpoints[START + 1] = breakpoints[0x38] = 1;
     ck_assert(!z80_run(cpu, 100));
     request_interrupt(1, 0);
