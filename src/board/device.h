@@ -80,17 +80,20 @@ struct sound_type {
     uint32_t clock_hz;
 };
 
-enum drive_kind {
-    DRIVE_FLOPPY = 1,
-    DRIVE_SD,
-};
-
+/* The drives of a device. Devices that stand in for each other, as floppy controllers do, share
+ * one. */
 struct drive_type {
-    enum drive_kind kind;
+    const char *label; /* of its line in a list, before the unit's number if there are several */
+    unsigned units;
+    unsigned first_slot; /* snapshots number the slots, so a new type comes after the last */
+    unsigned takes;      /* a set of file kinds */
+    bool has_built_in;   /* an image, which it holds unless it is given another or none */
+    const char *absent;  /* the refusal of an image, in a machine without these drives */
+    const char *full;    /* and when none is empty. With NULL, it takes the place of the first's */
 
     /* Unless `quietly`, as when a snapshot is restored, it ends a transfer that is under way. */
     void (*insert)(struct device *d, unsigned unit, struct medium *medium, bool quietly);
-    unsigned (*cylinder)(const struct device *d, unsigned unit);
+    unsigned (*cylinder)(const struct device *d, unsigned unit); /* if it has a head */
 };
 
 struct lamp {
@@ -135,7 +138,7 @@ struct device_type {
     struct screen_type screen;
     struct picture_type picture;
     struct sound_type sound;
-    struct drive_type drives;
+    const struct drive_type *drives;
     struct lamp lamps[2];
 };
 

@@ -102,10 +102,10 @@ struct device *machine_plug(struct machine *m, const struct device_type *type)
     return d;
 }
 
-struct device *machine_drives(struct machine *m, enum drive_kind kind)
+struct device *machine_drives(struct machine *m, const struct drive_type *type)
 {
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
-        if (d->type->drives.kind == kind)
+        if (d->type->drives == type)
             return d;
     return NULL;
 }

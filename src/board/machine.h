@@ -21,8 +21,8 @@ void machine_become(struct machine *m, struct machine *other);
 /* Add a device that is no part of the machine's own state, such as a printer. */
 struct device *machine_plug(struct machine *m, const struct device_type *type);
 
-/* The device that has drives of that kind, or NULL. */
-struct device *machine_drives(struct machine *m, enum drive_kind kind);
+/* The device that has those drives, or NULL. */
+struct device *machine_drives(struct machine *m, const struct drive_type *type);
 
 /* The device that is wired to the PIO, or NULL. */
 const struct device *machine_pio_user(const struct machine *m);

@@ -1,6 +1,8 @@
-/* The NASCOM 4: a NASCOM 2 and three cards in an FPGA, with control registers and an SD card. */
+#include "board/nascom4.h"
+
 #include "board/memory.h"
 #include "chips/sd.h"
+#include "formats/open/recognise.h"
 
 enum {
     SBROM_BASE = 0x1000,
@@ -172,6 +174,16 @@ static void insert(struct device *d, unsigned unit, struct medium *medium, bool 
         sd_reset(&n->sd);
 }
 
+const struct drive_type sd_drive = {
+    .label = "Card",
+    .units = 1,
+    .first_slot = 4,
+    .takes = FILE_SD,
+    .has_built_in = true,
+    .absent = "only a NASCOM 4 takes an SD card; use -m nascom4",
+    .insert = insert,
+};
+
 static bool is_lit(const struct device *d)
 {
     const struct nascom4 *n = d->state;
@@ -232,7 +244,7 @@ static const struct device_type controls = {
     .topics = {{"sd", NULL, 50, describe_sd, true}, {"nascom4", NULL, 60, describe, false}},
     .sockets = {{SOCKET_BOOT4, boot_rom, SBROM_SIZE, "sbrom", "boot4", NULL,
                  "it is the NASCOM 4's boot ROM, and needs -m nascom4"}},
-    .drives = {DRIVE_SD, insert, NULL},
+    .drives = &sd_drive,
     .lamps = {{"SD", is_lit}},
 };
 

@@ -42,26 +42,29 @@ static unsigned with_implied(unsigned fitted)
     return all;
 }
 
-void cards_list(bool (*wanted)(const struct device_type *card), struct bytes *text)
+void cards_list(unsigned wanted, struct bytes *text)
 {
     const char *names[COUNT(cards)] = {0};
     size_t count = 0;
 
     for (size_t i = 0; cards[i]; i++)
-        if (!wanted || wanted(cards[i]))
+        if (wanted >> i & 1)
             names[count++] = cards[i]->name;
     bytes_list(text, names);
 }
 
-bool card_has_floppies(const struct device_type *card)
+unsigned cards_with_drives(const struct drive_type *type)
 {
-    unsigned all = with_implied(card_bit(card->name));
+    unsigned having = 0;
+    unsigned bringing = 0;
 
     for (size_t i = 0; cards[i]; i++)
-        if ((all >> i & 1) &&
-            (cards[i]->part ? cards[i]->part : cards[i])->drives.kind == DRIVE_FLOPPY)
-            return true;
-    return false;
+        if (cards[i]->drives == type || (cards[i]->part && cards[i]->part->drives == type))
+            having |= 1U << i;
+    for (size_t i = 0; cards[i]; i++)
+        if (with_implied(1U << i) & having)
+            bringing |= 1U << i;
+    return bringing;
 }
 
 const struct device_type *device_type_at(size_t index)

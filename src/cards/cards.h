@@ -10,9 +10,11 @@ extern const struct device_type *const cards[];
 /* The bit of the card with that name, or 0. */
 unsigned card_bit(const char *name);
 
-/* Append "a, b or c": the cards that are `wanted`, which may be NULL for all of them. */
-void cards_list(bool (*wanted)(const struct device_type *card), struct bytes *text);
-bool card_has_floppies(const struct device_type *card);
+/* The bits of the cards that bring those drives. */
+unsigned cards_with_drives(const struct drive_type *type);
+
+/* Append "a, b or c": the cards whose bits are set in `wanted`. */
+void cards_list(unsigned wanted, struct bytes *text);
 
 /* Each kind of device that any machine may have, from index 0; NULL after the last. */
 const struct device_type *device_type_at(size_t index);

@@ -1,6 +1,7 @@
 #include "cards/floppy.h"
 
 #include "board/bus.h"
+#include "formats/open/recognise.h"
 
 /* All of them are 0 while a transfer has to wait. */
 enum {
@@ -60,7 +61,7 @@ void floppy_reset(struct device *d, bool cold)
     wd179x_reset(chip_of(d));
 }
 
-void floppy_insert(struct device *d, unsigned unit, struct medium *disk, bool quietly)
+static void insert(struct device *d, unsigned unit, struct medium *disk, bool quietly)
 {
     if (quietly)
         chip_of(d)->drive[unit].disk = disk;
@@ -68,10 +69,21 @@ void floppy_insert(struct device *d, unsigned unit, struct medium *disk, bool qu
         wd179x_insert(chip_of(d), (uint8_t)unit, disk);
 }
 
-unsigned floppy_cylinder(const struct device *d, unsigned unit)
+static unsigned cylinder(const struct device *d, unsigned unit)
 {
     return chip_of(d)->drive[unit].cylinder;
 }
+
+const struct drive_type floppy_drives = {
+    .label = "Drive",
+    .units = FLOPPY_DRIVES,
+    .first_slot = 0,
+    .takes = ANY_DISK,
+    .absent = "a disk needs a controller",
+    .full = "all four drives are full",
+    .insert = insert,
+    .cylinder = cylinder,
+};
 
 bool floppy_is_lit(const struct device *d)
 {

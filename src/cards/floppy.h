@@ -29,18 +29,17 @@ void floppy_out(struct device *d, uint8_t port, uint8_t value);
 
 void floppy_reset(struct device *d, bool cold);
 void floppy_catch_up(struct device *d);
-void floppy_insert(struct device *d, unsigned unit, struct medium *disk, bool quietly);
-unsigned floppy_cylinder(const struct device *d, unsigned unit);
 bool floppy_is_lit(const struct device *d);
 void floppy_describe(const struct device *d, struct bytes *text);
 
 extern const struct snapshot_block floppy_blocks[];
+extern const struct drive_type floppy_drives;
 
 /* The part of a row that is the same for each board. */
 #define FLOPPY_BOARD                                                                               \
     .state_size = sizeof(struct floppy), .reset = floppy_reset, .in = floppy_in,                   \
     .catch_up = floppy_catch_up, .blocks = floppy_blocks,                                          \
-    .topics = {{"disk", "fdc", 40, floppy_describe, true}},                                        \
-    .drives = {DRIVE_FLOPPY, floppy_insert, floppy_cylinder}, .lamps = {{"DISK", floppy_is_lit}}
+    .topics = {{"disk", "fdc", 40, floppy_describe, true}}, .drives = &floppy_drives,              \
+    .lamps = {{"DISK", floppy_is_lit}}
 
 #endif

@@ -2,13 +2,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/nascom4.h"
+#include "cards/floppy.h"
 #include "commands/command.h"
 #include "drives/drive_files.h"
 #include "formats/fs/listing.h"
 #include "formats/fs/volumes.h"
 #include "formats/open/image_file.h"
 
-static bool change(struct session *s, int slot, struct word word)
+static struct slot *floppy_slot(struct session *s, size_t drive)
+{
+    return drives_slot(&s->drives, &floppy_drives, (unsigned)drive);
+}
+
+static bool change(struct session *s, struct slot *slot, struct word word)
 {
     if (!word.quoted && strcmp(word.text, "eject") == 0)
         return drives_eject(&s->drives, slot);
@@ -130,7 +137,7 @@ static bool reach_files(struct session *s, const struct args *args, enum action 
     struct file_request r = {.how = {.load = -1, .exec = -1}};
     struct drive_files f = {0};
     bool ok = parse_request(s, args, action, &r) &&
-              drive_files_open(&f, &s->drives, (int)r.drive, r.volume) &&
+              drive_files_open(&f, floppy_slot(s, r.drive), r.volume, &s->diag) &&
               (action == DISK_DIR   ? list_files(s, &f)
                : action == DISK_GET ? drive_files_get(&f, r.word[0], r.word[1], &r.how, &s->in_use)
                                     : drive_files_put(&f, r.word[0], r.word[1], &r.how));
@@ -148,8 +155,7 @@ static bool disk_run(struct session *s, const struct args *args)
     if (args->count == 0) {
         struct bytes text = {0};
 
-        for (int drive = 0; drive < FLOPPY_DRIVES; drive++)
-            drives_describe(&s->drives, drive, &text);
+        drives_describe(&s->drives, &floppy_drives, &text);
         session_reply_with(s, &text);
         return true;
     }
@@ -159,7 +165,7 @@ static bool disk_run(struct session *s, const struct args *args)
         return reach_files(s, args, (enum action)which);
     if (args->count != (which < FLOPPY_DRIVES ? 2 : 3))
         return command_misused("disk", &s->diag);
-    return which < FLOPPY_DRIVES ? change(s, (int)which, args->word[1])
+    return which < FLOPPY_DRIVES ? change(s, floppy_slot(s, which), args->word[1])
                                  : make_disk(s, args->word[1], args->word[2]);
 }
 
@@ -169,7 +175,7 @@ static void offer_names(struct session *s, const struct args *before, struct byt
     struct drive_files f = {0};
 
     if (parse_request(s, before, DISK_DIR, &r) &&
-        drive_files_open(&f, &s->drives, (int)r.drive, r.volume))
+        drive_files_open(&f, floppy_slot(s, r.drive), r.volume, &s->diag))
         for (size_t i = 0; i < f.dir.count; i++)
             bytes_add_string(words, copy_string(f.dir.files[i].name));
     drive_files_close(&f);
@@ -182,9 +188,10 @@ static enum completion disk_complete(struct session *s, const struct args *befor
 
     if (before->count == 0 || !arg_choice(before->word[0], disk_keywords, &which, &s->diag))
         return COMPLETE_NOTHING;
-    for (int drive = 0; which > DISK_NEW && before->count == 1 && drive < FLOPPY_DRIVES; drive++)
-        if (s->drives.image[drive])
-            bytes_add_string(words, format_string("%d", drive));
+    for (unsigned drive = 0; which > DISK_NEW && before->count == 1 && drive < FLOPPY_DRIVES;
+         drive++)
+        if (floppy_slot(s, drive)->image)
+            bytes_add_string(words, format_string("%u", drive));
     for (size_t i = 0; which == DISK_NEW && before->count == 2 && i < disk_format_count; i++)
         bytes_add_string(words, copy_string(disk_formats[i].name));
     if (which == DISK_GET && before->count >= 2)
@@ -199,7 +206,7 @@ static const char *const sd_keywords[] = {"eject", NULL};
 
 static bool sd_run(struct session *s, const struct args *args)
 {
-    return change(s, SD_SLOT, args->word[0]);
+    return change(s, drives_slot(&s->drives, &sd_drive, 0), args->word[0]);
 }
 
 static const struct command commands[] = {

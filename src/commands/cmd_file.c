@@ -56,7 +56,7 @@ static bool snapshot_run(struct session *s, const struct args *args)
         return false;
 
     char *path = arg_path(args->word[1]);
-    bool ok = loads ? state_load(s, path, NULL) : state_save(s, path);
+    bool ok = loads ? state_load(s, path, NAMED_IGNORED) : state_save(s, path);
     free(path);
     return ok;
 }

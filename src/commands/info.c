@@ -192,9 +192,8 @@ static void describe_device(const struct drives *drives, const struct device *d,
                             const struct topic *topic, struct bytes *text)
 {
     topic->describe(d, text);
-    for (int slot = 0; topic->lists_drives && slot < SLOTS; slot++)
-        if ((slot == SD_SLOT) == (d->type->drives.kind == DRIVE_SD))
-            drives_describe(drives, slot, text);
+    if (topic->lists_drives)
+        drives_describe(drives, d->type->drives, text);
 }
 
 static void describe(const struct session *s, const char *name, struct bytes *text)

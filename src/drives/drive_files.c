@@ -6,16 +6,17 @@
 #include "formats/fs/name.h"
 #include "formats/fs/volumes.h"
 
-bool drive_files_open(struct drive_files *f, const struct drives *d, int drive, const char *volume)
+bool drive_files_open(struct drive_files *f, const struct slot *slot, const char *volume,
+                      struct diag *diag)
 {
-    *f = (struct drive_files){.image = d->image[drive]};
+    *f = (struct drive_files){.image = slot->image};
     if (!f->image)
-        return diag_fail(d->diag, "drive %d is empty", drive);
+        return diag_fail(diag, "drive %u is empty", slot->unit);
     if (!image_read_disk(f->image, &f->disk))
         return false;
-    if (!volumes_pick(&f->disk, volume, &f->volume, d->diag) ||
-        !volume_check_formatted(&f->volume, d->diag))
-        return diag_prefix(d->diag, "%s", f->image->name);
+    if (!volumes_pick(&f->disk, volume, &f->volume, diag) ||
+        !volume_check_formatted(&f->volume, diag))
+        return diag_prefix(diag, "%s", f->image->name);
     directory_read(&f->volume, &f->dir);
     return true;
 }

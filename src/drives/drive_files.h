@@ -13,7 +13,8 @@ struct drive_files {
 };
 
 /* Call drive_files_close whether or not this succeeds. `volume` may be NULL. */
-bool drive_files_open(struct drive_files *f, const struct drives *d, int drive, const char *volume);
+bool drive_files_open(struct drive_files *f, const struct slot *slot, const char *volume,
+                      struct diag *diag);
 void drive_files_close(struct drive_files *f);
 
 /* To the host's file `path`; or for NULL, to a new one of its own name. */

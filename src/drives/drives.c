@@ -1,47 +1,131 @@
 #include "drives/drives.h"
 
+#include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cards/cards.h"
 #include "formats/fs/volumes.h"
+#include "formats/open/input.h"
 
-static struct device *controller(const struct drives *d, int slot)
+void drives_init(struct drives *d, struct machine *m, struct in_use *in_use, struct diag *diag)
 {
-    return machine_drives(d->machine, slot == SD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
+    const struct device_type *device;
+
+    *d = (struct drives){.machine = m, .in_use = in_use, .diag = diag};
+    for (size_t i = 0; (device = device_type_at(i)); i++) {
+        const struct drive_type *type = device->drives;
+
+        for (unsigned unit = 0; type && unit < type->units; unit++) {
+            size_t index = type->first_slot + unit;
+
+            assert(index < MOST_SLOTS && (!d->slots[index].type || d->slots[index].type == type));
+            d->slots[index] = (struct slot){.type = type, .unit = unit};
+            d->slot_count = MAX(d->slot_count, index + 1);
+        }
+    }
 }
 
-static void place(struct drives *d, int slot, struct image *image)
+void drives_free(struct drives *d)
 {
-    struct device *device = controller(d, slot);
+    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++) {
+        bytes_free(&slot->missing.path);
+        free(slot->named);
+        free(slot->given);
+    }
+    drive_memory_free(&d->memory);
+}
 
-    d->image[slot] = image;
+/* Choosing a slot */
+
+struct slot *drives_slot(struct drives *d, const struct drive_type *type, unsigned unit)
+{
+    return &d->slots[type->first_slot + unit];
+}
+
+static struct slot *next_slot(struct drives *d, enum file_kind kind, const char *path,
+                              bool (*is_taken)(const struct slot *slot))
+{
+    struct slot *first = d->slots;
+
+    while (!(first->type->takes & kind))
+        first++;
+    for (struct slot *slot = first; slot < first + first->type->units; slot++)
+        if (!is_taken(slot))
+            return slot;
+    if (!first->type->full)
+        return first;
+    diag_fail(d->diag, "%s: %s", path, first->type->full);
+    return NULL;
+}
+
+static bool is_filled(const struct slot *slot)
+{
+    return slot->image;
+}
+
+static bool is_named(const struct slot *slot)
+{
+    return slot->named;
+}
+
+struct slot *drives_next_empty(struct drives *d, enum file_kind kind, const char *path)
+{
+    return next_slot(d, kind, path, is_filled);
+}
+
+struct slot *drives_next_unnamed(struct drives *d, enum file_kind kind, const char *path)
+{
+    return next_slot(d, kind, path, is_named);
+}
+
+bool slot_means_empty(const struct slot *slot, const char *name)
+{
+    return slot->type->has_built_in && strcmp(name, NO_IMAGE) == 0;
+}
+
+void drives_name(struct drives *d, struct slot *slot, const char *name)
+{
+    if (slot->named)
+        diag_warn(d->diag, "%s: it takes the place of %s", name, slot->named);
+    free(slot->named);
+    free(slot->given);
+    slot->named = copy_string(name);
+    slot->given = slot_means_empty(slot, name) ? copy_string(name) : input_resolve(name);
+}
+
+/* Putting in and taking out */
+
+static void place(struct drives *d, struct slot *slot, struct image *image)
+{
+    slot->image = image;
     if (image)
         image->machine = d->machine;
     bus_notify(d->machine, ACCESS_OUTSIDE, d->restoring ? OUTSIDE_MACHINE : OUTSIDE_SWAP, 0);
-    in_use_drop(d->in_use, &d->image[slot]);
+    in_use_drop(d->in_use, slot);
     if (image && image->file)
-        in_use_add(d->in_use, &d->image[slot], image->file, USE_IMAGE);
+        in_use_add(d->in_use, slot, image->file, USE_IMAGE);
     if (image && image->config_file)
-        in_use_add(d->in_use, &d->image[slot], image->config_file, USE_IMAGE);
-    device->type->drives.insert(device, (unsigned)slot % SD_SLOT, image ? &image->medium : NULL,
-                                d->restoring);
+        in_use_add(d->in_use, slot, image->config_file, USE_IMAGE);
+    slot->type->insert(machine_drives(d->machine, slot->type), slot->unit,
+                       image ? &image->medium : NULL, d->restoring);
 }
 
-static bool empty_slot(struct drives *d, int slot)
+static bool empty_slot(struct drives *d, struct slot *slot)
 {
-    struct image *image = d->image[slot];
+    struct image *image = slot->image;
 
-    image_note_copy(&d->missing[slot], &(struct image_note){0});
+    image_note_copy(&slot->missing, &(struct image_note){0});
     if (!image)
         return true;
     place(d, slot, NULL);
     return image_close(image);
 }
 
-bool drives_eject(struct drives *d, int slot)
+bool drives_eject(struct drives *d, struct slot *slot)
 {
-    if (d->image[slot])
-        drive_memory_add(&d->memory, d->image[slot]);
+    if (slot->image)
+        drive_memory_add(&d->memory, slot->image);
     return empty_slot(d, slot);
 }
 
@@ -49,43 +133,24 @@ bool drives_eject_all(struct drives *d)
 {
     bool ok = true;
 
-    for (int slot = 0; slot < SLOTS; slot++)
+    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++)
         ok &= empty_slot(d, slot);
     return ok;
 }
 
-void drives_forget(struct drives *d)
+static bool refuse_absent(const struct drive_type *type, const char *name, struct diag *diag)
 {
-    for (int slot = 0; slot < SLOTS; slot++) {
-        bytes_free(&d->missing[slot].path);
-        free(d->given[slot]);
-    }
-    drive_memory_free(&d->memory);
-}
+    struct bytes names = {0};
 
-static bool find_slot(const struct drives *d, int *slot, const char *path)
-{
-    struct bytes cards_for_it = {0};
-
-    if (*slot == SD_SLOT)
-        return controller(d, *slot) ||
-               diag_fail(d->diag, "%s: only a NASCOM 4 takes an SD card; use -m nascom4",
-                         path ? path : "the built-in card");
-    if (!controller(d, *slot)) {
-        cards_list(card_has_floppies, &cards_for_it);
-        diag_fail(d->diag, "%s: a disk needs a controller: --card %s", path,
-                  bytes_text(&cards_for_it));
-        bytes_free(&cards_for_it);
-        return false;
-    }
-    for (int drive = 0; *slot == NEXT_DRIVE && drive < FLOPPY_DRIVES; drive++)
-        if (!d->image[drive])
-            *slot = drive;
-    return *slot != NEXT_DRIVE || diag_fail(d->diag, "%s: all four drives are full", path);
+    cards_list(cards_with_drives(type), &names);
+    diag_fail(diag, "%s: %s%s%s", name, type->absent, names.size > 0 ? ": --card " : "",
+              bytes_text(&names));
+    bytes_free(&names);
+    return false;
 }
 
 /* NASCOM CP/M takes one side in A and B, and two in C and D. It sees no fault in the wrong one. */
-static void check_drive_format(const struct drives *d, int drive)
+static void check_sides(const struct image *image, unsigned drive)
 {
     enum {
         FIRST_TWO_SIDED = 2
@@ -95,74 +160,99 @@ static void check_drive_format(const struct drives *d, int drive)
     struct disk disk;
     struct volume v;
 
-    if (image_read_disk(d->image[drive], &disk) && volumes_pick(&disk, NULL, &v, &quiet) &&
+    if (image_read_disk(image, &disk) && volumes_pick(&disk, NULL, &v, &quiet) &&
         v.format == (two_sided ? &nascom_cpm_one_side : &nascom_cpm_two_sides) &&
         cpm.evidence(&v) > 0)
         diag_warn(
-            d->diag,
-            "%s: it is a %s-sided NASCOM CP/M disk, for drive %s; drive %d (%c) would miss some "
+            image->diag,
+            "%s: it is a %s-sided NASCOM CP/M disk, for drive %s; drive %u (%c) would miss some "
             "of its files, and a write would spoil it",
-            d->image[drive]->name, two_sided ? "one" : "two",
-            two_sided ? "0 or 1 (A or B)" : "2 or 3 (C or D)", drive, 'A' + drive);
+            image->name, two_sided ? "one" : "two",
+            two_sided ? "0 or 1 (A or B)" : "2 or 3 (C or D)", drive, (char)('A' + drive));
     disk_free(&disk);
 }
 
-bool drives_insert(struct drives *d, int slot, const char *path)
+bool drives_insert(struct drives *d, struct slot *slot, const char *path)
 {
-    if (!find_slot(d, &slot, path))
-        return false;
+    if (!machine_drives(d->machine, slot->type))
+        return refuse_absent(slot->type, path ? path : "the built-in card", d->diag);
 
     /* Our own lock would keep it out. */
-    const struct image *old = d->image[slot];
-    if (old && path && image_is_at(old, path) && !drives_eject(d, slot))
+    if (slot->image && path && image_is_at(slot->image, path) && !drives_eject(d, slot))
         return false;
 
-    struct image *image =
-        (slot == SD_SLOT ? image_open_sd : image_open_disk)(path, d->read_only, d->diag);
+    struct image *image = image_open(path, slot->type->takes, d->read_only, d->diag);
     if (!image)
         return false;
     if (path && image->locked_out && !d->read_only)
         diag_warn(d->diag, "%s: write-protected, as %s", path, image->locked_out);
 
     image->known_until = d->restoring ? d->machine->board.resets + 1 : 0;
-    image->named_read_only = d->read_only && (!d->restoring || d->given[slot]);
+    image->named_read_only = d->read_only && (!d->restoring || slot->given);
 
     bool ok = drives_eject(d, slot);
     place(d, slot, image);
     if (!d->restoring)
         drive_memory_recall(&d->memory, image);
-    if (slot != SD_SLOT && !d->restoring)
-        check_drive_format(d, slot);
+    if (!d->restoring && image->geometry.sides > 0)
+        check_sides(image, slot->unit);
     return ok;
+}
+
+bool drives_insert_named(struct drives *d)
+{
+    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++) {
+        bool is_wanted = slot->named
+                             ? !slot_means_empty(slot, slot->named)
+                             : slot->type->has_built_in && machine_drives(d->machine, slot->type);
+
+        if (is_wanted && !drives_insert(d, slot, slot->named))
+            return false;
+    }
+    return true;
 }
 
 void drives_reset(struct drives *d)
 {
-    for (int slot = 0; slot < SLOTS; slot++)
-        if (d->image[slot])
-            image_set_stale(d->image[slot], false);
+    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++)
+        if (slot->image)
+            image_set_stale(slot->image, false);
 }
 
-void drives_describe(const struct drives *d, int slot, struct bytes *text)
-{
-    const struct image *image = d->image[slot];
+/* Describing */
 
-    if (slot == SD_SLOT)
-        bytes_printf(text, "Card: ");
+static const char *why_protected(const struct image *image)
+{
+    if (image->locked_out)
+        return image->locked_out;
+    return image->awaits_relog ? "until its directory is read" : "until a reset";
+}
+
+static void describe_image(const struct slot *slot, const struct device *device, struct bytes *text)
+{
+    const struct image *image = slot->image;
+    const struct geometry *g = &image->geometry;
+
+    if (slot->type->cylinder)
+        bytes_printf(text, ", %ux%ux%ux%u, head at %u", g->cylinders, g->sides, g->sectors,
+                     g->sector_size, slot->type->cylinder(device, slot->unit));
     else
-        bytes_printf(text, "Drive %d: ", slot);
-    bytes_printf(text, "%s", image ? image->name : "empty");
-    if (image && slot == SD_SLOT)
         bytes_printf(text, ", %u blocks", image->medium.sector_count);
-    else if (image)
-        bytes_printf(
-            text, ", %ux%ux%ux%u, head at %u", image->geometry.cylinders, image->geometry.sides,
-            image->geometry.sectors, image->geometry.sector_size,
-            controller(d, slot)->type->drives.cylinder(controller(d, slot), (unsigned)slot));
-    if (image && image->medium.write_protected)
-        bytes_printf(text, ", write-protected (%s)",
-                     image->locked_out     ? image->locked_out
-                     : image->awaits_relog ? "until its directory is read"
-                                           : "until a reset");
-    bytes_push(text, '\n');
+    if (image->medium.write_protected)
+        bytes_printf(text, ", write-protected (%s)", why_protected(image));
+}
+
+void drives_describe(const struct drives *d, const struct drive_type *type, struct bytes *text)
+{
+    for (unsigned unit = 0; unit < type->units; unit++) {
+        const struct slot *slot = &d->slots[type->first_slot + unit];
+
+        bytes_printf(text, "%s", type->label);
+        if (type->units > 1)
+            bytes_printf(text, " %u", unit);
+        bytes_printf(text, ": %s", slot->image ? slot->image->name : "empty");
+        if (slot->image)
+            describe_image(slot, machine_drives(d->machine, type), text);
+        bytes_push(text, '\n');
+    }
 }

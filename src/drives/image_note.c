@@ -6,6 +6,12 @@
 #include "base/path.h"
 #include "formats/open/input.h"
 
+struct image *image_open(const char *path, unsigned kinds, bool read_only, struct diag *diag)
+{
+    return kinds & FILE_SD ? image_open_sd(path, read_only, diag)
+                           : image_open_disk(path, read_only, diag);
+}
+
 void image_note_take(struct image_note *note, const struct image *image)
 {
     *note = (struct image_note){.filled = true,
@@ -50,10 +56,10 @@ char *move_along(struct move move, const char *path)
     return resolved;
 }
 
-static bool holds_the_same(const struct image_note *note, bool is_sd, const char *path)
+static bool holds_the_same(const struct image_note *note, unsigned kinds, const char *path)
 {
     struct diag quiet = {0};
-    struct image *image = (is_sd ? image_open_sd : image_open_disk)(path, true, &quiet);
+    struct image *image = image_open(path, kinds, true, &quiet);
     bool same = image && image_note_matches(note, image);
 
     if (image)
@@ -62,7 +68,7 @@ static bool holds_the_same(const struct image_note *note, bool is_sd, const char
 }
 
 /* A file of the image's name in `folder` or below: one with its contents if there is one. */
-static char *find_namesake(const struct image_note *note, bool is_sd, const char *folder,
+static char *find_namesake(const struct image_note *note, unsigned kinds, const char *folder,
                            bool *same)
 {
     const char *path = bytes_text(&note->path);
@@ -73,16 +79,19 @@ static char *find_namesake(const struct image_note *note, bool is_sd, const char
         char *nearby = input_nearby(folder, tail);
         bool exists = nearby && (path_is_within(path, folder) || !is_same_input(nearby, path));
 
-        *same = exists && holds_the_same(note, is_sd, nearby);
-
-        bool better = *same || (exists && !found);
-        free(better ? found : nearby);
-        found = better ? nearby : found;
+        *same = exists && holds_the_same(note, kinds, nearby);
+        if (*same || (exists && !found)) {
+            free(found);
+            found = nearby;
+        } else {
+            free(nearby);
+        }
     }
     return found;
 }
 
-char *image_note_find(const struct image_note *note, bool is_sd, struct move move, bool *doubtful)
+char *image_note_find(const struct image_note *note, unsigned kinds, struct move move,
+                      bool *doubtful)
 {
     const char *path = bytes_text(&note->path);
     char *moved = move_along(move, path);
@@ -94,7 +103,7 @@ char *image_note_find(const struct image_note *note, bool is_sd, struct move mov
     if (belongs && input_exists(moved))
         return moved;
 
-    char *namesake = find_namesake(note, is_sd, move.to, &same);
+    char *namesake = find_namesake(note, kinds, move.to, &same);
     const char *elsewhere = input_exists(moved) ? moved : path;
     bool takes_namesake = namesake && (same || !input_exists(elsewhere));
     char *found = copy_string(takes_namesake ? namesake : elsewhere);

@@ -14,6 +14,9 @@ struct image_note {
     struct bytes path; /* from the root; empty for the built-in SD card */
 };
 
+/* `kinds` is what its drive takes. */
+struct image *image_open(const char *path, unsigned kinds, bool read_only, struct diag *diag);
+
 void image_note_take(struct image_note *note, const struct image *image);
 void image_note_copy(struct image_note *to, const struct image_note *from);
 bool image_note_matches(const struct image_note *note, const struct image *image);
@@ -32,6 +35,7 @@ char *move_along(struct move move, const char *path);
  * `doubtful` is set if it has to be one elsewhere, though a file of its name is beside the
  * snapshot: that may be the copy, changed since. Free the result.
  */
-char *image_note_find(const struct image_note *note, bool is_sd, struct move move, bool *doubtful);
+char *image_note_find(const struct image_note *note, unsigned kinds, struct move move,
+                      bool *doubtful);
 
 #endif

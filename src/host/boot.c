@@ -98,7 +98,7 @@ static void plan(struct boot *b, const struct volume *v, const struct bytes *rom
     }
 }
 
-void boot_recognise(struct boot *b, const char *const *disks, const struct bytes *roms,
+void boot_recognise(struct boot *b, const struct slot *floppies, const struct bytes *roms,
                     struct rom_path *path)
 {
     for (int drive = 0; drive < FLOPPY_DRIVES && !b->system; drive++) {
@@ -106,9 +106,10 @@ void boot_recognise(struct boot *b, const char *const *disks, const struct bytes
         struct image_file image = {.fd = -1};
         struct volume v;
 
-        if (disks[drive] && image_file_open(&image, disks[drive], IMAGE_READ, &quiet) &&
+        if (floppies[drive].named &&
+            image_file_open(&image, floppies[drive].named, IMAGE_READ, &quiet) &&
             volumes_pick(&image.disk, NULL, &v, &quiet) && volume_is_formatted(&v)) {
-            *b = (struct boot){.path = copy_string(disks[drive]), .drive = drive};
+            *b = (struct boot){.path = copy_string(floppies[drive].named), .drive = drive};
             plan(b, &v, roms, path);
         }
         image_file_close(&image);

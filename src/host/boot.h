@@ -3,6 +3,7 @@
 #define HOST_BOOT_H
 
 #include "debug/runner.h"
+#include "drives/drives.h"
 #include "session/roms.h"
 
 /* All zeros is no disk to boot. */
@@ -18,7 +19,7 @@ struct boot {
  * Recognise the disk in the first drive that has a known one. `roms` has a string for each original
  * that the command line names.
  */
-void boot_recognise(struct boot *b, const char *const *disks, const struct bytes *roms,
+void boot_recognise(struct boot *b, const struct slot *floppies, const struct bytes *roms,
                     struct rom_path *path);
 
 /* Add its controller. If it `starts` the machine, the reset jump goes to its ROM too. */

@@ -147,7 +147,7 @@ static void list_cards(struct bytes *out)
 {
     struct bytes names = {0};
 
-    cards_list(NULL, &names);
+    cards_list(UINT_MAX, &names);
 
     const char *text = bytes_text(&names);
     const char *gap = strchr(text + names.size / 2, ' ');

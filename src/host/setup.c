@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/number.h"
 #include "cards/cards.h"
+#include "cards/floppy.h"
 #include "cards/printer.h"
 #include "commands/interpreter.h"
 #include "guest/nassys.h"
@@ -18,7 +19,7 @@
 struct given {
     struct media_file media;
     int32_t address;
-    bool placed;
+    enum destination to;
 };
 
 struct setup {
@@ -29,8 +30,15 @@ struct setup {
     struct given *files;
     size_t file_count;
     const struct media_file *snapshot; /* among them */
-    struct given_images images; /* in resuming from --state, the programs are in memory already */
+    bool resuming;                     /* from --state, so the programs are in memory already */
 };
+
+static enum use use_of(enum file_kind kind)
+{
+    if (kind & ANY_TAPE)
+        return USE_GIVEN_TAPE;
+    return kind == FILE_SNAPSHOT ? USE_GIVEN_SNAPSHOT : USE_INPUT;
+}
 
 static bool open_file(struct setup *u, const char *spec, bool as_tape)
 {
@@ -44,19 +52,24 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
     bool ok = (as_tape ? media_file_open_tape : media_file_open)(&file->media, path, diag);
     if (!ok && u->options->run && parse_hex(path, &number) && access(path, F_OK) != 0)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
-    if (ok && !(file->media.kind & (ANY_DISK | FILE_SD))) /* the drives answer for those */
-        in_use_add(&u->session->in_use, NULL, file->media.path,
-                   file->media.kind & ANY_TAPE         ? USE_GIVEN_TAPE
-                   : file->media.kind == FILE_SNAPSHOT ? USE_GIVEN_SNAPSHOT
-                                                       : USE_INPUT);
-    if (ok && file->media.kind == FILE_SNAPSHOT && file->address == OWN_ADDRESS) {
-        u->snapshot = &file->media;
-        file->placed = true;
-    }
-    if (ok && file->media.kind == FILE_SYMBOLS && file->address == OWN_ADDRESS)
-        ok = file->placed = load_symbols(u->session, &file->media);
     free(path);
-    return ok;
+    if (!ok)
+        return false;
+    file->to = load_destination(&file->media, file->address);
+    if (file->to != TO_DRIVE) /* the drives answer for those */
+        in_use_add(&u->session->in_use, NULL, file->media.path, use_of(file->media.kind));
+    if (file->to == TO_MACHINE)
+        u->snapshot = &file->media;
+    return true;
+}
+
+/* Each destination has its turn, as what goes to one may decide what another is. */
+static bool send_files(struct setup *u, enum destination to)
+{
+    for (const struct given *file = u->files; file < u->files + u->file_count; file++)
+        if (file->to == to && !load_media(u->session, &file->media, to, file->address))
+            return false;
+    return true;
 }
 
 static bool open_files(struct setup *u)
@@ -80,74 +93,50 @@ static bool fit_roms(struct setup *u)
             return false;
     if (o->font && !roms_fit_font(&s->roms, &u->rom_path, o->font))
         return false;
-    for (struct given *file = u->files; file < u->files + u->file_count; file++)
-        if (!file->placed && file->address == OWN_ADDRESS &&
-            !load_known_rom(s, &file->media, &file->placed))
-            return false;
-    return true;
+    return send_files(u, TO_SOCKET);
 }
 
-static bool assign_slot(struct setup *u, int slot, const char *name)
+static bool name_next(struct drives *d, enum file_kind kind, const char *name)
 {
-    struct session *s = u->session;
-    const char **names = u->images.name;
+    struct slot *slot = drives_next_unnamed(d, kind, name);
 
-    for (int drive = 0; slot == NEXT_DRIVE && drive < FLOPPY_DRIVES; drive++)
-        slot = names[drive] ? slot : drive;
-    if (slot == NEXT_DRIVE)
-        return diag_fail(&s->diag, "%s: all four drives are full", name);
-    if (names[slot])
-        session_notice(s, "%s: it takes the place of %s", name, names[slot]);
-    names[slot] = name;
-    free(s->drives.given[slot]);
-    s->drives.given[slot] =
-        slot == SD_SLOT && strcmp(name, NO_SD) == 0 ? copy_string(name) : input_resolve(name);
-    return true;
+    if (slot)
+        drives_name(d, slot, name);
+    return slot;
 }
 
-/* [N:]FILE */
-static bool assign_disk(struct setup *u, const char *spec, bool numbered)
+/* N:FILE */
+static bool has_drive_number(const char *spec)
 {
-    bool has_number = spec[0] >= '0' && spec[0] <= '9' && spec[1] == ':';
+    return spec[0] >= '0' && spec[0] <= '9' && spec[1] == ':';
+}
 
-    if (has_number != numbered)
-        return true;
-    if (has_number && spec[0] - '0' >= FLOPPY_DRIVES)
-        return diag_fail(&u->session->diag, "%s: the drives are 0 to 3", spec);
-    return has_number ? assign_slot(u, spec[0] - '0', spec + 2) : assign_slot(u, NEXT_DRIVE, spec);
+static bool name_numbered(struct drives *d, const char *spec)
+{
+    unsigned drive = (unsigned)(spec[0] - '0');
+
+    if (drive >= floppy_drives.units)
+        return diag_fail(d->diag, "%s: the drives are 0 to 3", spec);
+    drives_name(d, drives_slot(d, &floppy_drives, drive), spec + 2);
+    return true;
 }
 
 /* Those with a number go first, so that the rest take the drives that are left. */
-static bool assign_images(struct setup *u)
+static bool name_images(struct setup *u)
 {
     const struct options *o = u->options;
+    struct drives *d = &u->session->drives;
 
-    for (int numbered = 1; numbered >= 0; numbered--)
-        for (size_t i = 0; i < o->disks.count; i++)
-            if (!assign_disk(u, o->disks.word[i], numbered))
-                return false;
-    for (struct given *file = u->files; file < u->files + u->file_count; file++) {
-        enum file_kind kind = file->media.kind;
-
-        if (file->address == OWN_ADDRESS && (kind & (ANY_DISK | FILE_SD))) {
-            file->placed = true;
-            if (!assign_slot(u, kind == FILE_SD ? SD_SLOT : NEXT_DRIVE, file->media.path))
-                return false;
-        }
-    }
-    return !o->sd || assign_slot(u, SD_SLOT, o->sd);
-}
-
-static bool insert_images(struct session *s, const struct given_images *images)
-{
-    for (int slot = 0; slot < SLOTS; slot++) {
-        const char *name = images->name[slot];
-
-        if (name && !(slot == SD_SLOT && strcmp(name, NO_SD) == 0) &&
-            !drives_insert(&s->drives, slot, name))
+    for (size_t i = 0; i < o->disks.count; i++)
+        if (has_drive_number(o->disks.word[i]) && !name_numbered(d, o->disks.word[i]))
             return false;
-    }
-    return true;
+    for (size_t i = 0; i < o->disks.count; i++)
+        if (!has_drive_number(o->disks.word[i]) && !name_next(d, FILE_DISK, o->disks.word[i]))
+            return false;
+    for (const struct given *file = u->files; file < u->files + u->file_count; file++)
+        if (file->to == TO_DRIVE && !name_next(d, file->media.kind, file->media.path))
+            return false;
+    return !o->sd || name_next(d, FILE_SD, o->sd);
 }
 
 /*
@@ -174,9 +163,9 @@ static bool place_programs(struct setup *u)
     for (const struct given *file = u->files; file < u->files + u->file_count; file++) {
         bool to_run = l->run && !l->code && !l->basic_path;
 
-        if (file->placed)
+        if (file->to != TO_DECK && file->to != TO_MEMORY)
             continue;
-        if (!(file->media.kind & ANY_TAPE) || file->address != OWN_ADDRESS || to_run) {
+        if (file->to == TO_MEMORY || to_run) {
             if (!launch_add(l, s, &file->media, file->address))
                 return false;
             if (file->media.kind == FILE_TAPE)
@@ -192,26 +181,37 @@ static bool place_programs(struct setup *u)
     return true;
 }
 
+static bool refuse_to_run(const struct setup *u)
+{
+    static const char *const titles[] = {
+        [TO_DEBUGGER] = "a list of symbols",
+        [TO_MACHINE] = "a snapshot",
+        [TO_DRIVE] = "a disk or card image",
+        [TO_SOCKET] = "a known ROM or font",
+    };
+    struct session *s = u->session;
+
+    for (unsigned drive = 0; !u->snapshot && drive < floppy_drives.units; drive++) {
+        const char *name = drives_slot(&s->drives, &floppy_drives, drive)->named;
+
+        if (name)
+            return diag_fail(&s->diag, "%s: --run cannot boot it, as %s", name,
+                             s->machine->config.model->is_in_menu
+                                 ? "a NASCOM 4 boots a disk from its menu"
+                                 : "it has no file system that is known");
+    }
+    if (u->file_count == 0)
+        return diag_fail(&s->diag, "--run needs a program or an address");
+    return diag_fail(&s->diag, "%s: it is %s, and --run needs a program or an address",
+                     u->files[0].media.path, titles[u->files[0].to]);
+}
+
 static bool check_launch(const struct setup *u)
 {
     const struct launch *l = u->launch;
-    const struct media_file *first = &u->files[0].media;
-    bool idle = l->run && l->address < 0 && !l->code && !l->basic_path && !l->boot.system;
 
-    for (int drive = 0; idle && !u->snapshot && drive < FLOPPY_DRIVES; drive++)
-        if (u->images.name[drive])
-            return diag_fail(&u->session->diag, "%s: --run cannot boot it, as %s",
-                             u->images.name[drive],
-                             u->session->machine->config.model->is_in_menu
-                                 ? "a NASCOM 4 boots a disk from its menu"
-                                 : "it has no file system that is known");
-    if (idle)
-        return diag_fail(&u->session->diag, "%s: it is %s, and --run needs a program or an address",
-                         first->path,
-                         first->kind == FILE_SNAPSHOT         ? "a snapshot"
-                         : first->kind == FILE_SYMBOLS        ? "a list of symbols"
-                         : first->kind & (ANY_DISK | FILE_SD) ? "a disk or card image"
-                                                              : "a known ROM or font");
+    if (l->run && l->address < 0 && !l->code && !l->basic_path && !l->boot.system)
+        return refuse_to_run(u);
     return !l->basic_path || !l->code || l->code->end <= BASIC_BASE ||
            diag_fail(&u->session->diag,
                      "%s: it is a BASIC program, and the code that is given with it takes BASIC's "
@@ -227,12 +227,10 @@ static bool has_program(const struct setup *u, struct bytes *roms)
     for (const struct given *file = u->files; file < u->files + u->file_count; file++) {
         struct diag quiet = {0};
         struct rom rom = {0};
-        bool is_tape = file->media.kind & ANY_TAPE;
 
-        if (!file->placed && !is_tape && rom_of_file(&file->media, &rom, &quiet) && rom.known)
+        if (file->to == TO_SOCKET && rom_of_file(&file->media, &rom, &quiet))
             bytes_add_string(roms, copy_string(rom.known->name));
-        else
-            any |= !file->placed && (!is_tape || u->options->run);
+        any |= file->to == TO_MEMORY || (file->to == TO_DECK && u->options->run);
         rom_free(&rom);
     }
     return any;
@@ -243,7 +241,7 @@ static bool choose_machine(struct setup *u, struct boot *boot, bool *starts)
 {
     const struct options *o = u->options;
     struct machine *m = u->session->machine;
-    bool has_controller = machine_drives(m, DRIVE_FLOPPY);
+    bool has_controller = machine_drives(m, &floppy_drives);
     struct machine_config config = m->config;
     struct bytes roms = {0};
 
@@ -255,7 +253,8 @@ static bool choose_machine(struct setup *u, struct boot *boot, bool *starts)
             bytes_add_string(&roms, copy_string(known->name));
     }
     if (!has_controller || (o->run && *starts && !config.model->is_in_menu))
-        boot_recognise(boot, u->images.name, &roms, &u->rom_path);
+        boot_recognise(boot, drives_slot(&u->session->drives, &floppy_drives, 0), &roms,
+                       &u->rom_path);
     bytes_free(&roms);
     if (!boot->system)
         return true;
@@ -316,14 +315,12 @@ static bool build_afresh(struct setup *u)
     struct session *s = u->session;
     const struct program *code;
 
-    if (!fit_for_disks(u) || !insert_images(s, &u->images))
+    if (!fit_for_disks(u) || !drives_insert_named(&s->drives))
         return false;
     if (s->sd_folder.path)
         sd_folder_plug(&s->sd_folder);
     set_clocks(s->machine, u->options);
     roms_fill(&s->roms, &u->rom_path);
-    if (machine_drives(s->machine, DRIVE_SD) && !u->options->sd && !s->drives.image[SD_SLOT])
-        drives_insert(&s->drives, SD_SLOT, NULL);
     if (!place_programs(u))
         return false;
     code = u->launch->code;
@@ -348,11 +345,11 @@ static bool resume(struct setup *u)
 {
     struct session *s = u->session;
 
-    if (!state_load(s, u->options->state, &u->images))
+    if (!state_load(s, u->options->state, NAMED_IF_CHANGED))
         return false;
     tell_overruled(u, u->options->state);
     for (const struct given *file = u->files; file < u->files + u->file_count; file++)
-        if ((file->media.kind & ANY_TAPE) && !u->options->run && file->address == OWN_ADDRESS &&
+        if (file->to == TO_DECK && !u->options->run &&
             !(s->cassette.name &&
               strcmp(base_name(s->cassette.name), base_name(file->media.path)) == 0))
             session_notice(s, "%s: the deck is as the state left it; \"tape load\" puts this in",
@@ -364,13 +361,13 @@ static bool build(struct setup *u)
 {
     struct session *s = u->session;
 
-    if (u->images.resuming)
+    if (u->resuming)
         return resume(u);
     u->launch->run = u->options->run;
     u->launch->address = u->options->run_address;
     if (!u->snapshot)
         return build_afresh(u);
-    if (!state_restore(s, u->snapshot->path, &u->snapshot->bytes, &u->images))
+    if (!state_restore(s, u->snapshot->path, &u->snapshot->bytes, NAMED_REPLACE))
         return false;
     tell_overruled(u, u->snapshot->path);
     return fit_roms(u) && place_programs(u) && check_launch(u);
@@ -383,10 +380,10 @@ static bool check_state(struct setup *u)
 
     if (!path)
         return true;
-    u->images.resuming = access(path, F_OK) == 0 || errno != ENOENT;
+    u->resuming = access(path, F_OK) == 0 || errno != ENOENT;
 
     char *folder = path_folder(path);
-    bool ok = (access(folder, W_OK) == 0 && (!u->images.resuming || access(path, W_OK) == 0)) ||
+    bool ok = (access(folder, W_OK) == 0 && (!u->resuming || access(path, W_OK) == 0)) ||
               diag_errno(&u->session->diag, path);
     free(folder);
     ok = ok && in_use_allows(&u->session->in_use, path, USE_STATE, &u->session->diag);
@@ -439,7 +436,7 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     s->machine->board.serial.baud = o->baud;
     bus_pace_line(s->machine);
 
-    bool ok = check_state(&u) && open_files(&u) && assign_images(&u) &&
+    bool ok = check_state(&u) && open_files(&u) && send_files(&u, TO_DEBUGGER) && name_images(&u) &&
               (!o->sd_folder || sd_folder_open(&s->sd_folder, o->sd_folder)) && build(&u) &&
               read_scripts(s, o) && open_outputs(s, o);
     for (size_t i = 0; i < u.file_count; i++)

@@ -111,8 +111,8 @@ static bool is_on_image(const struct image *image, const struct bytes *text, siz
 /* PolyDos saves from 10D6, as CSAVE does, and NAS-DOS from 1000. */
 bool drives_hold_program(const struct drives *drives, const struct bytes *text)
 {
-    for (int slot = 0; slot < SLOTS; slot++) {
-        const struct image *image = drives->image[slot];
+    for (size_t i = 0; i < drives->slot_count; i++) {
+        const struct image *image = drives->slots[i].image;
 
         if (image && image->medium.sector_size >= FILE_SECTOR &&
             (is_on_image(image, text, BASIC_PROGRAM_END) ||

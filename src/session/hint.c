@@ -84,9 +84,14 @@ static void watch_floppy(void *context, enum access access, uint16_t where, uint
     h->wants_lucas |= where == PORT_LUCAS_PINS;
 }
 
-static bool adds_floppies(const struct device_type *card)
+static unsigned floppy_cards(void)
 {
-    return card_has_floppies(card) && !card->hides_board;
+    unsigned bits = cards_with_drives(&floppy_drives);
+
+    for (size_t i = 0; cards[i]; i++)
+        if (cards[i]->hides_board)
+            bits &= ~(1U << i);
+    return bits;
 }
 
 static void update_floppy(struct hints *h)
@@ -94,7 +99,7 @@ static void update_floppy(struct hints *h)
     if (h->floppy_polls == POLLS_TO_TELL && !h->told_of_floppy) {
         struct bytes names = {0};
 
-        cards_list(adds_floppies, &names);
+        cards_list(floppy_cards(), &names);
         if (h->wants_lucas)
             diag_warn(h->diag,
                       "This needs the Lucas floppy controller: start with --card lucas-fdc.");

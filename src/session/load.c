@@ -19,15 +19,37 @@ enum {
     START_UP_STACK = 0x0FC0, /* up to 1000 */
 };
 
-bool load_known_rom(struct session *s, const struct media_file *p, bool *known)
+static bool is_known_rom(const struct media_file *p)
 {
     struct diag quiet = {0};
     struct rom rom;
+    bool known = rom_of_file(p, &rom, &quiet) && rom.known;
 
-    *known = rom_of_file(p, &rom, &quiet) && rom.known && p->kind != FILE_TAPE;
+    rom_free(&rom);
+    return known;
+}
 
-    bool ok = !*known || roms_fit(&s->roms, p->path, &rom);
-    if (ok && *known && rom.socket == SOCKET_MEMORY && rom.address == 0 && s->machine->cpu.t > 0)
+enum destination load_destination(const struct media_file *p, int32_t address)
+{
+    if (address != OWN_ADDRESS)
+        return TO_MEMORY;
+    if (p->kind == FILE_SYMBOLS)
+        return TO_DEBUGGER;
+    if (p->kind == FILE_SNAPSHOT)
+        return TO_MACHINE;
+    if (p->kind & (ANY_DISK | FILE_SD))
+        return TO_DRIVE;
+    if (p->kind & ANY_TAPE)
+        return TO_DECK;
+    return is_known_rom(p) ? TO_SOCKET : TO_MEMORY;
+}
+
+static bool fit_rom(struct session *s, const struct media_file *p)
+{
+    struct rom rom;
+    bool ok = rom_of_file(p, &rom, &s->diag) && roms_fit(&s->roms, p->path, &rom);
+
+    if (ok && rom.socket == SOCKET_MEMORY && rom.address == 0 && s->machine->cpu.t > 0)
         session_reset(s, false); /* the CPU was somewhere in the old monitor */
     rom_free(&rom);
     return ok;
@@ -136,11 +158,6 @@ bool load_needs_monitor(const struct machine *m, const struct program *p)
     return m->config.model->is_in_menu; /* whose memory is not even mapped yet */
 }
 
-bool load_symbols(struct session *s, const struct media_file *p)
-{
-    return symbols_parse(&s->debugger.names.user, p->path, p->bytes.data, p->bytes.size, &s->diag);
-}
-
 static bool load_basic(struct session *s, const char *path, const struct program *program,
                        bool is_listing)
 {
@@ -150,6 +167,9 @@ static bool load_basic(struct session *s, const char *path, const struct program
 
 static bool load_program(struct session *s, const struct media_file *p, int32_t address)
 {
+    if (p->kind == FILE_LISTING && address == OWN_ADDRESS)
+        return load_basic(s, p->path, p->program, true);
+
     struct program *program = allocate(sizeof *program);
     enum cas_kind kind;
     bool ok = load_unpack(p, address, program, &kind, &s->diag) &&
@@ -166,27 +186,31 @@ static bool load_program(struct session *s, const struct media_file *p, int32_t 
     return ok;
 }
 
-static bool load_media(struct session *s, const struct media_file *p, int32_t address)
+static bool insert_image(struct drives *drives, const struct media_file *p)
 {
-    bool known = false;
+    struct slot *slot = drives_next_empty(drives, p->kind, p->path);
 
-    if (address != OWN_ADDRESS)
-        return load_program(s, p, address);
-    switch (p->kind) {
-    case FILE_LISTING: return load_basic(s, p->path, p->program, true);
-    case FILE_SNAPSHOT: return state_restore(s, p->path, &p->bytes, NULL);
-    case FILE_SYMBOLS: return load_symbols(s, p);
-    case FILE_CONFIG:
-    case FILE_DISK: return drives_insert(&s->drives, NEXT_DRIVE, p->path);
-    case FILE_SD: return drives_insert(&s->drives, SD_SLOT, p->path);
-    default: return load_known_rom(s, p, &known) && (known || load_program(s, p, address));
+    return slot && drives_insert(drives, slot, p->path);
+}
+
+bool load_media(struct session *s, const struct media_file *p, enum destination to, int32_t address)
+{
+    switch (to) {
+    case TO_DEBUGGER:
+        return symbols_parse(&s->debugger.names.user, p->path, p->bytes.data, p->bytes.size,
+                             &s->diag);
+    case TO_MACHINE: return state_restore(s, p->path, &p->bytes, NAMED_IGNORED);
+    case TO_DRIVE: return insert_image(&s->drives, p);
+    case TO_SOCKET: return fit_rom(s, p);
+    default: return load_program(s, p, address);
     }
 }
 
 bool load_file(struct session *s, const char *path, int32_t address)
 {
     struct media_file p;
-    bool ok = media_file_open(&p, path, &s->diag) && load_media(s, &p, address);
+    bool ok = media_file_open(&p, path, &s->diag) &&
+              load_media(s, &p, load_destination(&p, address), address);
 
     media_file_close(&p);
     return ok;

@@ -10,13 +10,22 @@ enum {
     OWN_ADDRESS = -1
 };
 
-/* Whatever it is, where it belongs; or, given an `address`, its bytes from there on. */
+enum destination {
+    TO_DEBUGGER, /* symbols */
+    TO_MACHINE,  /* a snapshot */
+    TO_DRIVE,
+    TO_SOCKET,
+    TO_DECK,
+    TO_MEMORY,
+};
+
+/* Where a file belongs, from the command line or from the prompt. With an `address`, in memory. */
+enum destination load_destination(const struct media_file *p, int32_t address);
+
+/* Send it there now. A tape is read straight into memory. */
+bool load_media(struct session *s, const struct media_file *p, enum destination to,
+                int32_t address);
 bool load_file(struct session *s, const char *path, int32_t address);
-
-/* Fit it if it is a known ROM, and say whether it was. */
-bool load_known_rom(struct session *s, const struct media_file *p, bool *known);
-
-bool load_symbols(struct session *s, const struct media_file *p);
 
 /* Fill the empty `program` from hex text, a tape or raw bytes. Nothing else has a CAS_ kind. */
 bool load_unpack(const struct media_file *p, int32_t address, struct program *program,

@@ -30,16 +30,13 @@ static void ignore_text(void *context, const char *text)
     (void)text;
 }
 
-static void lend_image(struct scratch *s, int slot, const struct image *image)
+static void lend_image(struct machine *m, const struct slot *slot, struct scratch_medium *lent)
 {
-    struct scratch_medium *lent = &s->media[slot];
-    struct device *d = machine_drives(s->machine, slot == SD_SLOT ? DRIVE_SD : DRIVE_FLOPPY);
-
-    *lent = (struct scratch_medium){image->medium, image};
+    *lent = (struct scratch_medium){slot->image->medium, slot->image};
     lent->medium.read = read_sector;
     lent->medium.write = drop_sector;
     lent->medium.refused = ignore_refusal;
-    d->type->drives.insert(d, (unsigned)slot % SD_SLOT, &lent->medium, true);
+    slot->type->insert(machine_drives(m, slot->type), slot->unit, &lent->medium, true);
 }
 
 struct scratch *scratch_create(const struct drives *drives)
@@ -55,9 +52,9 @@ struct scratch *scratch_create(const struct drives *drives)
     assert(s->machine);
     bytes_free(&file);
 
-    for (int slot = 0; slot < SLOTS; slot++)
-        if (drives->image[slot])
-            lend_image(s, slot, drives->image[slot]);
+    for (size_t i = 0; i < drives->slot_count; i++)
+        if (drives->slots[i].image)
+            lend_image(s->machine, &drives->slots[i], &s->media[i]);
     debugger_init(&s->debugger, s->machine, &nowhere, &s->diag);
     s->runner = (struct runner){.machine = s->machine, .debugger = &s->debugger, .diag = &s->diag};
     return s;

@@ -17,7 +17,7 @@ struct scratch {
     struct scratch_medium {
         struct medium medium; /* first, so that its callbacks can find the image */
         const struct image *image;
-    } media[SLOTS];
+    } media[MOST_SLOTS];
 };
 
 /* Of the machine that has these drives. They are to stay as they are until it is destroyed. */

@@ -105,7 +105,7 @@ struct session *session_create(struct machine *m, struct sink sink)
     s->roms = (struct roms){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->cassette =
         (struct cassette){.machine = m, .in_use = &s->in_use, .copies = &s->copies, .diag = diag};
-    s->drives = (struct drives){.machine = m, .in_use = &s->in_use, .diag = diag};
+    drives_init(&s->drives, m, &s->in_use, diag);
     s->sd_folder = (struct sd_folder){.machine = m, .in_use = &s->in_use, .diag = diag};
     s->hints = (struct hints){.machine = m, .cassette = &s->cassette, .diag = diag};
     s->glyphs = GLYPHS_ASCII;
@@ -125,7 +125,7 @@ bool session_destroy(struct session *s)
     debugger_free(&s->debugger);
     keeper_free(&s->cassette.keeper);
     bytes_free(&s->copies.crcs);
-    drives_forget(&s->drives);
+    drives_free(&s->drives);
     in_use_free(&s->in_use);
     machine_destroy(s->machine);
     free(s->repeat);

@@ -6,7 +6,9 @@
 #include <string.h>
 
 #include "board/memory.h"
+#include "board/nascom4.h"
 #include "board/ports.h"
+#include "cards/floppy.h"
 #include "commands/info.h"
 #include "fuzz.h"
 #include "term/transcript.h"
@@ -58,14 +60,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct machine *m = s->machine;
     struct transcript transcripts[MOST_SCREENS];
     struct transcript *writer = NULL;
-    struct device *floppy = machine_drives(m, DRIVE_FLOPPY);
-    struct device *sd = machine_drives(m, DRIVE_SD);
+    struct device *floppy = machine_drives(m, &floppy_drives);
+    struct device *sd = machine_drives(m, &sd_drive);
     struct bytes text = {0};
 
     for (unsigned drive = 0; floppy && drive < FLOPPY_DRIVES; drive++)
-        floppy->type->drives.insert(floppy, drive, &disks[drive], false);
+        floppy_drives.insert(floppy, drive, &disks[drive], false);
     if (sd)
-        sd->type->drives.insert(sd, 0, disks, true);
+        sd_drive.insert(sd, 0, disks, true);
     for (unsigned id = 0; id < MOST_SCREENS; id++)
         transcript_start(&transcripts[id], m, id, s->glyphs, &writer, &text);
     if (size > 0)

@@ -23,8 +23,7 @@ struct session *rig_session(const struct model *model, unsigned fitted)
     struct session *s = session_create(config_build(&config), (struct sink){ignore, ignore, NULL});
     s->batch = true;
     roms_fill(&s->roms, &nowhere);
-    if (machine_drives(s->machine, DRIVE_SD))
-        ck_assert(drives_insert(&s->drives, SD_SLOT, NULL));
+    ck_assert(drives_insert_named(&s->drives));
     return s;
 }
 

@@ -3,7 +3,9 @@
 
 #include "base/chunks.h"
 #include "board/memory.h"
+#include "board/nascom4.h"
 #include "board/ports.h"
+#include "cards/floppy.h"
 #include "formats/tape/cas.h"
 #include "guest/keymap.h"
 #include "guest_rig.h"
@@ -23,13 +25,13 @@ static struct bytes save(struct machine *m)
 
 static void connect(struct session *s, struct medium *disk)
 {
-    struct device *floppy = machine_drives(s->machine, DRIVE_FLOPPY);
-    struct device *sd = machine_drives(s->machine, DRIVE_SD);
+    struct device *floppy = machine_drives(s->machine, &floppy_drives);
+    struct device *sd = machine_drives(s->machine, &sd_drive);
 
     if (floppy)
-        floppy->type->drives.insert(floppy, 0, disk, true);
+        floppy_drives.insert(floppy, 0, disk, true);
     if (sd)
-        sd->type->drives.insert(sd, 0, &s->drives.image[SD_SLOT]->medium, true);
+        sd_drive.insert(sd, 0, &drives_slot(&s->drives, &sd_drive, 0)->image->medium, true);
 }
 
 static void save_and_restore(struct session *s, struct medium *disk)
