@@ -1,5 +1,24 @@
 #include "board/device.h"
 
+struct port_range device_shared_ports(const struct device_type *a, const struct device_type *b)
+{
+    for (size_t i = 0; a && b && i < COUNT(a->ports) * COUNT(b->ports); i++) {
+        struct port_range x = a->ports[i / COUNT(b->ports)];
+        struct port_range y = b->ports[i % COUNT(b->ports)];
+        int first = MAX(x.first, y.first);
+        int end = MIN(x.first + x.count, y.first + y.count);
+
+        if (first < end)
+            return (struct port_range){(uint8_t)first, (uint8_t)(end - first)};
+    }
+    return (struct port_range){0};
+}
+
+bool devices_clash(const struct device_type *a, const struct device_type *b)
+{
+    return a && b && (device_shared_ports(a, b).count > 0 || (a->needs_pio && b->needs_pio));
+}
+
 void device_write_blocks(struct device *d, struct bytes *file)
 {
     for (const struct snapshot_block *block = d->type->blocks; block && block->tag; block++)

@@ -104,12 +104,14 @@ struct lamp {
 /* Lists end at their first empty entry. */
 struct device_type {
     const char *name;               /* for --card; NULL for a part of something else */
+    const char *option;             /* that plugs it in, if it is no card */
     const struct device_type *part; /* that is fitted with it */
     const char *implies[2];         /* other cards that come with it */
     size_t state_size;
     unsigned ram_kb;  /* that it brings, in place of the usual expansion */
     bool hides_board; /* the main board's ROM, screen and workspace are gone */
     bool needs_board;
+    bool needs_pio;
     bool cures_snow;
 
     void (*init)(struct device *d); /* at power-on, with its state all zeros */
@@ -141,6 +143,12 @@ struct device_type {
     const struct drive_type *drives;
     struct lamp lamps[2];
 };
+
+/* The ports that two devices both use; a count of 0 if there are none. Either may be NULL. */
+struct port_range device_shared_ports(const struct device_type *a, const struct device_type *b);
+
+/* Whether they cannot both be fitted, as they want the same ports, or the PIO. */
+bool devices_clash(const struct device_type *a, const struct device_type *b);
 
 /* To and from a snapshot. */
 void device_write_blocks(struct device *d, struct bytes *file);

@@ -110,11 +110,11 @@ struct device *machine_drives(struct machine *m, const struct drive_type *type)
     return NULL;
 }
 
-const struct device *machine_pio_user(const struct machine *m)
+const struct device_type *machine_rival(const struct machine *m, const struct device_type *type)
 {
     for (const struct device *d = m->devices; d < m->devices + m->device_count; d++)
-        if (d->type->pio_written)
-            return d;
+        if (devices_clash(d->type, type))
+            return d->type;
     return NULL;
 }
 

@@ -24,8 +24,8 @@ struct device *machine_plug(struct machine *m, const struct device_type *type);
 /* The device that has those drives, or NULL. */
 struct device *machine_drives(struct machine *m, const struct drive_type *type);
 
-/* The device that is wired to the PIO, or NULL. */
-const struct device *machine_pio_user(const struct machine *m);
+/* What is fitted that would clash with a device of that type; or NULL. */
+const struct device_type *machine_rival(const struct machine *m, const struct device_type *type);
 
 /* The buttons. Only a NASCOM 4 can tell the two resets apart. */
 void machine_reset(struct machine *m);

@@ -58,6 +58,7 @@ const struct device_type ay_card = {
     .name = "ay",
     .state_size = sizeof(struct ay38910),
     .reset = reset,
+    .needs_pio = true,
     .pio_written = pio_written,
     .sound = {chip, 2000000}, /* the boards' own clock is not known */
     .blocks = (const struct snapshot_block[]){{"AY  ", fields, false}, {0}},

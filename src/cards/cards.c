@@ -1,5 +1,6 @@
 #include "cards/cards.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "board/main_board.h"
@@ -94,21 +95,6 @@ struct machine_config config_standard(const struct model *model)
     };
 }
 
-/* The ports that two devices both use; a count of 0 if there are none. Either may be NULL. */
-static struct port_range shared_ports(const struct device_type *a, const struct device_type *b)
-{
-    for (size_t i = 0; a && b && i < COUNT(a->ports) * COUNT(b->ports); i++) {
-        struct port_range x = a->ports[i / COUNT(b->ports)];
-        struct port_range y = b->ports[i % COUNT(b->ports)];
-        int first = MAX(x.first, y.first);
-        int end = MIN(x.first + x.count, y.first + y.count);
-
-        if (first < end)
-            return (struct port_range){(uint8_t)first, (uint8_t)(end - first)};
-    }
-    return (struct port_range){0};
-}
-
 /* A part of a card that is built in gives way to any real card that has its ports. */
 static const struct device_type *part_of(const struct machine_config *config, size_t index)
 {
@@ -116,9 +102,29 @@ static const struct device_type *part_of(const struct machine_config *config, si
     bool built_in = config_standard(config->model).cards >> index & 1;
 
     for (size_t i = 0; built_in && cards[i]; i++)
-        if ((config->cards >> i & 1) && shared_ports(cards[i], part).count > 0)
+        if ((config->cards >> i & 1) && devices_clash(cards[i], part))
             return NULL;
     return part;
+}
+
+static char *title_of(const struct device_type *type)
+{
+    return type->name ? format_string("the %s card", type->name) : copy_string(type->option);
+}
+
+static bool refuse_clash(const struct device_type *a, const struct device_type *b,
+                         struct port_range ports, struct diag *diag)
+{
+    if (ports.count > 0)
+        return diag_fail(diag, "the %s and %s cards both use ports %02X to %02X", a->name, b->name,
+                         ports.first, ports.first + ports.count - 1U);
+
+    char *first = title_of(a);
+    char *second = title_of(b);
+    diag_fail(diag, "%s and %s both need the PIO", first, second);
+    free(first);
+    free(second);
+    return false;
 }
 
 static bool check_pair(const struct machine_config *config, size_t i, size_t j, struct diag *diag)
@@ -127,16 +133,29 @@ static bool check_pair(const struct machine_config *config, size_t i, size_t j, 
     const struct device_type *theirs[] = {cards[j], part_of(config, j)};
 
     for (size_t k = 0; i < j && k < COUNT(ours) * COUNT(theirs); k++) {
-        struct port_range clash = shared_ports(ours[k / COUNT(theirs)], theirs[k % COUNT(theirs)]);
+        const struct device_type *a = ours[k / COUNT(theirs)];
+        const struct device_type *b = theirs[k % COUNT(theirs)];
 
-        if (clash.count > 0)
-            return diag_fail(diag, "the %s and %s cards both use ports %02X to %02X",
-                             cards[i]->name, cards[j]->name, clash.first,
-                             clash.first + clash.count - 1U);
+        if (devices_clash(a, b))
+            return refuse_clash(cards[i], cards[j], device_shared_ports(a, b), diag);
     }
     return !(cards[i]->hides_board && cards[j]->needs_board) ||
            diag_fail(diag, "%s takes the NASCOM's own screen away, and %s with it", cards[i]->name,
                      cards[j]->name);
+}
+
+bool config_takes(const struct machine_config *config, const struct device_type *const *plugs,
+                  size_t count, struct diag *diag)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = i + 1; j < count; j++)
+            if (devices_clash(plugs[i], plugs[j]))
+                return refuse_clash(plugs[i], plugs[j], (struct port_range){0}, diag);
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; cards[j]; j++)
+            if ((config->cards >> j & 1) && devices_clash(cards[j], plugs[i]))
+                return refuse_clash(cards[j], plugs[i], (struct port_range){0}, diag);
+    return true;
 }
 
 bool config_complete(struct machine_config *config, struct diag *diag)

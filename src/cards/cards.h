@@ -25,6 +25,10 @@ struct machine_config config_standard(const struct model *model);
 /* Add what its cards and model imply. False, with the cause, if it could not be built. */
 bool config_complete(struct machine_config *config, struct diag *diag);
 
+/* Whether those things, which have no ports, can all be plugged in. Any of them may be NULL. */
+bool config_takes(const struct machine_config *config, const struct device_type *const *plugs,
+                  size_t count, struct diag *diag);
+
 /* `config` must be complete. */
 struct machine *config_build(const struct machine_config *config);
 

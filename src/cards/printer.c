@@ -24,4 +24,9 @@ static void pio_written(struct device *d, uint8_t before)
         bus_notify(d->machine, ACCESS_PRINT, 0, pio_levels(pio, PIO_A));
 }
 
-const struct device_type printer = {.init = init, .pio_written = pio_written};
+const struct device_type printer = {
+    .option = "--printer",
+    .needs_pio = true,
+    .init = init,
+    .pio_written = pio_written,
+};

@@ -482,7 +482,9 @@ const char *sd_board_open_file(const struct device *d, unsigned file)
 }
 
 const struct device_type sd_board = {
+    .option = "--sd-folder",
     .state_size = sizeof(struct board),
+    .needs_pio = true,
     .reset = reset,
     .pio_written = pio_written,
     .blocks = (const struct snapshot_block[]){{"SDCD", fields, true}, {0}},

@@ -9,6 +9,8 @@
 #include "base/number.h"
 #include "board/models.h"
 #include "cards/cards.h"
+#include "cards/printer.h"
+#include "cards/sd_board.h"
 #include "commands/args.h"
 #include "host/sound.h"
 
@@ -384,8 +386,6 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     if (o->paused && o->display == DISPLAY_STREAM)
         return diag_fail(diag, "--paused needs a prompt, and a stream has none");
 
-    if (o->printer && o->sd_folder)
-        return diag_fail(diag, "--printer and --sd-folder both need the PIO");
     if (o->run && o->run_address < 0 && o->files.count == 0 && !o->tape && o->disks.count == 0)
         return diag_fail(diag, "--run needs a file, or an address as in --run=1000");
 
@@ -399,15 +399,15 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     o->machine.scan_lines = v->scan_lines;
     o->machine.wait_states = v->wait_states;
     o->machine.snow = v->snow;
-    for (size_t i = 0; cards[i]; i++)
-        if ((v->cards >> i & 1) && cards[i]->pio_written && (o->printer || o->sd_folder))
-            return diag_fail(diag, "the %s card and %s both need the PIO", cards[i]->name,
-                             o->printer ? "--printer" : "--sd-folder");
     if (o->batch && !o->has_date) {
         o->date = batch_date;
         o->has_date = true;
     }
-    return config_complete(&o->machine, diag);
+
+    const struct device_type *plugs[] = {o->printer ? &printer : NULL,
+                                         o->sd_folder ? &sd_board : NULL};
+    return config_takes(&o->machine, plugs, COUNT(plugs), diag) &&
+           config_complete(&o->machine, diag);
 }
 
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)

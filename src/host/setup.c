@@ -398,7 +398,7 @@ static bool open_outputs(struct session *s, const struct options *o)
             return false;
         in_use_add(&s->in_use, NULL, o->serial.link, USE_LINK);
     }
-    if (o->printer && machine_pio_user(s->machine))
+    if (o->printer && machine_rival(s->machine, &printer))
         return diag_fail(&s->diag, "%s: the snapshot has %s on the PIO", o->printer,
                          s->sd_folder.path ? "a nascom_sdcard board" : "a card");
     if (o->printer) {

@@ -103,11 +103,24 @@ static bool restore_images(struct session *s, const char *snapshot, const struct
     drive_memory_restore(&s->drives.memory, s->machine, blocks, move);
 
     bool ok = drives_restore(&s->drives, &notes->drives, snapshot, move, named);
-    if (!machine_pio_user(s->machine))
+    if (!machine_rival(s->machine, &sd_board))
         sd_folder_restore(&s->sd_folder, blocks, move);
     free(folder);
     free(file);
     return ok;
+}
+
+/* What was plugged into the old machine goes into the new, unless that has no room for it. */
+static void plug_again(struct session *s, const char *snapshot)
+{
+    const struct device_type *rival =
+        machine_rival(s->machine, s->printer.path ? &printer : &sd_board);
+
+    if (rival && (s->printer.path || s->sd_folder.path))
+        session_notice(s, "%s: its %s card has the PIO, so nothing else is plugged in there",
+                       snapshot, rival->name);
+    else if (s->printer.path)
+        machine_plug(s->machine, &printer);
 }
 
 bool state_restore(struct session *s, const char *path, const struct bytes *file,
@@ -134,17 +147,14 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
     machine_become(s->machine, m);
     cassette_rename(&s->cassette, notes.tape_name.size > 0 ? bytes_text(&notes.tape_name) : NULL);
     note_copy(s, path);
-    if (s->cassette.keeper.tape.size == 0 ||
-        s->cassette.keeper.saved) { /* else that would be lost */
+
+    /* A tape that the deck has kept, and that nobody has saved, would be lost. */
+    if (s->cassette.keeper.tape.size == 0 || s->cassette.keeper.saved) {
         keeper_free(&s->cassette.keeper);
         s->cassette.keeper = notes.keeper;
         notes.keeper = (struct keeper){0};
     }
-    if (machine_pio_user(s->machine) && (s->printer.path || s->sd_folder.path))
-        session_notice(s, "%s: its %s card has the PIO, so nothing else is plugged in there", path,
-                       machine_pio_user(s->machine)->type->name);
-    else if (s->printer.path)
-        machine_plug(s->machine, &printer);
+    plug_again(s, path);
 
     bool ok = restore_images(s, path, file, &notes, named);
     free_notes(&notes);

@@ -66,12 +66,13 @@ void listener_catch_up(struct listener *l)
 /* The speaker moves to another line only when its own has fallen quiet. */
 static void find_speaker(struct listener *l, int line)
 {
+    static const struct device_type pio_speaker = {.needs_pio = true};
     bool quick = l->time - l->line[line].edge_at < SLOWEST_EDGE;
 
     l->line[line].quick_edges = quick ? MIN(l->line[line].quick_edges + 1, EDGES_TO_TELL + 1U) : 1;
     l->line[line].edge_at = l->time;
     if (l->line[line].quick_edges > EDGES_TO_TELL &&
-        !(line == SOUND_PIO && machine_pio_user(l->machine)) &&
+        !(line == SOUND_PIO && machine_rival(l->machine, &pio_speaker)) &&
         (l->speaker == NO_SPEAKER || l->time - l->line[l->speaker].edge_at >= SLOWEST_EDGE))
         l->speaker = line;
 }
