@@ -124,7 +124,10 @@ static SELDOM void write_pio(struct machine *m, uint8_t port, uint8_t value)
     uint8_t before = pio_levels(&m->board.pio, PIO_B);
     uint8_t a_before = pio_levels(&m->board.pio, PIO_A);
 
-    (is_data ? pio_write : pio_control)(&m->board.pio, pio_side(port), value);
+    if (is_data)
+        pio_write(&m->board.pio, pio_side(port), value);
+    else
+        pio_control(&m->board.pio, pio_side(port), value);
     if ((a_before ^ pio_levels(&m->board.pio, PIO_A)) & 1)
         bus_notify(m, ACCESS_SOUND, SOUND_PIO, 0);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)

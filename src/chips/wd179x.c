@@ -370,8 +370,10 @@ void wd179x_write(struct wd179x *w, unsigned reg, uint8_t value, uint64_t now)
         force_interrupt(w, value, now);
     else if (reg == WD_STATUS && !is_busy(w))
         start_command(w, value, now);
-    else if (reg != WD_STATUS && !wd179x_drq(w))
-        *(reg == WD_TRACK ? &w->track : &w->sector) = value;
+    else if (reg == WD_TRACK && !wd179x_drq(w))
+        w->track = value;
+    else if (reg == WD_SECTOR && !wd179x_drq(w))
+        w->sector = value;
 }
 
 static uint8_t status(const struct wd179x *w, uint64_t now)

@@ -92,7 +92,8 @@ static bool take_option(struct session *s, const struct args *args, size_t *at,
     case RAW: r->how.raw = true; break;
     case FORCE: r->how.force = true; break;
     case VOLUME: r->volume = args->word[*at].text; break;
-    default: *(option == LOAD ? &r->how.load : &r->how.exec) = address;
+    case LOAD: r->how.load = address; break;
+    default: r->how.exec = address;
     }
     return true;
 }

@@ -60,13 +60,13 @@ struct restoring {
     struct drives *drives;
     const char *snapshot;
     struct move move;
-    bool resuming;
 
     struct slot *slot;
     const struct image_note *note;
     const char *given_before; /* or "" */
     const char *named;        /* or NULL */
     bool replaced;            /* by that */
+    bool resuming;
 };
 
 static void guard(struct image *image, const char *cause)

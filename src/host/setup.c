@@ -49,7 +49,8 @@ static bool open_file(struct setup *u, const char *spec, bool as_tape)
 
     file->address = cut_address(path);
 
-    bool ok = (as_tape ? media_file_open_tape : media_file_open)(&file->media, path, diag);
+    bool ok = as_tape ? media_file_open_tape(&file->media, path, diag)
+                      : media_file_open(&file->media, path, diag);
     if (!ok && u->options->run && parse_hex(path, &number) && access(path, F_OK) != 0)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
     free(path);

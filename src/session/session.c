@@ -182,7 +182,10 @@ void session_mention_trap(struct session *s)
 
 void session_reset(struct session *s, bool cold)
 {
-    (cold ? machine_cold_reset : machine_reset)(s->machine);
+    if (cold)
+        machine_cold_reset(s->machine);
+    else
+        machine_reset(s->machine);
     drives_reset(&s->drives);
     if (s->sd_folder.stale)
         bus_notify(s->machine, ACCESS_OUTSIDE, OUTSIDE_PROTECTION, 0);

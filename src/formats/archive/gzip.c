@@ -51,8 +51,11 @@ bool gzip_unpack(const char *name, struct bytes *file, size_t limit, struct diag
         diag_fail(diag, "%s: the gzip file is damaged before byte %zu: %s", name, at,
                   z.msg ? z.msg : zError(status));
     inflateEnd(&z);
-    bytes_free(ok ? file : &contents);
-    if (ok)
-        *file = contents;
-    return ok;
+    if (!ok) {
+        bytes_free(&contents);
+        return false;
+    }
+    bytes_free(file);
+    *file = contents;
+    return true;
 }

@@ -58,7 +58,7 @@ uint32_t charset_unicode(uint8_t code, bool old_fonts)
     if (code == FIRST_PIXELS)
         return ' ';
     if (code > FIRST_PIXELS)
-        return (old_fonts ? braille : sextant)(code & 7U, code >> 3 & 7U);
+        return old_fonts ? braille(code & 7U, code >> 3 & 7U) : sextant(code & 7U, code >> 3 & 7U);
     if (old_fonts && code >= FIRST_MAN && code < FIRST_MAN + MEN)
         return U_SMILING_FACE;
     return (uint32_t)unicode[code];
