@@ -2,11 +2,14 @@
 
 In a literal display, a line that starts with "$ " is a command and the rest is its output. A
 comment just before a display says what else it is: keys to "type", what the screen then "shows",
-commands for the "prompt", the "serial" or "ssh" example, or "not run" and why.
+commands for the "prompt", the "serial", "tcp", "device" or "ssh" example, or "not run" and why.
 """
 import os
 import re
+import select
+import socket
 import subprocess
+import termios
 from pathlib import Path
 
 from harness import NASCOM, PATIENCE, ROOT, Case
@@ -87,6 +90,47 @@ class Manual(OnThePath, TerminalCase):
         self.see("Terminal ready")
         self.line("A23 35")
         self.see("0058 0012 10")
+
+    def join_with_socat(self, command):
+        self.shell()
+        self.line(example("serial")[0])
+        self.see("│X0")
+        self.tmux("new-window", "-d", command)
+
+    def converse(self, fd):
+        heard = bytearray()
+
+        def answered():
+            if select.select([fd], [], [], 0)[0]:
+                heard.extend(os.read(fd, 1024))
+            return b"0058 0012 10" in heard
+
+        os.write(fd, b"A23 35\r")
+        self.until(answered, lambda: f"{heard}\n{self.screen()}")
+
+    def test_the_tcp_example(self):
+        with socket.socket() as spare:
+            spare.bind(("127.0.0.1", 0))
+            address = spare.getsockname()
+        self.join_with_socat(example("tcp")[0].replace("2323", str(address[1])))
+
+        def connect():
+            try:
+                return socket.create_connection(address)
+            except ConnectionRefusedError:
+                return None
+
+        with self.until(connect) as client:
+            self.converse(client.fileno())
+
+    def test_the_device_example(self):
+        """A pty stands in for the serial port."""
+        far_end, port = os.openpty()
+        self.addCleanup(os.close, far_end)
+        self.addCleanup(os.close, port)
+        self.join_with_socat(example("device")[0].replace("/dev/ttyUSB0", os.ttyname(port)))
+        self.until(lambda: termios.tcgetattr(port)[5] == termios.B1200)
+        self.converse(far_end)
 
     def test_the_ssh_example_carries_on(self):
         """test_wire.py has the real ssh. This runs the part that it would."""
