@@ -6,6 +6,7 @@ import shutil
 import signal
 import socket
 import subprocess
+import unittest
 
 from harness import NASCOM, PATIENCE
 from terminal import TerminalCase
@@ -118,6 +119,7 @@ class Wire(WireCase):
                 self.assertNotRegex(text, "[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
+@unittest.skipUnless(os.environ.get("WITH_SSHD"), "it needs an SSH server: .ci/run runs it, as does WITH_SSHD=1")
 class Ssh(TerminalCase):
     def test_a_session_works_and_a_cut_leaves_nothing_behind(self):
         for key in "host", "user":
@@ -147,8 +149,7 @@ class Ssh(TerminalCase):
         self.line("sh local")
         self.until(lambda: "NAS-SYS 3c" in self.screen() or "chown(" in log.read_text(),
                    lambda: self.screen() + log.read_text())
-        if os.geteuid() != 0 and "chown(" in log.read_text():
-            self.skipTest("ptys here are not in the tty group, so only root's sshd can give one")
+        self.assertIn("NAS-SYS 3c", self.screen(), "ptys here are not in the tty group, so run this as root")
         self.line("A23 35")
         self.see("0058 0012 10")
         os.kill(int((self.dir / "ssh.pid").read_text()), signal.SIGKILL)
