@@ -137,7 +137,7 @@ static bool write_with_config(const char *path, const struct disk *disk, bool fo
 {
     char *config = format_string("%.*s.config", (int)(path_extension(path) - path), path);
     bool stale = disk_is_described(path);
-    bool needed = stale || (!is_hfe_name(path) && !describes_itself(disk));
+    bool needed = stale || (!container_for_name(path) && !describes_itself(disk));
     struct bytes text = {0};
     bool ok = (!needed || (force && stale) || access(config, F_OK) != 0 ||
                diag_fail(diag, "%s: it is there already, and %s needs a .config of its own", config,
@@ -172,7 +172,8 @@ static bool convert_to_file(struct image_file *from, const struct request *r, st
     ok = ok && write_with_config(path, &disk, r->transfer.force, diag);
     if (ok && disk_describe_bad(&disk, &bad))
         ok = diag_fail(diag, "%s: it has %s; %s %s", from->path, bytes_text(&bad), path,
-                       is_hfe_name(path) ? "has the same" : "holds what could be read, unmarked");
+                       container_for_name(path) ? "has the same"
+                                                : "holds what could be read, unmarked");
     bytes_free(&bad);
     disk_free(&disk);
     return ok;

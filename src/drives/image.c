@@ -1,7 +1,6 @@
 #include "drives/image.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,9 +9,7 @@
 
 #include "base/file.h"
 #include "formats/fs/directory.h"
-#include "formats/fs/layout.h"
 #include "formats/open/disk_locate.h"
-#include "formats/open/image_file.h"
 #include "formats/open/input.h"
 #include "formats/rom/firmware.h"
 
@@ -57,12 +54,12 @@ static off_t offset_of(const struct image *image, uint32_t sector)
 
 static bool fetch(const struct image *image, uint32_t sector, uint8_t *data, size_t size)
 {
-    if (image->unpacked.size > 0) {
-        memcpy(data, image->unpacked.data + offset_of(image, sector), size);
+    if (image->source.disk.bytes.size > 0) {
+        memcpy(data, image->source.disk.bytes.data + offset_of(image, sector), size);
         return true;
     }
     errno = 0;
-    return pread(image->fd, data, size, offset_of(image, sector)) == (ssize_t)size;
+    return pread(image->source.fd, data, size, offset_of(image, sector)) == (ssize_t)size;
 }
 
 static bool refuse_bad(struct image *image, uint32_t sector)
@@ -79,7 +76,7 @@ static bool refuse_bad(struct image *image, uint32_t sector)
 
 bool image_peek(const struct image *image, uint32_t sector, uint8_t *data)
 {
-    return !(image->bad && image->bad[sector]) &&
+    return !disk_is_bad(&image->source.disk, sector) &&
            fetch(image, sector, data, image->medium.sector_size);
 }
 
@@ -90,7 +87,7 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
 
     if (image->machine)
         image->known_until = MAX(image->known_until, image->machine->board.resets + 1);
-    if (image->bad && image->bad[sector])
+    if (disk_is_bad(&image->source.disk, sector))
         return refuse_bad(image, sector);
     if (ok && image->awaits_relog && sector == image->relog_sector)
         image_set_stale(image, false);
@@ -104,9 +101,10 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
 /* See that the file will open as the same disk once it has those contents. */
 static bool keep_layout(struct image *image, const struct disk *disk)
 {
-    if (!image->config_file && !disk_shows_layout(disk))
-        return (image->config_file = disk_pin(image->file, &image->geometry, image->diag));
-    return true;
+    bool ok = image_file_keep_layout(&image->source, disk, image->diag);
+
+    image->config_file = image->source.config_file;
+    return ok;
 }
 
 /* The same for a sector that is about to be written, as the run may end with any of them. */
@@ -138,8 +136,8 @@ static bool write_sector(struct medium *medium, uint32_t sector, const uint8_t *
         return false;
     }
 
-    bool ok = lseek(image->fd, offset, SEEK_SET) == offset &&
-              write_all(image->fd, data, medium->sector_size);
+    bool ok = lseek(image->source.fd, offset, SEEK_SET) == offset &&
+              write_all(image->source.fd, data, medium->sector_size);
 
     tell_machine(image, OUTSIDE_WRITE);
     if (ok)
@@ -166,29 +164,13 @@ static void refused(struct medium *medium, enum refusal why)
         diag_warn(image->diag, "%s: the guest's write was not made: %s", image->name, cause);
 }
 
-static struct image *new_image(const char *name, struct diag *diag)
-{
-    struct image *image = allocate(sizeof *image);
-
-    image->medium = (struct medium){.read = read_sector, .write = write_sector, .refused = refused};
-    image->diag = diag;
-    image->name = copy_string(name);
-    image->fd = -1;
-    return image;
-}
-
 bool image_close(struct image *image)
 {
-    bool ok = image->fd < 0 || image->locked_out || fsync(image->fd) == 0 ||
-              diag_errno(image->diag, image->name);
+    bool ok =
+        image->locked_out || fsync(image->source.fd) == 0 || diag_errno(image->diag, image->name);
 
-    if (image->fd >= 0)
-        close(image->fd);
-    bytes_free(&image->unpacked);
+    image_file_close(&image->source);
     disk_free(&image->written);
-    free(image->bad);
-    free(image->config_file);
-    free(image->file);
     free(image->name);
     free(image);
     return ok;
@@ -201,57 +183,6 @@ void image_set_stale(struct image *image, bool stale)
     image->stale = stale;
     image->awaits_relog = false;
     image->medium.write_protected = stale || image->locked_out;
-}
-
-static bool open_plain(struct image *image, const char *path, uint64_t *size)
-{
-    const int flags = O_NOCTTY | O_NONBLOCK; /* a FIFO is to be refused, not waited for */
-    struct stat status;
-
-    image->fd = open(path, flags | (image->locked_out ? O_RDONLY : O_RDWR));
-    if (image->fd < 0 && (errno == EACCES || errno == EROFS || errno == EPERM)) {
-        image->locked_out = "the file cannot be written";
-        image->fd = open(path, flags | O_RDONLY);
-    }
-    if (image->fd < 0 || fstat(image->fd, &status) != 0)
-        return diag_errno(image->diag, path);
-    if (!S_ISREG(status.st_mode) && !S_ISBLK(status.st_mode))
-        return diag_fail(image->diag, "%s: an image has to be a plain file", path);
-
-    /* Even root should not write to a file that its owner has made read-only. */
-    if (!image->locked_out && !(status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
-        image->locked_out = "the file cannot be written";
-    if (!file_lock(image->fd, path, image->locked_out ? LOCK_SHARED : LOCK_SOLE, image->diag))
-        return false;
-    *size = (uint64_t)MAX(lseek(image->fd, 0, SEEK_END), 0);
-    return true;
-}
-
-static bool open_file(struct image *image, const char *spec, unsigned kinds, uint64_t *size)
-{
-    char *file = input_file(spec);
-    enum file_kind kind = file_recognise_unread(file);
-    bool packed = kind & ANY_ARCHIVE;
-
-    if (kind == FILE_DISK) /* only that container is known unread */
-        image->locked_out =
-            "it is an HFE file; \"nascom-disk convert\" makes one that can be written";
-
-    struct input in = {0};
-    bool ok = packed ? input_open(&in, spec, kinds, image->diag) && input_is_whole(&in, image->diag)
-                     : open_plain(image, spec, size);
-
-    image->file = copy_string(packed ? in.name : spec);
-    if (packed) {
-        image->locked_out = "it is in an archive";
-        image->unpacked = in.bytes;
-        *size = in.bytes.size;
-        in.bytes = (struct bytes){0};
-    }
-    image_set_stale(image, false);
-    input_close(&in);
-    free(file);
-    return ok;
 }
 
 bool image_is_at(const struct image *image, const char *path)
@@ -267,89 +198,65 @@ bool image_is_at(const struct image *image, const char *path)
     return same;
 }
 
-/* Sectors that had to be unpacked or decoded are kept. Others are read from the file, as wanted. */
-static bool find_sectors(struct image *image, const struct geometry *described, uint64_t size)
+/* It takes over `source`. */
+static struct image *new_image(const char *name, const struct image_file *source, struct diag *diag)
 {
-    struct disk disk = {.bytes = image->unpacked, .geometry = *described};
-    bool ok = image->fd < 0 ||
-              (size <= FILE_LIMIT
-                   ? file_read_start(image->fd, image->file, (size_t)size, &disk.bytes, image->diag)
-                   : diag_fail(image->diag, "%s: no floppy has %llu bytes", image->file,
-                               (unsigned long long)size));
-
-    ok = ok && floppy_decode(image->file, &disk, image->diag);
-    if (image->fd >= 0 && !disk.bad)
-        bytes_free(&disk.bytes);
-    image->unpacked = disk.bytes;
-    image->geometry = disk.geometry;
-    image->bad = disk.bad;
-    return ok;
-}
-
-static bool open_disk(struct image *image, const struct disk_config *config)
-{
-    const struct geometry *g = &image->geometry;
-    bool described = config->geometry.sides > 0;
-    uint64_t size = 0;
-
-    if (config->write_protected)
-        image->locked_out = "its .config says so";
-    if (!open_file(image, config->image, FILE_DISK, &size) ||
-        !find_sectors(image, &config->geometry, size))
-        return described && diag_prefix(image->diag, "%s", image->name);
-
+    const struct geometry *g = &source->disk.geometry;
+    struct image *image = allocate(sizeof *image);
     struct medium *m = &image->medium;
-    m->sector_count = geometry_sectors(g);
-    m->sector_size = g->sector_size;
-    m->cylinders = g->cylinders;
-    m->sides = g->sides;
-    m->track_sectors = g->sectors;
-    m->first_id = g->first_id;
-    return true;
+
+    *image = (struct image){
+        .medium = {.read = read_sector, .write = write_sector, .refused = refused},
+        .diag = diag,
+        .name = copy_string(name),
+        .source = *source,
+        .file = source->path,
+        .config_file = source->config_file,
+        .geometry = *g,
+        .locked_out = source->protection,
+    };
+    if (disk_is_sd(&source->disk)) {
+        m->sector_count = (uint32_t)MIN(source->size / SD_SECTOR, LAST_LBA + 1U);
+        m->sector_size = SD_SECTOR;
+    } else {
+        m->sector_count = geometry_sectors(g);
+        m->sector_size = g->sector_size;
+        m->cylinders = g->cylinders;
+        m->sides = g->sides;
+        m->track_sectors = g->sectors;
+        m->first_id = g->first_id;
+    }
+    image_set_stale(image, false);
+    return image;
 }
 
-static struct image *opened(struct image *image, bool ok)
+static struct image *open_image(const char *path, enum image_mode mode, bool read_only,
+                                struct diag *diag)
 {
-    if (ok)
-        return image;
-    image->locked_out = ""; /* there is nothing to sync, and so no second error */
-    image_close(image);
+    struct image_file source;
+
+    if (image_file_open_protected(&source, path, mode, read_only ? "--read-only" : NULL, diag))
+        return new_image(path, &source, diag);
+    image_file_close(&source);
     return NULL;
 }
 
 struct image *image_open_disk(const char *path, bool read_only, struct diag *diag)
 {
-    struct disk_location found;
-
-    if (!disk_locate(path, &found, diag))
-        return NULL;
-
-    struct image *image = new_image(path, diag);
-    image->config_file = found.config_file ? copy_string(found.config_file) : NULL;
-    image->locked_out = read_only ? "--read-only" : NULL;
-
-    bool ok = open_disk(image, &found.config);
-    disk_location_free(&found);
-    return opened(image, ok);
+    return open_image(path, IMAGE_FLOPPY_DRIVE, read_only, diag);
 }
 
 struct image *image_open_sd(const char *path, bool read_only, struct diag *diag)
 {
-    struct image *image = new_image(path ? path : "the built-in card", diag);
-    uint64_t size = builtin_sd_size;
+    if (path)
+        return open_image(path, IMAGE_SD_DRIVE, read_only, diag);
 
-    image->locked_out = !path ? "it is part of the program" : read_only ? "--read-only" : NULL;
-    image_set_stale(image, false);
-    if (!path)
-        bytes_append(&image->unpacked, builtin_sd, builtin_sd_size);
-
-    bool ok = (!path || open_file(image, path, FILE_SD, &size)) &&
-              ((size > 0 && size % SD_SECTOR == 0) ||
-               diag_fail(diag, "%s: %llu bytes is no card, which has whole blocks of %d", path,
-                         (unsigned long long)size, SD_SECTOR));
-    image->medium.sector_size = SD_SECTOR;
-    image->medium.sector_count = (uint32_t)MIN(size / SD_SECTOR, LAST_LBA + 1U);
-    return opened(image, ok);
+    struct image_file built_in = {.mode = IMAGE_SD_DRIVE,
+                                  .fd = -1,
+                                  .size = builtin_sd_size,
+                                  .protection = copy_string("it is part of the program")};
+    bytes_append(&built_in.disk.bytes, builtin_sd, builtin_sd_size);
+    return new_image("the built-in card", &built_in, diag);
 }
 
 /* Of the sectors from the byte `from` up to the byte `to`, as far as there are any. */
@@ -376,7 +283,7 @@ struct fingerprint image_fingerprint(const struct image *image)
     struct stat status;
 
     if (image->medium.sector_count > FINGERPRINT_LIMIT / SD_SECTOR &&
-        fstat(image->fd, &status) == 0) {
+        fstat(image->source.fd, &status) == 0) {
         char *stamp = format_string("%lld %lld.%ld", (long long)status.st_size,
                                     (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
 
@@ -388,14 +295,15 @@ struct fingerprint image_fingerprint(const struct image *image)
 
 bool image_read_disk(const struct image *image, struct disk *disk)
 {
+    const struct disk *held = &image->source.disk;
     size_t count = image->medium.sector_count;
 
     *disk = (struct disk){.geometry = image->geometry};
-    disk->bad = image->bad ? memcpy(allocate(count), image->bad, count) : NULL;
-    bytes_append(&disk->bytes, image->unpacked.data, image->unpacked.size);
+    disk->bad = held->bad ? memcpy(allocate(count), held->bad, count) : NULL;
+    bytes_append(&disk->bytes, held->bytes.data, held->bytes.size);
     return disk->bytes.size > 0 ||
-           file_read_start(image->fd, image->file, geometry_size(&image->geometry), &disk->bytes,
-                           image->diag);
+           file_read_start(image->source.fd, image->file, geometry_size(&image->geometry),
+                           &disk->bytes, image->diag);
 }
 
 bool image_rewrite(struct image *image, const struct disk *disk)
@@ -403,8 +311,8 @@ bool image_rewrite(struct image *image, const struct disk *disk)
     if (image->locked_out)
         return diag_fail(image->diag, "%s: write-protected, as %s", image->name, image->locked_out);
     disk_free(&image->written);
-    if (!keep_layout(image, disk) ||
-        !file_rewrite(&image->fd, image->file, disk->bytes.data, disk->bytes.size, image->diag))
+    if (!keep_layout(image, disk) || !file_rewrite(&image->source.fd, image->file, disk->bytes.data,
+                                                   disk->bytes.size, image->diag))
         return false;
     tell_machine(image, OUTSIDE_WRITE);
     return true;

@@ -4,17 +4,16 @@
 
 #include "board/bus.h"
 #include "formats/fs/volume.h"
+#include "formats/open/image_file.h"
 
 struct image {
     struct medium medium;          /* first, so that its callbacks can find the rest */
     struct diag *diag;             /* is warned of what goes wrong while the guest uses it */
     const struct machine *machine; /* that has it in a drive; or NULL */
     char *name;                    /* as it was given: the image or its .config */
-    char *file;                    /* the image's own; NULL for the built-in SD card */
-    char *config_file;             /* or NULL */
-    int fd;                        /* -1 if it is built in, or from an archive */
-    struct bytes unpacked;         /* the sectors of those, and of an HFE file */
-    bool *bad;                     /* for each sector; or NULL */
+    struct image_file source;      /* has the sectors, if they had to be unpacked or decoded */
+    const char *file;              /* the image's own; NULL for the built-in SD card */
+    const char *config_file;       /* or NULL */
     struct geometry geometry;
     struct disk written; /* once the guest writes, a copy from which to guess the layout again */
 

@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive directory hfe expression assembly packet
+mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -67,7 +67,11 @@ for disk in 'polydos2 1 0' 'nasdos-ss 3 512' 'map80-48 5 10240' 'cpm 10 20480' '
         "$build/nascom-disk" put disk --text "$file"
     done
     { printf '%b' "\\0$2" && tail -c +$(($3 + 1)) disk | head -c 6000; } >"directory/$1"
-    [ "$1" = sd ] || "$build/nascom-disk" convert disk disk.hfe --force
-    head -c 30000 disk.hfe >"hfe/$1"
+    [ "$1" = sd ] || for type in hfe imd edsk; do
+        "$build/nascom-disk" convert disk "disk.$type" --force
+        head -c 30000 "disk.$type" >"container/$1.$type"
+    done
 done
-rm disk disk.hfe
+# A plain DSK of one track.
+{ printf '%-48s\001\001\000\025' 'MV - CPC' && tail -c +53 disk.edsk | head -c 5580; } >container/plain.dsk
+rm disk disk.hfe disk.imd disk.edsk

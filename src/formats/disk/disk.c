@@ -8,22 +8,37 @@
 enum {
     FIRST_PROFILE = 8 * SD_SECTOR,
     MENU_PART = 0x400 * SD_SECTOR,
+    SPARE_CYLINDERS = 4, /* that a drive can reach beyond those of a format */
 };
 
+/*
+ * Gemini's is that of real disks. The other systems' FORMAT asks for a skew, and these are what it
+ * writes for the same step.
+ */
+static const struct interleave gemini_48 = {.step = 3, .plain_cylinders = 1, .plain_sides = 2};
+static const struct interleave gemini_96 = {.step = 3, .plain_cylinders = 2, .plain_sides = 1};
+static const struct interleave polydos_order = {.step = 3};
+static const struct interleave nasdos_order = {.step = 3, .skew = SKEW_ODD_CYLINDERS};
+static const struct interleave cpm_order = {.step = 3, .skew = SKEW_CYLINDER_0};
+
 const struct disk_format disk_formats[] = {
-    {"polydos2-fm", {35, 2, 10, 0, 256, 0}}, {"polydos2", {35, 2, 18, 0, 256, 0}},
-    {"polydos3", {80, 1, 18, 0, 256, 0}},    {"nasdos-ss", {80, 1, 16, 1, 256, 0}},
-    {"nasdos", {80, 2, 16, 1, 256, 0}},      {"map80-48", {35, 2, 10, 0, 512, 0}},
-    {"map80", {80, 2, 10, 0, 512, 0}},       {"cpm-ss", {77, 1, 10, 1, 512, 0}},
-    {"cpm", {77, 2, 10, 1, 512, 0}},
+    {"polydos2-fm", {35, 2, 10, 0, 256, 0}, &polydos_order},
+    {"polydos2", {35, 2, 18, 0, 256, 0}, &polydos_order},
+    {"polydos3", {80, 1, 18, 0, 256, 0}, &polydos_order},
+    {"nasdos-ss", {80, 1, 16, 1, 256, 0}, &nasdos_order},
+    {"nasdos", {80, 2, 16, 1, 256, 0}, &nasdos_order},
+    {"map80-48", {35, 2, 10, 0, 512, 0}, &gemini_48},
+    {"map80", {80, 2, 10, 0, 512, 0}, &gemini_96},
+    {"cpm-ss", {77, 1, 10, 1, 512, 0}, &cpm_order},
+    {"cpm", {77, 2, 10, 1, 512, 0}, &cpm_order},
 };
 
 const size_t disk_format_count = COUNT(disk_formats);
 
 /* These are known when they are met, but never made. */
 static const struct disk_format short_formats[] = {
-    {"nasdos-ss", {NASDOS_CYLINDERS, 1, 16, 1, 256, 0}},
-    {"nasdos", {NASDOS_CYLINDERS, 2, 16, 1, 256, 0}},
+    {"nasdos-ss", {NASDOS_CYLINDERS, 1, 16, 1, 256, 0}, &nasdos_order},
+    {"nasdos", {NASDOS_CYLINDERS, 2, 16, 1, 256, 0}, &nasdos_order},
 };
 
 uint32_t geometry_sectors(const struct geometry *g)
@@ -51,6 +66,21 @@ const struct disk_format *disk_format_of_size(uint64_t size)
         if (geometry_size(&short_formats[i].geometry) == size)
             return &short_formats[i];
     return NULL;
+}
+
+const struct disk_format *disk_format_holding(const struct geometry *g, unsigned cylinders)
+{
+    const struct disk_format *best = NULL;
+
+    for (size_t i = 0; i < disk_format_count; i++) {
+        const struct geometry *known = &disk_formats[i].geometry;
+
+        if (geometry_has_tracks_of(known, g) &&
+            known->cylinders + (unsigned)SPARE_CYLINDERS >= cylinders &&
+            (!best || known->cylinders < best->geometry.cylinders))
+            best = &disk_formats[i];
+    }
+    return best;
 }
 
 uint32_t geometry_offset(const struct geometry *g, uint32_t sector)
@@ -97,26 +127,29 @@ void disk_free(struct disk *disk)
     disk->bad = NULL;
 }
 
-/*
- * Where an SD card has its first profile, a disk has a file, which may hold anything. An SD card's
- * PolyDos volume is as large as its menu part, and is known by a pointer into the guest's
- * directory.
- */
-static bool is_a_disk(const uint8_t *start, uint64_t size)
+bool starts_as_polydos(const uint8_t *start, size_t count)
 {
     enum {
         POINTER_PAGE = 0x17
     };
 
-    return disk_format_of_size(size) ||
-           (size == MENU_PART && start[POINTER_PAGE] >= 0xC4 && start[POINTER_PAGE] <= 0xC8);
+    return count > POINTER_PAGE && start[POINTER_PAGE] >= 0xC4 && start[POINTER_PAGE] <= 0xC8;
+}
+
+/*
+ * Where an SD card has its first profile, a disk has a file, which may hold anything. An SD card's
+ * PolyDos volume is as large as its menu part.
+ */
+static bool is_a_disk(const uint8_t *start, size_t count, uint64_t size)
+{
+    return disk_format_of_size(size) || (size == MENU_PART && starts_as_polydos(start, count));
 }
 
 bool sd_recognise(const uint8_t *start, size_t count, uint64_t size)
 {
     if (size == SD_SIZE)
         return true;
-    if (size % SD_SECTOR != 0 || count < SD_CLUE_SIZE || is_a_disk(start, size))
+    if (size % SD_SECTOR != 0 || count < SD_CLUE_SIZE || is_a_disk(start, count, size))
         return false;
 
     const uint8_t *profile = start + FIRST_PROFILE;

@@ -50,9 +50,24 @@ bool disk_describe_bad(const struct disk *disk, struct bytes *text);
 
 void disk_free(struct disk *disk);
 
+/* The cylinders that start with their middle sector. */
+enum skew {
+    SKEW_NONE,
+    SKEW_CYLINDER_0,
+    SKEW_ODD_CYLINDERS,
+};
+
+/* The order in which a system's own FORMAT puts the sectors round a track. */
+struct interleave {
+    uint8_t step;                         /* from one sector's place to the next one's */
+    uint8_t plain_cylinders, plain_sides; /* the system tracks, which are in order */
+    enum skew skew;
+};
+
 struct disk_format {
     const char *name; /* for "disk new" */
     struct geometry geometry;
+    const struct interleave *interleave;
 };
 
 extern const struct disk_format disk_formats[];
@@ -60,6 +75,9 @@ extern const size_t disk_format_count;
 
 /* NULL if no disk has that size. */
 const struct disk_format *disk_format_of_size(uint64_t size);
+
+/* The smallest with tracks like those of `g`, on which a drive could reach so many; or NULL. */
+const struct disk_format *disk_format_holding(const struct geometry *g, unsigned cylinders);
 
 uint32_t geometry_sectors(const struct geometry *g);
 uint32_t geometry_size(const struct geometry *g);
@@ -72,6 +90,9 @@ uint32_t geometry_offset(const struct geometry *g, uint32_t sector);
 
 /* Append, say, "cylinder 3, side 1, sector 7". */
 void geometry_describe_sector(const struct geometry *g, uint32_t sector, struct bytes *text);
+
+/* By the pointer into the guest's directory that follows a PolyDos disk's name. */
+bool starts_as_polydos(const uint8_t *start, size_t count);
 
 /* By its size, or by a profile among its first `count` bytes. */
 bool sd_recognise(const uint8_t *start, size_t count, uint64_t size);

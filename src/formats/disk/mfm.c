@@ -11,7 +11,6 @@ enum {
     DATA_MARK = 0xFB,
     DELETED_MARK = 0xF8,
     ID_SIZE = 4,
-    SMALLEST_SECTOR = 128,
 
     GAP = 0x4E,
     ZEROS = 12,     /* before each mark */
@@ -79,7 +78,7 @@ static bool find_syncs(const struct bytes *cells, size_t *at, size_t limit)
     return false;
 }
 
-static void take_data(const struct bytes *cells, size_t at, struct mfm_sector *sector)
+static void take_data(const struct bytes *cells, size_t at, struct sector *sector)
 {
     uint8_t mark = find_syncs(cells, &at, at + PATIENCE * CELLS_A_BYTE) ? take_byte(cells, &at) : 0;
 
@@ -87,16 +86,16 @@ static void take_data(const struct bytes *cells, size_t at, struct mfm_sector *s
                    take_field(cells, &at, mark, sector->data, sector->size);
 }
 
-size_t mfm_decode(const struct bytes *cells, struct mfm_sector found[MFM_MOST_SECTORS])
+size_t mfm_decode(const struct bytes *cells, struct sector found[MOST_TRACK_SECTORS])
 {
     size_t limit = cells->size ? cells->size * 8 + SYNC_COUNT * CELLS_A_BYTE - 1 : 0;
     size_t count = 0;
     uint8_t id[ID_SIZE];
 
-    for (size_t at = 0; count < MFM_MOST_SECTORS && find_syncs(cells, &at, limit);) {
+    for (size_t at = 0; count < MOST_TRACK_SECTORS && find_syncs(cells, &at, limit);) {
         if (take_byte(cells, &at) != ID_MARK || !take_field(cells, &at, ID_MARK, id, ID_SIZE))
             continue;
-        found[count] = (struct mfm_sector){
+        found[count] = (struct sector){
             id[0], id[1], id[2], (uint16_t)(SMALLEST_SECTOR << (id[3] & 3)), false, {0}};
         take_data(cells, at, &found[count++]);
     }
@@ -142,15 +141,13 @@ static void put_field(struct bytes *cells, uint8_t mark, const uint8_t *field, s
     put_bytes(cells, (uint8_t)crc, 1);
 }
 
-void mfm_encode(const struct mfm_sector *sectors, size_t count, size_t length, struct bytes *cells)
+void mfm_encode(const struct sector *sectors, size_t count, size_t length, struct bytes *cells)
 {
-    size_t gap = (length - count * (sectors->size + (size_t)MFM_OVERHEAD)) / (count + 2);
+    size_t gap = (length - count * (sectors->size + (size_t)SECTOR_OVERHEAD)) / (count + 2);
 
-    for (const struct mfm_sector *s = sectors; s < sectors + count; s++) {
-        uint8_t id[ID_SIZE] = {s->cylinder, s->side, s->id, 0};
+    for (const struct sector *s = sectors; s < sectors + count; s++) {
+        uint8_t id[ID_SIZE] = {s->cylinder, s->side, s->id, sector_size_code(s->size)};
 
-        while (SMALLEST_SECTOR << id[3] < s->size)
-            id[3]++;
         put_bytes(cells, GAP, gap);
         put_field(cells, ID_MARK, id, ID_SIZE, true);
         put_bytes(cells, GAP, ID_GAP);

@@ -1,11 +1,9 @@
-/* A floppy or SD card image, read whole, that is then replaced whole or not at all. */
+/* The one way in which a floppy's or an SD card's image is found, unpacked, locked and decoded. */
 #ifndef FORMATS_OPEN_IMAGE_FILE_H
 #define FORMATS_OPEN_IMAGE_FILE_H
 
-#include "formats/disk/disk.h"
-
-#define LOOSE_VOLUME                                                                               \
-    "a volume of an SD card is no floppy; \"nascom-disk convert\" puts it in a card"
+#include "formats/disk/container.h"
+#include "formats/open/image_decode.h"
 
 enum image_mode {
     IMAGE_READ,
@@ -16,12 +14,25 @@ enum image_mode {
      */
     IMAGE_MAP,
 
+    /* An image that cannot be written is refused. */
     IMAGE_WRITE,
+
+    /*
+     * For a drive, which takes one kind. An image that cannot be written is write-protected. Bare
+     * sectors in a plain file stay there, and `disk` has no bytes.
+     */
+    IMAGE_FLOPPY_DRIVE,
+    IMAGE_SD_DRIVE,
 };
 
 struct image_file {
-    char *path; /* the image's own, if a .config was named */
-    int fd;     /* locked; or -1 for one in an archive */
+    enum image_mode mode;
+    char *path;                        /* the image's own, if a .config was named */
+    char *config_file;                 /* or NULL */
+    int fd;                            /* locked; or -1 for one in an archive */
+    uint64_t size;                     /* of the file, once it is unpacked */
+    char *protection;                  /* why a drive may never write it; or NULL */
+    const struct container *container; /* NULL for bare sectors */
     struct disk disk;
     bool guessed; /* it is a floppy whose shape came from its size and contents */
     void *map;
@@ -32,18 +43,18 @@ struct image_file {
 bool image_file_open(struct image_file *f, const char *spec, enum image_mode mode,
                      struct diag *diag);
 
-/* If the image would no longer open as the same disk, it is given a .config first. */
+/* The same for a drive that may have a `protection` of its own. */
+bool image_file_open_protected(struct image_file *f, const char *spec, enum image_mode mode,
+                               const char *protection, struct diag *diag);
+
+/* Give it a .config, if with those contents it would no longer open as the same disk. */
+bool image_file_keep_layout(struct image_file *f, const struct disk *disk, struct diag *diag);
+
+/* Do that, and replace the file by its `disk`, whole or not at all. */
 bool image_file_commit(struct image_file *f, struct diag *diag);
 void image_file_close(struct image_file *f);
 
-/* A whole new file: HFE if its name says so. Only with `force` is it put over another. */
+/* A whole new file, in the container that its name asks for. Only `force` puts it over another. */
 bool image_file_write(const char *path, const struct disk *disk, bool force, struct diag *diag);
-bool is_hfe_name(const char *path);
-
-/*
- * `disk` has the bytes of a floppy's file, and the geometry from its .config if it has one. Make
- * them sectors, in a known layout. `name` is for messages.
- */
-bool floppy_decode(const char *name, struct disk *disk, struct diag *diag);
 
 #endif

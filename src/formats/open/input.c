@@ -154,7 +154,7 @@ bool input_unpack(struct input *in, unsigned wanted, struct diag *diag)
     if (start.size > FILE_LIMIT)
         start.size = SD_CLUE_SIZE;
     in->kind = file_recognise(&start, in->bytes.size);
-    return in->bytes.size <= FILE_LIMIT || (in->kind & (FILE_SOUND | FILE_SD | FILE_SNAPSHOT)) ||
+    return in->bytes.size <= FILE_LIMIT || (in->kind & (FILE_SOUND | ANY_IMAGE | FILE_SNAPSHOT)) ||
            diag_fail(diag, "%s: larger than the limit of %d MB", in->name, FILE_LIMIT / MEGABYTE);
 }
 
@@ -163,7 +163,7 @@ bool input_open(struct input *in, const char *spec, unsigned wanted, struct diag
     *in = (struct input){.name = input_file(spec)};
     set_pick(in, spec + strlen(in->name));
     in->kind = file_recognise_unread(in->name);
-    if (in->kind & (FILE_SOUND | FILE_SD) & wanted)
+    if (in->kind & (FILE_SOUND | ANY_IMAGE) & wanted)
         return true;
 
     size_t limit = in->kind == FILE_SNAPSHOT ? SNAPSHOT_LIMIT

@@ -13,8 +13,9 @@ struct input {
     char *pick; /* what is left of the user's choice, for a tape; or NULL */
     enum file_kind kind;
     bool packed; /* it came out of an archive */
-    struct bytes
-        bytes; /* empty for sound or an SD card that is not packed: those can be very large */
+
+    /* Empty for sound, an SD card or a container that is not packed: those can be very large. */
+    struct bytes bytes;
 };
 
 /* `wanted` is the set of kinds to look for in a zip file. Call input_close either way. */

@@ -9,8 +9,8 @@
 #include "formats/archive/gzip.h"
 #include "formats/archive/zip.h"
 #include "formats/audio/audio.h"
+#include "formats/disk/container.h"
 #include "formats/disk/disk_config.h"
-#include "formats/disk/hfe.h"
 #include "formats/program/basic_text.h"
 #include "formats/program/ihex.h"
 #include "formats/program/nas.h"
@@ -27,7 +27,7 @@ static enum file_kind by_signature(const uint8_t *start, size_t count, uint64_t 
         return FILE_GZIP;
     if (audio_recognise(start, count))
         return FILE_SOUND;
-    if (hfe_recognise(start, count))
+    if (container_of(start, count, size))
         return FILE_DISK;
     if (sd_recognise(start, count, size))
         return FILE_SD;

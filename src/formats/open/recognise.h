@@ -40,7 +40,8 @@ enum file_kind file_recognise(const struct bytes *start, uint64_t size);
 
 /*
  * The kinds that can be told without reading the file, as they may be too large for that: sound,
- * snapshots, SD cards, HFE and archives. FILE_RAW for any other, and for a pipe or a device.
+ * snapshots, SD cards, a floppy's containers and archives. FILE_RAW for any other, and for a pipe
+ * or a device.
  */
 enum file_kind file_recognise_unread(const char *path);
 

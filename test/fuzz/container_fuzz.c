@@ -1,6 +1,6 @@
 #include <assert.h>
 
-#include "formats/disk/hfe.h"
+#include "formats/disk/container.h"
 #include "formats/fs/volumes.h"
 #include "fuzz.h"
 
@@ -11,8 +11,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct diag diag = {0};
     struct disk disk = {0};
     struct directory dir;
+    const struct container *c = container_of(data, size, size);
 
-    if (hfe_recognise(data, size) && hfe_decode("hfe", &file, &disk, &diag)) {
+    if (c && container_decode(c, "fuzz", &file, &disk, &diag)) {
         assert(disk.bytes.size > 0 && disk.bytes.size == geometry_size(&disk.geometry));
         for (size_t i = volumes_of(&disk, volumes); i-- > 0 && volume_is_formatted(&volumes[i]);) {
             directory_read(&volumes[i], &dir);
