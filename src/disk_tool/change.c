@@ -1,10 +1,12 @@
 /* put, rm, new, menu */
 #include <ctype.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "disk_tool/mounted.h"
+#include "formats/fs/pattern.h"
 #include "formats/fs/sd_menu.h"
 #include "formats/open/rom.h"
 #include "formats/tape/cas.h"
@@ -15,37 +17,78 @@ static void mention_namesake(const char *path, const char *name, struct diag *di
     if (access(name, F_OK) == 0 && !is_folder(name) && !is_same_file(path, name))
         diag_warn(diag,
                   "%s is also a file here, but it was only taken as the name for %s on the disk; "
-                  "put copies one file at a time",
+                  "put copies one file at a time, or three or more",
                   name, path);
 }
 
+/* `names` are those of the files put so far, which not even --force lets a later one replace. */
+static bool put_one(struct mounted *m, const struct request *r, const char *path, const char *name,
+                    struct bytes *names, struct diag *diag)
+{
+    struct new_file file = {0};
+    bool ok = transfer_prepare(m->volume.format->system, path, name, &r->transfer, &file, diag);
+
+    for (const char *taken = NULL; ok && (taken = bytes_next_string(names, taken));)
+        if (strcasecmp(taken, file.name) == 0)
+            ok = diag_fail(diag, "%s: it and an earlier file would both be %s on the disk", path,
+                           taken);
+    ok = ok && (directory_add(&m->volume, &file, r->transfer.force, diag) ||
+                diag_prefix(diag, "%s", m->place));
+    if (ok)
+        bytes_add_string(names, copy_string(file.name));
+    transfer_free(&file);
+    return ok;
+}
+
+/* Two words after the image are FILE NAME. Any other number are all files. */
 bool run_put(const struct request *r, struct diag *diag)
 {
+    const char *name = r->count == 3 ? r->word[2] : NULL;
+    size_t end = name ? 2 : r->count;
+    struct bytes names = {0};
     struct mounted m;
-    struct new_file file = {0};
-    bool ok = mount(&m, r, IMAGE_WRITE, diag) &&
-              transfer_prepare(m.volume.format->system, r->word[1], r->word[2], &r->transfer, &file,
-                               diag) &&
-              (directory_add(&m.volume, &file, r->transfer.force, diag) ||
-               diag_prefix(diag, "%s", m.place)) &&
-              image_file_commit(&m.image, diag);
+    bool ok = mount(&m, r, IMAGE_WRITE, diag);
 
-    if (ok && r->word[2])
-        mention_namesake(r->word[1], r->word[2], diag);
-    transfer_free(&file);
+    for (size_t i = 1; ok && i < end; i++)
+        ok = put_one(&m, r, r->word[i], name, &names, diag);
+    ok = ok && image_file_commit(&m.image, diag);
+    if (ok && name)
+        mention_namesake(r->word[1], name, diag);
+    bytes_free(&names);
     unmount(&m);
     return ok;
+}
+
+/* A pattern stands for files that were there at the start, so two patterns may overlap. */
+static bool remove_files(struct mounted *m, const struct request *r, struct diag *diag)
+{
+    bool *named = allocate((m->dir.count + 1) * sizeof *named);
+    bool *matched = allocate((m->dir.count + 1) * sizeof *matched);
+    struct diag quiet = {0};
+    bool ok = true;
+
+    for (size_t i = 1; ok && i < r->count; i++) {
+        if (is_pattern(&m->dir, r->word[i])) {
+            ok = pattern_choose(&m->dir, r->word[i], matched, diag);
+        } else {
+            pattern_choose(&m->dir, r->word[i], named, &quiet);
+            ok = directory_remove(&m->volume, r->word[i], r->transfer.force, diag);
+        }
+    }
+    for (size_t i = 0; ok && i < m->dir.count; i++)
+        if (matched[i] && !named[i])
+            ok = directory_remove(&m->volume, m->dir.files[i].name, r->transfer.force, diag);
+    free(matched);
+    free(named);
+    return ok || diag_prefix(diag, "%s", m->place);
 }
 
 bool run_rm(const struct request *r, struct diag *diag)
 {
     struct mounted m;
-    bool ok = mount(&m, r, IMAGE_WRITE, diag);
+    bool ok = mount(&m, r, IMAGE_WRITE, diag) && remove_files(&m, r, diag) &&
+              image_file_commit(&m.image, diag);
 
-    for (size_t i = 1; ok && i < r->count; i++)
-        ok = directory_remove(&m.volume, r->word[i], r->transfer.force, diag) ||
-             diag_prefix(diag, "%s", m.place);
-    ok = ok && image_file_commit(&m.image, diag);
     unmount(&m);
     return ok;
 }

@@ -10,6 +10,7 @@
 #include "disk_tool/mounted.h"
 #include "formats/fs/contents.h"
 #include "formats/fs/name.h"
+#include "formats/fs/pattern.h"
 #include "formats/open/input.h"
 #include "formats/open/output.h"
 
@@ -46,9 +47,9 @@ static bool show_on_terminal(const struct dir_file *file, bool as_text, const st
 }
 
 static bool write_named(const struct mounted *m, const struct request *r,
-                        const struct dir_file *file, struct bytes *data, struct diag *diag)
+                        const struct dir_file *file, const char *path, struct bytes *data,
+                        struct diag *diag)
 {
-    const char *path = r->word[2];
     int fd = strcmp(path, "-") == 0 ? STDOUT_FILENO : file_output_descriptor(path);
 
     if (fd >= 0 && isatty(fd))
@@ -74,21 +75,21 @@ static bool write_unnamed(const struct mounted *m, const struct request *r, cons
     return file_replace_name(path, data->data, data->size, diag);
 }
 
-static bool get_one(const struct mounted *m, const struct request *r, struct diag *diag)
+/* `to` is a file, a folder or NULL. */
+static bool get_one(const struct mounted *m, const struct request *r, const struct dir_file *file,
+                    const char *to, struct diag *diag)
 {
-    const struct dir_file *file = directory_find(&m->dir, r->word[1], diag);
     struct bytes data = {0};
 
-    if (!file || !transfer_get(&m->volume, file, &r->transfer, &data, diag)) {
+    if (!transfer_get(&m->volume, file, &r->transfer, &data, diag)) {
         bytes_free(&data);
         return diag_prefix(diag, "%s", m->place);
     }
 
     char *name = name_for_host(file->name);
-    char *path =
-        r->count < 3 || !is_folder(r->word[2]) ? NULL : format_string("%s/%s", r->word[2], name);
-    bool ok = r->count < 3 || path ? write_unnamed(m, r, path ? path : name, &data, diag)
-                                   : write_named(m, r, file, &data, diag);
+    char *path = to && is_folder(to) ? format_string("%s/%s", to, name) : NULL;
+    bool ok = !to || path ? write_unnamed(m, r, path ? path : name, &data, diag)
+                          : write_named(m, r, file, to, &data, diag);
     free(path);
     free(name);
     bytes_free(&data);
@@ -180,11 +181,67 @@ static bool get_all(struct mounted *m, const struct request *r, struct diag *dia
     return has_folder && report_damage(m->place, &m->dir.damage, diag) && ok;
 }
 
+/* One that cannot be had is reported, and does not keep back the others. */
+static bool get_chosen(const struct mounted *m, const struct request *r, const bool *chosen,
+                       const char *folder, struct diag *diag)
+{
+    char **names = choose_names(&m->dir);
+    bool ok = true;
+
+    for (size_t i = 0; i < m->dir.count; i++) {
+        const struct dir_file *file = &m->dir.files[i];
+        char *path = format_string("%s%s%s", folder ? folder : "", folder ? "/" : "", names[i]);
+
+        if (chosen[i] && (!file->fault || r->transfer.force) && !get_into(m, r, file, path, diag)) {
+            diag_warn(diag, "%s", diag->error);
+            ok = false;
+        }
+        if (chosen[i] && directory_doubts(&m->dir, file, diag)) {
+            diag_warn(diag, "%s: %s", m->place, diag->error);
+            ok = false;
+        }
+        free(path);
+        free(names[i]);
+    }
+    free(names);
+    diag->error[0] = '\0';
+    return ok;
+}
+
+/* The last of three or more words is where the files go. */
+static bool get_named(const struct mounted *m, const struct request *r, struct diag *diag)
+{
+    const char *to = r->count > 2 ? r->word[r->count - 1] : NULL;
+    size_t name_count = r->count - (to ? 2 : 1);
+    bool *chosen = choose_files(m, r->word + 1, name_count, diag);
+    const struct dir_file *last = NULL;
+    size_t count = 0;
+    bool ok;
+
+    if (!chosen)
+        return false;
+    for (size_t i = 0; i < m->dir.count; i++) {
+        count += chosen[i];
+        last = chosen[i] ? &m->dir.files[i] : last;
+    }
+
+    bool into_folder = !to || is_folder(to);
+    bool may_be_several = name_count > 1 || is_pattern(&m->dir, r->word[1]);
+    if (may_be_several && into_folder)
+        ok = get_chosen(m, r, chosen, to, diag);
+    else if (count == 1 && name_count == 1)
+        ok = get_one(m, r, last, to, diag);
+    else
+        ok = diag_fail(diag, "%s: it is not a folder, and several files need one", to);
+    free(chosen);
+    return ok;
+}
+
 bool run_get(const struct request *r, struct diag *diag)
 {
     struct mounted m;
     bool ok =
-        mount(&m, r, IMAGE_MAP, diag) && (r->all ? get_all(&m, r, diag) : get_one(&m, r, diag));
+        mount(&m, r, IMAGE_MAP, diag) && (r->all ? get_all(&m, r, diag) : get_named(&m, r, diag));
 
     unmount(&m);
     return ok;

@@ -48,6 +48,28 @@ static void list_assumptions(const struct mounted *m, struct bytes *text)
     bytes_push(text, '\n');
 }
 
+/* Only the files that the request names, if it names any. */
+static bool list_files(const struct mounted *m, const struct request *r, bool for_person,
+                       struct bytes *text, struct diag *diag)
+{
+    bool *chosen = choose_files(m, r->word + 1, r->count - 1, diag);
+    struct directory shown = m->dir;
+
+    if (!chosen)
+        return false;
+    shown.files = allocate((m->dir.count + 1) * sizeof *shown.files);
+    shown.count = 0;
+    for (size_t i = 0; i < m->dir.count; i++)
+        if (chosen[i] || r->count == 1)
+            shown.files[shown.count++] = m->dir.files[i];
+    (for_person ? listing_in_columns : listing_with_tabs)(&m->volume, &shown, text);
+    if (for_person)
+        list_assumptions(m, text);
+    free(shown.files);
+    free(chosen);
+    return true;
+}
+
 bool run_ls(const struct request *r, struct diag *diag)
 {
     struct mounted m = {0};
@@ -55,13 +77,11 @@ bool run_ls(const struct request *r, struct diag *diag)
     bool for_person = isatty(STDOUT_FILENO);
     bool ok = image_file_open(&m.image, r->word[0], IMAGE_MAP, diag);
 
-    if (ok && disk_is_sd(&m.image.disk) && !r->volume) {
+    if (ok && disk_is_sd(&m.image.disk) && !r->volume && r->count == 1) {
         list_sd(&m.image.disk, for_person, &text);
         ok = print_and_free(&text, diag);
-    } else if ((ok = ok && mount_volume(&m, r->volume, diag))) {
-        (for_person ? listing_in_columns : listing_with_tabs)(&m.volume, &m.dir, &text);
-        if (for_person)
-            list_assumptions(&m, &text);
+    } else if ((ok = ok && mount_volume(&m, r->volume, diag) &&
+                     list_files(&m, r, for_person, &text, diag))) {
         ok = print_and_free(&text, diag) && report_damage(m.place, &m.dir.damage, diag);
         if (for_person)
             mention_other_side(&m, r, diag);

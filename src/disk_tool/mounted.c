@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "formats/fs/pattern.h"
 
 bool mount_volume(struct mounted *m, const char *volume, struct diag *diag)
 {
@@ -29,6 +30,21 @@ void unmount(struct mounted *m)
     directory_free(&m->dir);
     image_file_close(&m->image);
     free(m->place);
+}
+
+bool *choose_files(const struct mounted *m, const char *const *names, size_t count,
+                   struct diag *diag)
+{
+    bool *chosen = allocate((m->dir.count + 1) * sizeof *chosen);
+
+    for (size_t i = 0; i < count; i++) {
+        if (!pattern_choose(&m->dir, names[i], chosen, diag)) {
+            diag_prefix(diag, "%s", m->place);
+            free(chosen);
+            return NULL;
+        }
+    }
+    return chosen;
 }
 
 bool report_damage(const char *place, const struct bytes *damage, struct diag *diag)

@@ -20,6 +20,10 @@ bool mount_volume(struct mounted *m, const char *volume, struct diag *diag);
 
 void unmount(struct mounted *m);
 
+/* A flag, to be freed, for each file: whether one of the names stands for it. NULL on failure. */
+bool *choose_files(const struct mounted *m, const char *const *names, size_t count,
+                   struct diag *diag);
+
 /* Warn of each string in `damage`. True if there is none; else the cause is left empty. */
 bool report_damage(const char *place, const struct bytes *damage, struct diag *diag);
 

@@ -7,15 +7,17 @@
 #include "base/number.h"
 
 static const struct tool_command commands[] = {
-    {"ls", "IMAGE", "list the files, or a card's menu and volumes", 1, 1, "v", run_ls},
-    {"get", "IMAGE NAME [FILE|-]", "copy a file out", 2, 3, "vtaf", run_get},
-    {"put", "IMAGE FILE [NAME]", "copy a file in", 2, 3, "vtrlxf", run_put},
+    {"ls", "IMAGE [NAME ...]", "list the files, or a card's menu and volumes", 1, SIZE_MAX, "v",
+     run_ls},
+    {"get", "IMAGE NAME [FILE|-]", "copy a file out", 2, SIZE_MAX, "vtaf", run_get},
+    {"put", "IMAGE FILE [NAME]", "copy a file in", 2, SIZE_MAX, "vtrlxf", run_put},
     {"rm", "IMAGE NAME ...", "delete files", 2, SIZE_MAX, "vf", run_rm},
     {"new", "IMAGE FORMAT", "make an empty disk or card", 2, 2, "", run_new},
     {"menu", "CARD LETTER TITLE FILE[@ADDR] ...", "set an entry of a card's boot menu", 4, SIZE_MAX,
      "lx", run_menu},
     {"check", "IMAGE", "report damage", 1, 1, "v", run_check},
-    {"convert", "FROM TO", "copy to or from HFE, or a card's volume", 2, 2, "vof", run_convert},
+    {"convert", "FROM TO", "copy to another container, or a card's volume", 2, 2, "vof",
+     run_convert},
 };
 
 static const struct spec {
@@ -49,7 +51,9 @@ void request_help(struct bytes *out)
     for (const struct tool_command *c = commands; c < commands + COUNT(commands); c++)
         bytes_printf(out, "  %s %-*s %s\n", c->name, 38 - (int)strlen(c->name), c->usage,
                      c->summary);
-    bytes_push(out, '\n');
+    bytes_printf(out,
+                 "\nA NAME for ls, get or rm may have * and ?. get takes several before a folder,\n"
+                 "and put takes three or more FILEs.\n\n");
     for (const struct spec *s = specs; s < specs + COUNT(specs); s++)
         bytes_printf(out, "  --%s %-*s %s\n", s->name, 11 - (int)strlen(s->name),
                      s->argument ? s->argument : "", s->help);
