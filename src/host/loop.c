@@ -18,7 +18,7 @@
 
 enum {
     STALL_CHECK = 100 * MILLISECOND, /* a client that leaves a stalled line wakes nobody */
-    DOZE = 4 * FRAME,
+    DOZE = 8 * FRAME, /* with the frame after it, about half a blink of NAS-SYS's cursor */
     DOZE_SCANS = 500,
     SUSPENDED = 20 * FRAME, /* a wait that is this late was no doze */
 };
