@@ -163,16 +163,25 @@ static bool heeds_only_escape(const struct machine *m)
     return test == (ESC_KEYS << 8 | AND_N) || test == ((ESC_KEYS ^ 0xFF) << 8 | OR_N);
 }
 
+/* While strokes wait, the typist has to know more. Every scan and every poll reads line 0. */
+static SELDOM void serve_line_0(struct machine *m)
+{
+    struct typist *typist = &m->board.typist;
+
+    if (m->reversed_modifiers)
+        typist->reversed = m->reversed_modifiers(m);
+    typist_serve(typist, &m->board.keyboard, m->cpu.t, m->cpu.m1, !heeds_only_escape(m));
+}
+
 static uint8_t read_keyboard(struct machine *m)
 {
-    bool typing = m->board.typist.queue.size > 0;
+    struct typist *typist = &m->board.typist;
 
-    if (typing && m->reversed_modifiers)
-        m->board.typist.reversed = m->reversed_modifiers(m);
-    typist_serve(&m->board.typist, &m->board.keyboard, m->cpu.t, m->cpu.m1,
-                 typing && !heeds_only_escape(m));
-    if ((m->probed & ACCESS_RETURN) && m->board.typist.scan_m1 == m->cpu.m1 &&
-        m->board.typist.quick_scans == 0)
+    if (typist->queue.size > 0 && m->board.keyboard.drive == 0)
+        serve_line_0(m);
+    else
+        typist_serve(typist, &m->board.keyboard, m->cpu.t, m->cpu.m1, false);
+    if ((m->probed & ACCESS_RETURN) && typist->scan_m1 == m->cpu.m1 && typist->quick_scans == 0)
         bus_notify(m, ACCESS_RETURN, 0, 0);
     return keyboard_read(&m->board.keyboard);
 }

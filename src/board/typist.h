@@ -72,7 +72,7 @@ void typist_cancel(struct typist *t);
 
 /*
  * The guest is about to read the keyboard: set its keys. `m1` is the CPU's count of M1 cycles.
- * `looks` is false if it will heed no key but ESC; that matters only while strokes are waiting.
+ * `looks` is false if it will heed no key but ESC; that matters only on line 0, while strokes wait.
  */
 void typist_serve(struct typist *t, struct keyboard *keyboard, uint64_t now, uint64_t m1,
                   bool looks);
