@@ -10,12 +10,18 @@ PKG_CONFIG ?= pkg-config
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 
+# macOS and FreeBSD hide flock, SIGWINCH and more from a program that asks for POSIX, so there it asks
+# for nothing. Their compiler, clang, would warn of an enum's constant among floating-point numbers.
+KERNEL := $(shell uname -s)
+FEATURES = $(or $(FEATURES_$(KERNEL)),-D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64)
+FEATURES_FreeBSD = -DNCURSES_WIDECHAR=1 -Wno-enum-conversion
+FEATURES_Darwin = $(FEATURES_FreeBSD) -Dst_mtim=st_mtimespec -Dst_ctim=st_ctimespec
+
 # pkg-config is asked only when a recipe runs, so it sees what `deps` has just installed.
 FORMAT_PACKAGES = zlib libzip sndfile libmpg123
 PACKAGES = ncursesw libedit libpng $(FORMAT_PACKAGES)
 package_flags = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(1))))
-ALL_CPPFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
-	-Isrc -I$(BUILD) $(call package_flags,$(PACKAGES)) $(CPPFLAGS)
+ALL_CPPFLAGS = -std=c11 $(FEATURES) -Isrc -I$(BUILD) $(call package_flags,$(PACKAGES)) $(CPPFLAGS)
 LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm $(LDLIBS)
 
 SOURCES := $(wildcard src/*.c src/*/*.c src/*/*/*.c)

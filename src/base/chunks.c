@@ -170,7 +170,7 @@ static bool find_block(const struct bytes *file, const char *tag, struct fields 
         const uint8_t *block = file->data + at;
 
         *f = (struct fields){.in = block + BLOCK_HEADER_SIZE,
-                             .left = number_at(block + TAG_SIZE, 4)};
+                             .left = (size_t)number_at(block + TAG_SIZE, 4)};
         at += BLOCK_HEADER_SIZE;
         if (f->left > file->size - at)
             break;

@@ -23,7 +23,7 @@ static bool is_member(const char *name)
 static void list_members(struct zip_reader *z)
 {
     zip_uint64_t entries = (zip_uint64_t)MAX(zip_get_num_entries(z->archive, 0), 0);
-    zip_stat_t status;
+    zip_stat_t status; /* good only up to `mtime`, as libzip may have a shorter time_t */
 
     z->members = allocate((size_t)entries * sizeof *z->members);
     for (zip_uint64_t i = 0; i < entries; i++)

@@ -5,12 +5,13 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/own_path.h"
 #include "base/xdg.h"
 
 /* Beside the program in a build, and in its own share folder wherever it has been installed. */
 static void add_own_folders(struct bytes *folders)
 {
-    char *program = realpath("/proc/self/exe", NULL);
+    char *program = own_path();
 
     if (program) {
         int folder = (int)(base_name(program) - program);
