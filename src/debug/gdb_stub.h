@@ -1,4 +1,9 @@
-/* What GDB's packets mean. It has no socket: bytes come and go through its link. */
+/*
+ * What GDB's packets mean. It has no socket: bytes come and go through its link.
+ *
+ * The internal error that GDB 13 and 16.3 give at a step is their own: z80-tdep.c tests
+ * `addr () > 0` where it means `is_addr ()`.
+ */
 #ifndef DEBUG_GDB_STUB_H
 #define DEBUG_GDB_STUB_H
 
