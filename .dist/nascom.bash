@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Completion for nascom(1). The options and the ROMs' names come from the program itself.
+# Completion for nascom(1). The options, models, cards and ROMs come from the program itself.
 
 _nascom() {
     local program=$1 word=$2 before=$3 words='' files=-f
@@ -8,8 +8,10 @@ _nascom() {
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
     case $before in
-    -m | --model) words='nascom1 nascom2 nascom4' files= ;;
-    --card) words='map80-ram vfc vfc-boot lucas-fdc ctc pcg snowdinger ay avc clock' files= ;;
+    -m | --model | --card)
+        words=$("$program" "$before" '?' 2>&1 | sed -n 's/.*expected \(.*\) or \(.*\), found.*/\1 \2/p' | tr -d ,)
+        files=
+        ;;
     --display) words='curses stream none' files= ;;
     --glyphs) words='auto sextant braille ascii' files= ;;
     --dots) words='auto sixel kitty off' files= ;;

@@ -24,7 +24,12 @@ struct session *fuzz_session(uint8_t choice)
     struct rom_path nowhere = {.searched = true};
     struct diag diag = {0};
 
-    config.cards |= (choice & 0x3FU) << (choice >> 6 == 3 ? 4 : 0); /* the later cards, then */
+    unsigned count = 0;
+    while (cards[count])
+        count++;
+
+    /* Any set of the first six cards; or, on a bare board, any one card. */
+    config.cards |= choice >> 6 == 3 ? 1U << (choice & 0x3FU) % MAX(count, 1U) : choice & 0x3FU;
     config.ram_kb = choice >> 6 == 3 ? 0 : EXPANSION_KB;
     if (!config_complete(&config, &diag))
         config = plain;

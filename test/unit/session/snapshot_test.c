@@ -105,7 +105,21 @@ static const struct {
     {&nascom2, {"vfc", "ctc", "map80-ram"}, use_ports},
     {&nascom2, {"ay", "avc", "clock"}, use_ports},
     {&nascom1, {"snowdinger"}, use_monitor},
+    {&nascom2, {"lucas-fdc"}, use_ports},
+    {&nascom2, {"vfc-boot"}, use_ports},
 };
+
+START_TEST(every_card_is_in_a_scene)
+{
+    unsigned used = 0;
+
+    for (size_t i = 0; i < COUNT(scenes); i++)
+        for (size_t k = 0; k < COUNT(scenes[i].cards); k++)
+            used |= card_bit(scenes[i].cards[k]);
+    for (size_t i = 0; cards[i]; i++)
+        ck_assert_msg(used >> i & 1, "no scene has the %s card", cards[i]->name);
+}
+END_TEST
 
 START_TEST(a_resumed_run_equals_one_that_never_stopped)
 {
@@ -191,6 +205,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, every_card_is_in_a_scene);
     tcase_add_loop_test(tests, a_resumed_run_equals_one_that_never_stopped, 0, 3 * COUNT(scenes));
     tcase_add_loop_test(tests, the_optional_blocks_are_kept_and_may_be_absent, 0, 2);
     tcase_add_test(tests, any_cut_or_flipped_bit_is_noticed);
