@@ -11,7 +11,7 @@ _nascom_disk() {
     *,*,--load,* | *,*,--exec,*) files= ;;
     1,*) words=$("$program" --help | awk '/^  [a-z]/ { print $1 }') files= ;;
     3,new,*) words=$("$program" --help | sed -n '/^FORMAT/{n;s/,\| or//g;p}' | tr ' ' '\n') files= ;;
-    3,get,* | 3,rm,*)
+    3,get,* | [3-9],rm,* | [3-9],ls,* | ??,rm,* | ??,ls,*)
         # compgen -W would run any $(command) that a name has in it.
         mapfile -t COMPREPLY < <("$program" ls -- "${COMP_WORDS[2]}" 2>/dev/null |
             start=$word awk -F '\t' 'substr($1, 1, length(ENVIRON["start"])) == ENVIRON["start"] { print $1 }')
