@@ -136,10 +136,12 @@ class Reading(ToolCase, DiskCase):
                             (extended[:200000], "cut short, at cylinder 18")]:
             self.assertRegex(self.refused("check", self.file("d", file)), f"^nascom-disk: d: .*{cause}")
 
-    def test_a_dsk_that_is_cut_short_is_not_taken_for_a_smaller_format(self):
-        self.tool("new", "d.edsk", "map80")
-        self.refused("convert", self.file("d", self.contents("d.edsk")[:100000]), "out")
-        self.assertEqual(len(self.contents("out")), 819200)
+    def test_a_file_that_is_cut_short_keeps_its_format(self):
+        image = random.Random(3).randbytes(819200)
+        for file, size in [(dsk(tracks_of(image, 80))[:100000], 819200), (imd(tracks_of(image, 80))[:390000], 819200),
+                           (dsk(tracks_of(image, 40))[:100000], 358400), (imd(tracks_of(image, 35))[:-9], 358400)]:
+            self.assertIn("cut short", self.refused("convert", self.file("d", file), "out", "--force"))
+            self.assertEqual(len(self.contents("out")), size)
 
     def test_huge_claims_give_no_huge_disk(self):
         track = bytes([5, 0, 0, 255, 3, *range(255)]) + b"\2\0" * 255

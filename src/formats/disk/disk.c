@@ -8,7 +8,6 @@
 enum {
     FIRST_PROFILE = 8 * SD_SECTOR,
     MENU_PART = 0x400 * SD_SECTOR,
-    SPARE_CYLINDERS = 4, /* that a drive can reach beyond those of a format */
 };
 
 /*

@@ -8,6 +8,7 @@
 enum {
     FORMAT_FILL = 0xE5,
     NASDOS_CYLINDERS = 77, /* that it formats and puts files on, of its disk's 80 */
+    SPARE_CYLINDERS = 4,   /* that a drive can reach beyond those of a format */
     SD_SECTOR = 512,
     SD_SIZE = 34078720,
     SD_CLUE_SIZE = 9 * SD_SECTOR, /* up to the end of its first profile */

@@ -88,6 +88,17 @@ static void find_track_format(const struct survey *s, struct geometry *g)
     }
 }
 
+/* A file that is cut short may have been of a longer format than its tracks show. NULL if none. */
+static const struct disk_format *longer_format(const struct survey *s, const struct geometry *g)
+{
+    unsigned claimed = s->claimed_cylinders / (s->double_stepped ? 2 : 1);
+    const struct disk_format *format = disk_format_holding(g, claimed);
+
+    if (format && claimed >= g->cylinders && claimed >= format->geometry.cylinders)
+        return format;
+    return disk_format_holding(g, g->cylinders + (unsigned)SPARE_CYLINDERS);
+}
+
 /* Tracks may be missing from the end of a known format, or follow it. */
 static void find_extent(const struct survey *s, struct geometry *g)
 {
@@ -99,8 +110,7 @@ static void find_extent(const struct survey *s, struct geometry *g)
         }
     }
 
-    unsigned claimed = s->cut_short ? s->claimed_cylinders / (s->double_stepped ? 2 : 1) : 0;
-    const struct disk_format *known = disk_format_holding(g, MAX(claimed, g->cylinders));
+    const struct disk_format *known = s->cut_short ? longer_format(s, g) : NULL;
     if (!known)
         known = disk_format_holding(g, g->cylinders);
     if (known)
