@@ -39,6 +39,7 @@ struct machine *machine_create(const struct machine_config *config,
         .out = ports_out,
         .acknowledge = interrupts_acknowledge,
         .reti = interrupts_reti,
+        .enter = memory_trap_jump,
     };
     add_device(m, &main_board);
     for (; *fitted; fitted++)

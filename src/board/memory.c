@@ -83,6 +83,17 @@ static bool is_watched_video(const struct machine *m, const uint8_t *page)
     return m->video_watcher && page == m->memory.video;
 }
 
+void memory_watch_jumps(struct machine *m)
+{
+    struct z80_bus *bus = &m->cpu.bus;
+    uint64_t traps = 0;
+
+    for (const struct probe *probe = m->probes; probe; probe = probe->next)
+        traps |= probe->jump_pages;
+    for (size_t page = 0; page < Z80_PAGES; page++, traps >>= 1)
+        bus->jump_page[page] = traps & 1 ? NULL : bus->read_page[page];
+}
+
 /* Give the CPU the map, with a hole wherever an access takes more than a load or a store. */
 static void publish_map(struct machine *m)
 {
@@ -103,6 +114,7 @@ static void publish_map(struct machine *m)
                                                                                : m->map.read[page];
         m->cpu.bus.write_page[page] = trapped ? NULL : m->map.write[page];
     }
+    memory_watch_jumps(m);
 }
 
 void memory_remap(struct machine *m)
@@ -208,6 +220,15 @@ uint8_t memory_trap_read(void *machine, uint16_t address)
     if (m->map.after_read)
         m->map.after_read(m);
     return value;
+}
+
+void memory_trap_jump(void *machine, struct z80_jump jump)
+{
+    const struct machine *m = machine;
+
+    for (const struct probe *probe = m->probes; probe; probe = probe->next)
+        if (probe->jump_pages & memory_page_bit(jump.to))
+            probe->entered(probe->context, jump);
 }
 
 static void notify_video(const struct machine *m, const uint8_t *page, uint16_t address,

@@ -7,6 +7,9 @@
 /* Rebuild the page tables. Needed after any change to the mapping or to the probes. */
 void memory_remap(struct machine *m);
 
+/* All that is needed after a change to a probe's `jump_pages`, and quick enough for `entered`. */
+void memory_watch_jumps(struct machine *m);
+
 /* For a model or a device, as it is asked to map itself. `name` is for the info command. */
 void memory_map_reads(struct machine *m, size_t address, size_t size, const uint8_t *memory,
                       const char *name);
@@ -39,6 +42,7 @@ bool memory_store(struct machine *m, uint16_t address, const struct bytes *data,
 /* The CPU's way to the pages that are being watched. */
 uint8_t memory_trap_read(void *machine, uint16_t address);
 void memory_trap_write(void *machine, uint16_t address, uint8_t value);
+void memory_trap_jump(void *machine, struct z80_jump jump);
 
 static inline unsigned memory_page(uint16_t address)
 {

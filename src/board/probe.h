@@ -5,7 +5,7 @@
 #ifndef BOARD_PROBE_H
 #define BOARD_PROBE_H
 
-#include <stdint.h>
+#include "z80/z80.h"
 
 /* What happened, and what `where` then is. A write is reported before it lands. */
 enum access {
@@ -50,9 +50,11 @@ struct probe {
     unsigned accesses;
     uint64_t read_pages; /* a bit for each of the CPU's pages */
     uint64_t write_pages;
+    uint64_t jump_pages; /* `entered` is told of each jump that lands in these */
     unsigned screen;
 
     void (*notify)(void *context, enum access access, uint16_t where, uint8_t value);
+    void (*entered)(void *context, struct z80_jump jump);
     void *context;
     struct probe *next;
 };

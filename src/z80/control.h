@@ -20,10 +20,10 @@ INLINE bool flag(const struct core *z, enum z80_flag which)
     return z->f & which;
 }
 
-INLINE void jump(struct core *z, uint16_t address)
+INLINE void jump(struct core *z, enum z80_jump_kind kind, uint16_t address)
 {
     z->cpu->wz = address;
-    set_pc(z, address);
+    go_to(z, kind, address);
 }
 
 INLINE void jp(struct core *z, bool condition)
@@ -31,7 +31,7 @@ INLINE void jp(struct core *z, bool condition)
     uint16_t address = z->cpu->wz = fetch_word(z);
 
     if (condition)
-        set_pc(z, address);
+        go_to(z, Z80_ABSOLUTE, address);
 }
 
 INLINE void jr(struct core *z, bool condition)
@@ -40,7 +40,7 @@ INLINE void jr(struct core *z, bool condition)
 
     if (condition) {
         idle(z, 5);
-        jump(z, displace(get_pc(z), displacement));
+        jump(z, Z80_RELATIVE, displace(get_pc(z), displacement));
     }
 }
 
@@ -59,10 +59,15 @@ INLINE void push_pc(struct core *z)
     z->cpu->calls[z->sp % Z80_CALLS] = pc;
 }
 
-INLINE void rst(struct core *z, uint16_t address)
+INLINE void push_and_jump(struct core *z, enum z80_jump_kind kind, uint16_t address)
 {
     push_pc(z);
-    jump(z, address);
+    jump(z, kind, address);
+}
+
+INLINE void rst(struct core *z, uint16_t address)
+{
+    push_and_jump(z, Z80_RESTART, address);
 }
 
 INLINE void call(struct core *z, bool condition)
@@ -70,13 +75,13 @@ INLINE void call(struct core *z, bool condition)
     uint16_t address = z->cpu->wz = fetch_word(z);
 
     if (condition)
-        rst(z, address);
+        push_and_jump(z, Z80_ABSOLUTE, address);
 }
 
 INLINE void ret(struct core *z)
 {
     memset(&z->cpu->calls[z->sp % Z80_CALLS], 0, 2 * sizeof *z->cpu->calls);
-    jump(z, pop_word(z));
+    jump(z, Z80_RETURN, pop_word(z));
 }
 
 INLINE void ret_if(struct core *z, bool condition)
@@ -129,7 +134,7 @@ INLINE uint8_t take_nmi(struct core *z)
 {
     z->cpu->nmi = z->cpu->iff1 = false;
     read_cycle(z, get_pc(z), z->burst->fetch_cycle); /* an opcode is fetched, and ignored */
-    rst(z, NMI_ADDRESS);
+    push_and_jump(z, Z80_INTERRUPT, NMI_ADDRESS);
     return OPCODE_NOP;
 }
 
@@ -155,7 +160,7 @@ INLINE uint8_t take_int(struct core *z)
     if (cpu->im == 1)
         return OPCODE_RST_38;
     push_pc(z);
-    jump(z, read_word(z, join(cpu->i, data)));
+    jump(z, Z80_INTERRUPT, read_word(z, join(cpu->i, data)));
     return OPCODE_NOP;
 }
 

@@ -34,10 +34,9 @@ INLINE uint16_t get_pc(const struct core *z)
     return (uint16_t)((uintptr_t)z->code + z->burst->pc_offset);
 }
 
-INLINE void set_pc(struct core *z, uint16_t pc)
+INLINE void set_pc_in(struct core *z, const uint8_t *page, uint16_t pc)
 {
     static const uint8_t nowhere[1];
-    const uint8_t *page = z->cpu->bus.read_page[widened(pc) >> Z80_PAGE_BITS];
 
     if (LIKELY(page != NULL)) {
         z->code = page + (pc & PAGE_MASK);
@@ -46,6 +45,11 @@ INLINE void set_pc(struct core *z, uint16_t pc)
         z->code = z->burst->code_end = nowhere;
     }
     z->burst->pc_offset = pc - (uintptr_t)z->code;
+}
+
+INLINE void set_pc(struct core *z, uint16_t pc)
+{
+    set_pc_in(z, z->cpu->bus.read_page[widened(pc) >> Z80_PAGE_BITS], pc);
 }
 
 /* Callbacks */
@@ -91,6 +95,36 @@ COLD void write_unmapped(struct core *z, uint16_t address, uint8_t value)
     bus->write(bus->context, address, value);
     idle(z, z->cpu->run.stall);
     after_callback(z);
+}
+
+/* Jumps */
+
+COLD void enter_watched(struct core *z, enum z80_jump_kind kind, uint16_t address)
+{
+    static const uint8_t length[Z80_ONWARD + 1] = {[Z80_ABSOLUTE] = 3,
+                                                   [Z80_RELATIVE] = 2,
+                                                   [Z80_INDIRECT] = 1,
+                                                   [Z80_RESTART] = 1,
+                                                   [Z80_RETURN] = 1};
+    const struct z80_bus *bus = before_callback(z);
+
+    if (bus->enter)
+        bus->enter(bus->context,
+                   (struct z80_jump){kind, (uint16_t)(get_pc(z) - length[kind]), address});
+    set_pc(z, address);
+    after_callback(z);
+}
+
+INLINE void go_to(struct core *z, enum z80_jump_kind kind, uint16_t address)
+{
+    const uint8_t *page = z->cpu->bus.jump_page[widened(address) >> Z80_PAGE_BITS];
+
+    if (LIKELY(page != NULL)) {
+        set_pc_in(z, page, address);
+    } else {
+        enter_watched(park(z), kind, address);
+        unpark(z);
+    }
 }
 
 /* Memory */
@@ -156,6 +190,10 @@ INLINE void write_word(struct core *z, uint16_t address, uint16_t value)
 COLD uint8_t fetch_afresh(struct core *z, int64_t length)
 {
     uint16_t pc = get_pc(z);
+
+    if ((pc & PAGE_MASK) == 0)
+        go_to(z, Z80_ONWARD, pc);
+
     uint8_t value = read_cycle(z, pc, length);
 
     set_pc(z, (uint16_t)(pc + 1));

@@ -24,6 +24,23 @@ enum z80_flag {
     Z80_S = 0x80,
 };
 
+enum z80_jump_kind {
+    Z80_ABSOLUTE, /* JP or CALL, to the address that follows it */
+    Z80_RELATIVE,
+    Z80_INDIRECT, /* JP (HL), JP (IX) or JP (IY) */
+    Z80_RESTART,
+    Z80_RETURN,
+    Z80_INTERRUPT,
+    Z80_ONWARD, /* no jump: PC has run on into the next page. A z80_run that starts there misses it
+                 */
+};
+
+struct z80_jump {
+    enum z80_jump_kind kind;
+    uint16_t from; /* the instruction's opcode, after any prefix */
+    uint16_t to;
+};
+
 /*
  * The rest of the machine. Inside a callback the CPU's `t` and `m1` are up to date, and its
  * registers may not be, except that `in` finds `pc` past the instruction. A callback may change the
@@ -35,6 +52,9 @@ struct z80_bus {
     const uint8_t *read_page[Z80_PAGES];
     uint8_t *write_page[Z80_PAGES];
 
+    /* As `read_page`, or NULL where `enter` is to be told of each jump that lands in the page. */
+    const uint8_t *jump_page[Z80_PAGES];
+
     void *context;
     uint8_t (*read)(void *context, uint16_t address);
     void (*write)(void *context, uint16_t address, uint8_t value);
@@ -42,6 +62,7 @@ struct z80_bus {
     void (*out)(void *context, uint16_t port, uint8_t value);
     uint8_t (*acknowledge)(void *context); /* the byte on the bus as an interrupt is taken */
     void (*reti)(void *context);           /* ED 4D was executed */
+    void (*enter)(void *context, struct z80_jump jump); /* may be NULL */
 };
 
 /* How the CPU is being run, which is no part of its state. */

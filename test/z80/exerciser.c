@@ -75,7 +75,7 @@ static void boot(struct system *system)
 
     cpu->bus = (struct z80_bus){.in = in, .out = out, .reti = reti};
     for (int page = 0; page < Z80_PAGES; page++)
-        cpu->bus.read_page[page] = cpu->bus.write_page[page] =
+        cpu->bus.jump_page[page] = cpu->bus.read_page[page] = cpu->bus.write_page[page] =
             &system->memory[page * Z80_PAGE_SIZE];
     cpu->run.breakpoints = system->breakpoints;
     z80_reset(cpu);
