@@ -43,6 +43,14 @@ void basic_text_of(const struct program *saved, struct bytes *text);
 /* The other way: fill the empty `program` with the text and its end. False if it passes FFFF. */
 bool basic_program_of(const struct bytes *text, struct program *program);
 
+/*
+ * If `p` is a dump of BASIC's memory, cut it down to what may be stored in either BASIC after a
+ * cold start, like a program that CSAVE wrote: the text and its end, code from 0C80 to 0FFF and
+ * above the text, the vectors that lead to that code, and a top of memory that was lowered to
+ * shelter it. False, and no change, for anything else, such as machine code with a stale workspace.
+ */
+bool basic_program_of_dump(struct program *p);
+
 /* As CLOAD does: mend the links, and forget the variables of whoever saved it. */
 void basic_program_settle(struct program *program);
 

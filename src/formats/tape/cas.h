@@ -67,6 +67,8 @@ struct cas {
 void cas_scan(const struct bytes *tape, struct cas *cas);
 void cas_free(struct cas *cas);
 
+bool cas_is_nap_source(const struct bytes *file);
+
 /* Is it a tape with blocks, damaged or not, or a NAP source tape? Chance headers do not pass. */
 bool cas_recognise(const struct bytes *file);
 

@@ -406,7 +406,7 @@ void cas_free(struct cas *cas)
 }
 
 /* Zeros, a mark, a title line with its sum, and in the end three ESCs. */
-static bool is_nap_source(const struct bytes *file)
+bool cas_is_nap_source(const struct bytes *file)
 {
     size_t at = 0;
 
@@ -437,7 +437,7 @@ bool cas_recognise(const struct bytes *file)
     bool is_tape = cas.file_count > 0 && outside <= inside &&
                    count_nonzero(file, 0, cas.files[0].start) <= MOST_PREAMBLE;
     cas_free(&cas);
-    return is_tape || is_nap_source(file);
+    return is_tape || cas_is_nap_source(file);
 }
 
 /* A ROM, or a disk of a size that is not known. */
