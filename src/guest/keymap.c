@@ -1,8 +1,10 @@
 #include "guest/keymap.h"
 
+#include <string.h>
 #include <zlib.h>
 
 #include "board/screen.h"
+#include "formats/rom/firmware.h"
 
 enum {
     CTRL_BIT = 0x40, /* what CTRL flips */
@@ -62,6 +64,9 @@ enum keymap keymap_of_monitor(const uint8_t *low, const uint8_t *high)
 {
     if (low[1] == 0) /* NAS-SYS, as BASIC too can tell */
         return KEYMAP_NASCOM2;
+
+    if (memcmp(low, firmware_find("bug4")->data, HALF_MONITOR) == 0)
+        return KEYMAP_T4;
 
     uLong half = crc32(0, low, HALF_MONITOR);
     uLong whole = crc32(half, high, HALF_MONITOR);

@@ -126,8 +126,8 @@ static bool find_rom(struct roms *r, struct rom_path *path, const char *name, st
 {
     struct diag *diag = r->diag;
     const struct rom *original = catalogue_find(name) ? rom_path_find(path, name) : NULL;
-    bool stands_in = !original && strcmp(name, "basic") == 0 && access(name, F_OK) != 0;
-    const struct firmware *own = firmware_find(stands_in ? "basic8k" : name);
+    bool stands_in = !original && firmware_standing_for(name) && access(name, F_OK) != 0;
+    const struct firmware *own = stands_in ? firmware_standing_for(name) : firmware_find(name);
 
     *rom = (struct rom){0};
     if (own) {

@@ -17,6 +17,12 @@ static const uint8_t sys1[] = {
 static const uint8_t sys1_symbols[] = {
 #include "roms/sys1.sym.inc"
 };
+static const uint8_t bug4[] = {
+#include "roms/bug4.bin.inc"
+};
+static const uint8_t bug4_symbols[] = {
+#include "roms/bug4.sym.inc"
+};
 static const uint8_t boot4[] = {
 #include "roms/boot4.bin.inc"
 };
@@ -46,12 +52,22 @@ const struct firmware firmware[FIRMWARE_COUNT] = {
      sys3_symbols, sizeof sys3_symbols},
     {"sys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, 0x0000, sys1, sizeof sys1,
      sys1_symbols, sizeof sys1_symbols},
+    {"bug4", "Built-in monitor, as NASBUG T4", SOCKET_MEMORY, 0x0000, bug4, sizeof bug4,
+     bug4_symbols, sizeof bug4_symbols},
     {"boot4", "Built-in boot ROM for the NASCOM 4", SOCKET_BOOT4, 0x1000, boot4, sizeof boot4,
      boot4_symbols, sizeof boot4_symbols},
     {"vfc", "Built-in ROM for the MAP80 VFC", SOCKET_VFC, 0x0000, vfc, sizeof vfc, vfc_symbols,
      sizeof vfc_symbols},
     {"basic8k", "Built-in BASIC, as ROM BASIC 4.7", SOCKET_MEMORY, 0xE000, basic8k, sizeof basic8k,
      basic8k_symbols, sizeof basic8k_symbols},
+};
+
+/* The originals that may be asked for by name when there is no dump of them. */
+static const struct {
+    const char *original, *own;
+} stand_ins[] = {
+    {"basic", "basic8k"},
+    {"nasbugt4", "bug4"},
 };
 
 /* The builds that were released, and have changed since. */
@@ -68,6 +84,14 @@ const struct firmware *firmware_find(const char *name)
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         if (strcmp(firmware[i].name, name) == 0)
             return &firmware[i];
+    return NULL;
+}
+
+const struct firmware *firmware_standing_for(const char *original)
+{
+    for (size_t i = 0; i < COUNT(stand_ins); i++)
+        if (strcmp(stand_ins[i].original, original) == 0)
+            return firmware_find(stand_ins[i].own);
     return NULL;
 }
 

@@ -18,7 +18,7 @@ struct firmware {
 };
 
 enum {
-    FIRMWARE_COUNT = 5
+    FIRMWARE_COUNT = 6
 };
 
 extern const struct firmware firmware[FIRMWARE_COUNT];
@@ -29,6 +29,9 @@ extern const size_t builtin_sd_size;
 
 /* NULL if there is none such. */
 const struct firmware *firmware_find(const char *name);
+
+/* What takes the place of an original, by the catalogue's name for that. NULL if nothing does. */
+const struct firmware *firmware_standing_for(const char *original);
 
 /* Whether `data`, of the ROM's size, is it: as it is now, or as an older snapshot holds it. */
 bool firmware_matches(const struct firmware *rom, const uint8_t *data);
