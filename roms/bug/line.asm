@@ -33,11 +33,10 @@ READ_LINE: call CHIN
           jr   z,READ_LINE
           cp   BS
           jr   z,rub_out
-line_echo: rst ROUT
           cp   NL
-          jr   nz,READ_LINE
-          or   a
-          ret
+          jr   z,CRLF
+line_echo: rst ROUT            ; which may change A: ZEAP's does
+          jr   READ_LINE
 
           at   01F6h
 MORE_LINE: jr  READ_LINE
