@@ -1,6 +1,7 @@
 #include "session/load.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "base/path.h"
@@ -8,7 +9,9 @@
 #include "formats/fs/volumes.h"
 #include "formats/open/image_file.h"
 #include "formats/program/basic_program.h"
+#include "formats/program/system_program.h"
 #include "formats/rom/font.h"
+#include "formats/tape/document_tape.h"
 #include "session/basic.h"
 #include "session/operator.h"
 #include "session/roms.h"
@@ -55,17 +58,47 @@ static bool fit_rom(struct session *s, const struct media_file *p)
     return ok;
 }
 
-/* With nothing in its contents to go by, its name and size may still say what was meant. */
+static const char *const system_advice[] = {
+    [CPM_PROGRAM] = "; it is a CP/M program, and has to be on a CP/M disk: use \"nascom-disk put "
+                    "DISK FILE PROG.COM\" and \"nascom --run DISK\", and type PROG",
+    [POLYDOS_PROGRAM] =
+        "; it is a PolyDos program, and has to be on a PolyDos disk: if it loads at "
+        "1000, use \"nascom-disk put --load 1000 --exec 1000 DISK FILE PROG.GO\" "
+        "and \"nascom --run DISK\", and type PROG",
+    [POLYDOS_OVERLAY] = "; it is an overlay, which PolyDos loads for itself: use \"nascom-disk put "
+                        "--load C800 DISK FILE\"",
+};
+
+static bool is_web_page(const struct bytes *file)
+{
+    static const char *const starts[] = {"<!doctype html", "<html"};
+    const char *text = bytes_text(file);
+
+    text += strspn(text, " \t\r\n");
+    for (size_t i = 0; i < COUNT(starts); i++)
+        if (strncasecmp(text, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
+/* What a file of no known format may be: by its contents, or else by its name and size. */
 static const char *guess(const struct media_file *p)
 {
     const char *extension = path_extension(p->path);
+    enum system_program system = system_program_recognise(&p->bytes);
 
+    if (system != NO_SYSTEM_PROGRAM)
+        return system_advice[system];
+    if (is_web_page(&p->bytes))
+        return "; it is a web page, so a download may have gone wrong";
     if (sd_volume_geometry(p->bytes.size))
         return "; " LOOSE_VOLUME;
     if (strcasecmp(extension, ".dsk") == 0 || strcasecmp(extension, ".img") == 0)
         return "; if it is a disk image, it is cut short or needs a .config";
     if (strcasecmp(extension, ".com") == 0 || strcasecmp(extension, ".cpm") == 0)
         return "; if it is a CP/M program, it has to be on a CP/M disk";
+    if (strcasecmp(extension, ".go") == 0 || strcasecmp(extension, ".ov") == 0)
+        return "; if it is from a PolyDos disk, its address is in that disk's directory";
     return p->bytes.size % Z80_PAGE_SIZE == 0 && p->bytes.size <= PROGRAM_SPACE
                ? "; if it is a monitor, use --rom, or for another ROM, --rom FILE@ADDR"
                : "";
@@ -96,6 +129,20 @@ static bool take_raw(const struct media_file *p, int32_t address, struct program
     return program_add(program, 0, p->bytes.data, p->bytes.size);
 }
 
+/* A tape of source that has no addresses: add to the refusal what it is, and how to use it. */
+static bool name_document(const struct media_file *p, enum cas_kind kind, struct diag *diag)
+{
+    const struct document_type *type = document_recognise_tape(&p->bytes);
+    char *cause = copy_string(diag->error);
+
+    if (type && kind == CAS_PASCAL)
+        diag_fail(diag, "%s, or %s", cause, type->use);
+    else if (type)
+        diag_fail(diag, "%s; it is %s: %s", cause, type->title, type->use);
+    free(cause);
+    return false;
+}
+
 bool load_unpack(const struct media_file *p, int32_t address, struct program *program,
                  enum cas_kind *kind, struct diag *diag)
 {
@@ -111,14 +158,15 @@ bool load_unpack(const struct media_file *p, int32_t address, struct program *pr
     else
         return diag_fail(diag, "%s: it is not bytes to be put at an address", p->path);
 
+    if (ok && address == OWN_ADDRESS && *kind == CAS_PASCAL)
+        ok = diag_fail(diag,
+                       "%s: it is BLS Pascal source, which has no address; play it "
+                       "to Pascal with \"tape load\"",
+                       p->path);
     if (!ok)
-        return false;
+        return name_document(p, *kind, diag);
     if (address == OWN_ADDRESS)
-        return *kind != CAS_PASCAL ||
-               diag_fail(diag,
-                         "%s: it is BLS Pascal source, which has no address; play it "
-                         "to Pascal with \"tape load\"",
-                         p->path);
+        return true;
     *kind = CAS_PLAIN;
     return program_move(program, (uint16_t)address) ||
            diag_fail(diag, "%s: at %04X it would run past FFFF", p->path, (unsigned)address);

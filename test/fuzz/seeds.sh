@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet
+mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet document
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -16,6 +16,11 @@ rm -f tape/g.cas
 nascom hello -e 'save text/a.nas 1000 1030' -e 'save text/a.hex 1000 1030' \
     -e 'save tape/w.cas 1000 1220' -e 'tape record tape/g.cas' -e 'type "G1000 1108 1000\r"' -e 'run 9'
 printf '10 PRINT "HELLO" : REM a\n20 GOTO 10\n' >text/a.bas
+printf '\015\0\0\0\0\020\0 NOP\0\377' >document/zeap
+printf '\001;a\0\267#C80\0GO\340\0\340\0\354\0\0ab' >document/compass
+printf '\046\020\0\0\0\0Hi\ryo \377' >document/naspen
+printf 'ORG 0C80H\rGO:RET\rEND\r' >document/zen
+printf '\0\021\012\0\271\0\0\0' >document/basic
 printf 'NAS' >tape/short
 for baud in 1200 2400; do
     nascom --tape tape/short -e "tape save long.wav $baud"

@@ -45,7 +45,8 @@ static uint32_t follow_links(struct program *p, bool *calls_usr)
 /* Code may share a dump with a stale workspace, or lie where the workspace would. */
 static bool is_entered_as_code(const struct program *p, bool calls_usr)
 {
-    if (p->has_entry && p->entry != WARM_START && p->entry < FIRMWARE)
+    if (p->has_entry && p->entry != WARM_START && p->entry != BASIC_PROGRAM_END &&
+        p->entry < FIRMWARE)
         return true;
     if (p->present[WARM_START] &&
         (p->data[WARM_START] != OP_JP || get_word(p->data + WARM_START + 1) < FIRMWARE))

@@ -188,7 +188,7 @@ static const struct format formats[] = {
      locate_compass,
      .fewest_lines = 5,
      .allows = compass_allows},
-    {{"NASPEN text", "use \"nascom --run Naspen.nas --tape FILE\", and type r"},
+    {{"NASPEN text", "use \"nascom --rom sys1 --run Naspen.nas --tape FILE\", and type r"},
      locate_naspen,
      .line_end = '\r',
      .fewest_lines = 1,

@@ -42,23 +42,33 @@ static bool is_cpm_program(const struct bytes *file)
     return to_bdos >= (file->size % CPM_RECORD == 0 ? 1 : 2) && 2 * sound_calls > calls;
 }
 
-/* PolyDos adds routines to NAS-SYS's. In other code, most bytes after a DF name no routine. */
+/*
+ * PolyDos adds routines to NAS-SYS's. In other code, most bytes after a DF name no routine, or the
+ * two are one address that is often used.
+ */
 static bool calls_polydos(const struct bytes *file)
 {
-    unsigned to_polydos = 0;
+    bool is_called[POLYDOS_LAST_ROUTINE + 1] = {false};
+    unsigned routines = 0;
     unsigned calls = 0;
     unsigned sound_calls = 0;
+    unsigned to_polydos = 0;
 
     for (size_t at = 0; at + 1 < file->size; at++) {
         uint8_t routine = file->data[at + 1];
 
-        if (file->data[at] == OP_SCAL) {
-            calls++;
-            sound_calls += routine >= NASSYS_FIRST_ROUTINE && routine <= POLYDOS_LAST_ROUTINE;
-            to_polydos += routine >= POLYDOS_FIRST_ROUTINE && routine <= POLYDOS_LAST_ROUTINE;
+        if (file->data[at] != OP_SCAL)
+            continue;
+        calls++;
+        if (routine >= NASSYS_FIRST_ROUTINE && routine <= POLYDOS_LAST_ROUTINE) {
+            sound_calls++;
+            to_polydos += routine >= POLYDOS_FIRST_ROUTINE;
+            routines += !is_called[routine];
+            is_called[routine] = true;
         }
     }
-    return file->size % POLYDOS_SECTOR == 0 && to_polydos >= 2 && 5 * sound_calls > 4 * calls;
+    return file->size % POLYDOS_SECTOR == 0 && to_polydos >= 2 && routines >= 3 &&
+           3 * sound_calls > 2 * calls;
 }
 
 /* An overlay starts with its own name. */

@@ -182,8 +182,9 @@ START_TEST(a_disk_systems_program_is_known_by_its_calls)
 {
     ck_assert_int_eq(system_of(DATA("\x0E\x09\xCD\x05\0\xCD\x20\x01\xC9")), CPM_PROGRAM);
     ck_assert_int_eq(system_of(DATA("\xDF\x85\xDF\x8A\xDF\x5B")), POLYDOS_PROGRAM);
-    ck_assert_int_eq(system_of(DATA("Demo\xDF\x85\xDF\x8A\xC9")), POLYDOS_OVERLAY);
+    ck_assert_int_eq(system_of(DATA("Demo\xDF\x85\xDF\x8A\xDF\x81\xC9")), POLYDOS_OVERLAY);
     ck_assert_int_eq(system_of(DATA("\xCD\x20\x10\xCD\x30\x10\xC3\x05\0")), NO_SYSTEM_PROGRAM);
+    ck_assert_int_eq(system_of(DATA("\x21\xDF\x85\x22\xDF\x85")), NO_SYSTEM_PROGRAM);
     ck_assert_int_eq(system_of(DATA("\xDF\x7B\xDF\x68\xDF\x5B")), NO_SYSTEM_PROGRAM);
 }
 END_TEST
