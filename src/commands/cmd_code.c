@@ -6,7 +6,7 @@
 #include "debug/assembly.h"
 #include "debug/disassembly.h"
 #include "debug/names.h"
-#include "formats/open/input.h"
+#include "formats/open/disk_pick.h"
 
 enum {
     USUAL_COUNT = 8
@@ -72,7 +72,7 @@ static bool symbols_run(struct session *s, const struct args *args)
 
     struct bytes file = {0};
     char *path = arg_path(args->word[0]);
-    bool ok = input_read(path, FILE_SYMBOLS, &file, &s->diag) &&
+    bool ok = disk_pick_read(path, FILE_SYMBOLS, &file, &s->diag) &&
               symbols_parse(&s->debugger.names.user, path, file.data, file.size, &s->diag);
     bytes_free(&file);
     free(path);

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "commands/command.h"
 #include "commands/interpreter.h"
-#include "formats/open/input.h"
+#include "formats/open/disk_pick.h"
 
 enum {
     HELP_COLUMNS = 76
@@ -33,7 +33,7 @@ static bool source_run(struct session *s, const struct args *args)
     struct bytes script = {0};
     char *path = arg_path(args->word[0]);
     bool ok =
-        input_read(path, FILE_TEXT, &script, &s->diag) && interpreter_script(s, path, &script);
+        disk_pick_read(path, FILE_TEXT, &script, &s->diag) && interpreter_script(s, path, &script);
 
     bytes_free(&script);
     free(path);

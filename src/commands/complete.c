@@ -9,6 +9,7 @@
 #include "commands/interpreter.h"
 #include "debug/names.h"
 #include "debug/registers.h"
+#include "formats/open/pick_names.h"
 
 struct offer {
     const char *start; /* what has been typed of the word */
@@ -59,6 +60,30 @@ static void offer_file(const struct offer *o, const char *typed, const char *nam
     free(word);
 }
 
+/* The names that can follow the last # that stands after a file. */
+static void offer_picks(const struct offer *o, const char *typed)
+{
+    char *holder = copy_string(typed);
+    struct bytes names = {0};
+
+    for (char *hash; names.size == 0 && (hash = strrchr(holder, '#'));) {
+        *hash = '\0';
+
+        char *path = arg_path((struct word){holder, false});
+        struct diag quiet = {0};
+        pick_names(path, &names, &quiet);
+        free(path);
+    }
+    for (const char *name = NULL; (name = bytes_next_string(&names, name));) {
+        char *word = format_string("%s#%s", holder, name);
+
+        offer_quoted(o, word);
+        free(word);
+    }
+    bytes_free(&names);
+    free(holder);
+}
+
 static void offer_files(const struct offer *o)
 {
     const char *typed = o->start + (o->start[0] == '"');
@@ -72,6 +97,7 @@ static void offer_files(const struct offer *o)
             offer_file(o, typed, entry->d_name);
     if (folder)
         closedir(folder);
+    offer_picks(o, typed);
     free(path);
     free(word);
 }

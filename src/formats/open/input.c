@@ -96,7 +96,7 @@ static bool read_member(const struct zip_reader *z, const struct member *member,
                      member->name);
 }
 
-/* A pick that names no member may be meant for the one tape that the zip file holds. */
+/* A pick that names no member may be meant for the one tape or image that the zip file holds. */
 static bool unzip(struct input *in, unsigned wanted, struct diag *diag)
 {
     struct bytes contents = {0};
@@ -108,11 +108,14 @@ static bool unzip(struct input *in, unsigned wanted, struct diag *diag)
 
     const struct member *member = in->pick ? take_pick(in, &z) : zip_choose(&z, wanted, diag);
     bool passed_on = in->pick && !member;
+    unsigned holders = ANY_TAPE;
+    if (passed_on && (wanted & WITHIN_IMAGES))
+        holders |= ANY_DISK | FILE_SD;
     if (passed_on)
-        member = zip_choose(&z, ANY_TAPE, &quiet);
+        member = zip_choose(&z, holders, &quiet);
 
     bool ok = member && read_member(&z, member, &contents, diag);
-    if (passed_on && !(ok && (file_recognise(&contents, contents.size) & ANY_TAPE))) {
+    if (passed_on && !(ok && (file_recognise(&contents, contents.size) & holders))) {
         zip_fail_wish(&z, in->pick, diag);
         ok = false;
     }
@@ -165,6 +168,8 @@ bool input_open(struct input *in, const char *spec, unsigned wanted, struct diag
     in->kind = file_recognise_unread(in->name);
     if (in->kind & (FILE_SOUND | ANY_IMAGE) & wanted)
         return true;
+    if ((in->kind & ANY_IMAGE) && in->pick && (wanted & WITHIN_IMAGES))
+        return true;
 
     size_t limit = in->kind == FILE_SNAPSHOT ? SNAPSHOT_LIMIT
                    : in->kind & ANY_ARCHIVE  ? UNPACKED_LIMIT
@@ -177,13 +182,20 @@ void input_close(struct input *in)
     bytes_free(&in->bytes);
     free(in->name);
     free(in->pick);
+    free(in->own_name);
+    free(in->program);
+    free(in->no_program);
     *in = (struct input){0};
 }
 
 bool input_is_whole(const struct input *in, struct diag *diag)
 {
-    return !in->pick || (in->packed && strcmp(in->pick, "1") == 0) ||
-           diag_fail(diag, "%s: it is no tape or zip file, so #%s picks nothing", in->name,
+    if (!in->pick || (in->packed && strcmp(in->pick, "1") == 0))
+        return true;
+    if (in->kind & (ANY_DISK | FILE_SD))
+        return diag_fail(diag, "%s: the whole image is needed here, so #%s picks nothing", in->name,
+                         in->pick);
+    return diag_fail(diag, "%s: it is no tape or zip file, so #%s picks nothing", in->name,
                      in->pick);
 }
 

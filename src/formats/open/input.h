@@ -7,15 +7,26 @@
 
 #include "base/diag.h"
 #include "formats/open/recognise.h"
+#include "formats/program/program.h"
+
+/* Among the `wanted` kinds: a pick may be meant for an image, as disk_pick.h takes it. */
+enum {
+    WITHIN_IMAGES = 1 << 30
+};
 
 struct input {
     char *name; /* FILE, with #MEMBER for each zip file on the way: it opens the same again */
-    char *pick; /* what is left of the user's choice, for a tape; or NULL */
+    char *pick; /* what is left of the user's choice, for a tape or an image; or NULL */
     enum file_kind kind;
     bool packed; /* it came out of an archive */
 
     /* Empty for sound, an SD card or a container that is not packed: those can be very large. */
     struct bytes bytes;
+
+    /* What a disk's directory says of a file that was picked from it. Each may be NULL. */
+    char *own_name;
+    struct program *program; /* the bytes at their address */
+    char *no_program;        /* what it is instead, as in "it is text, and no program" */
 };
 
 /* `wanted` is the set of kinds to look for in a zip file. Call input_close either way. */

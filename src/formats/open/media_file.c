@@ -5,6 +5,7 @@
 
 #include "base/path.h"
 #include "formats/open/disk_locate.h"
+#include "formats/open/disk_pick.h"
 #include "formats/open/samples.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/basic_text.h"
@@ -55,7 +56,11 @@ static bool pick_from_tape(struct media_file *p, const char *pick, struct diag *
 static bool take_input(struct media_file *p, struct input *in, struct diag *diag)
 {
     *p = (struct media_file){.path = copy_string(in->name), .kind = in->kind, .bytes = in->bytes};
+    p->program = in->program;
+    p->no_program = in->no_program;
     in->bytes = (struct bytes){0};
+    in->program = NULL;
+    in->no_program = NULL;
     if (p->kind == FILE_SOUND && !listen(p, diag))
         return false;
     return in->pick && (p->kind & ANY_TAPE) ? pick_from_tape(p, in->pick, diag)
@@ -68,7 +73,7 @@ static bool read_file(struct media_file *p, const char *spec, unsigned wanted, s
 
     *p = (struct media_file){0};
 
-    bool ok = input_open(&in, spec, wanted, diag) && take_input(p, &in, diag);
+    bool ok = disk_pick_open(&in, spec, wanted, false, diag) && take_input(p, &in, diag);
     input_close(&in);
     return ok;
 }
@@ -92,6 +97,8 @@ static bool parse(struct media_file *p, struct diag *diag)
     const struct bytes *file = &p->bytes;
     bool ok = true;
 
+    if (p->program)
+        return true;
     if (p->kind & (ANY_DISK | FILE_SD)) {
         bytes_free(&p->bytes);
     } else if (file->size == 0) {
@@ -116,6 +123,8 @@ bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
     if (ok && (p->kind & (FILE_TEXT | FILE_SOURCE)) && p->bytes.size > 0 &&
         strcasecmp(path_extension(p->path), ".bas") == 0)
         p->kind = FILE_LISTING; /* a short one can look like anything */
+    if (ok && p->no_program)
+        diag_warn(diag, "%s: %s", p->path, p->no_program);
     return ok && parse(p, diag);
 }
 
@@ -129,10 +138,25 @@ bool media_file_open_rom(struct media_file *p, const char *spec, struct diag *di
     return read_file(p, spec, FILE_ROM | ANY_HEX | FILE_TAPE, diag) && parse(p, diag);
 }
 
+/* A disk's program is played as W or CSAVE would have written it. */
+static void record(struct media_file *p)
+{
+    static const uint8_t basic_header[] = {0xD3, 0xD3, 0xD3, 'A'};
+    const struct program *program = p->program;
+
+    bytes_free(&p->bytes);
+    if (p->kind == FILE_LISTING)
+        bytes_append(&p->bytes, basic_header, sizeof basic_header);
+    cas_write(&p->bytes, (uint16_t)program->start, program->data + program->start,
+              program->end - program->start);
+}
+
 bool media_file_open_tape(struct media_file *p, const char *spec, struct diag *diag)
 {
     bool ok = read_file(p, spec, ANY_TAPE, diag);
 
+    if (ok && p->program)
+        record(p);
     p->kind = FILE_TAPE;
     return ok;
 }
@@ -141,6 +165,7 @@ void media_file_close(struct media_file *p)
 {
     bytes_free(&p->bytes);
     free(p->program);
+    free(p->no_program);
     free(p->path);
     *p = (struct media_file){0};
 }

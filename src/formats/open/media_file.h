@@ -7,11 +7,13 @@
 #include "formats/program/program.h"
 
 struct media_file {
-    char *path;                /* with the #MEMBER of a zip file, and the #PICK of a tape */
-    enum file_kind kind;       /* sound has become a FILE_TAPE */
-    struct bytes bytes;        /* the tape, or else the file; none for an image */
-    struct program *program;   /* of hex or a listing, else NULL */
+    char *path;          /* with the #MEMBER of a zip file, and the #PICK of a tape or disk */
+    enum file_kind kind; /* sound has become a FILE_TAPE */
+    struct bytes bytes;  /* the tape, or else the file; none for an image */
+    struct program
+        *program; /* of hex, a listing, or a disk's code or BASIC, which count as those */
     struct audio_report sound; /* of a tape that was a recording; else its speed is 0 */
+    char *no_program;          /* what a disk's file is, if it is not to be run; else NULL */
 };
 
 /* Call media_file_close whether or not these succeed. A name that is no file may be a sample's. */

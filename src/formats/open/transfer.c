@@ -6,6 +6,7 @@
 
 #include "base/file.h"
 #include "formats/fs/contents.h"
+#include "formats/open/disk_pick.h"
 #include "formats/open/media_file.h"
 #include "formats/open/samples.h"
 #include "formats/program/basic_program.h"
@@ -41,7 +42,7 @@ static void take_program(const struct program *p, bool is_basic, struct new_file
 
     file->content = is_basic ? CONTENT_BASIC : CONTENT_CODE;
     file->load = (uint16_t)p->start;
-    file->exec = is_basic ? 0 : p->has_entry ? p->entry : file->load;
+    file->exec = is_basic ? 0 : p->has_entry || p->entry ? p->entry : file->load;
     bytes_append(&file->data, p->data + p->start, MAX(end, p->start) - p->start);
 }
 
@@ -67,6 +68,9 @@ static bool unpack_program(struct input *in, struct new_file *file, struct diag 
 static bool take_contents(const struct file_system *system, struct input *in, const char *name,
                           const struct transfer *how, struct new_file *file, struct diag *diag)
 {
+    if (system->keeps_addresses && in->program)
+        return unpack_program(in, file, diag);
+
     bool named_basic = has_extension(in->name, ".bas") || has_extension(name, ".bs");
     bool named_text = has_extension(in->name, ".txt") || has_extension(in->name, ".tx");
     bool is_listing = how->text && !has_extension(name, ".tx") &&
@@ -94,6 +98,9 @@ static bool take_contents(const struct file_system *system, struct input *in, co
 /* The last name on the way to it, less any .gz. Free it. */
 static char *own_name(const struct input *in)
 {
+    if (in->own_name)
+        return copy_string(in->own_name);
+
     char *file = input_file(in->name);
     const char *member = strrchr(in->name + strlen(file), '#');
     char *name = copy_string(base_name(member ? member + 1 : in->name));
@@ -139,7 +146,8 @@ bool transfer_prepare(const struct file_system *system, const char *spec, const 
     unsigned wanted = ANY_BYTES | ANY_HEX | FILE_TAPE | FILE_LISTING |
                       (system->keeps_addresses && !how->text ? FILE_SOUND : 0);
     struct input in = {.name = how->raw ? copy_string(path) : NULL, .kind = FILE_RAW};
-    bool ok = how->raw ? file_read(path, &in.bytes, diag) : input_open(&in, path, wanted, diag);
+    bool ok = how->raw ? file_read(path, &in.bytes, diag)
+                       : disk_pick_open(&in, path, wanted, !how->text, diag);
     char *host_name = own_name(&in);
 
     ok = ok && take_contents(system, &in, name, how, file, diag) &&
