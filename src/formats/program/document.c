@@ -164,7 +164,7 @@ static bool naspen_allows(struct line line)
 /* ZEN has no columns: a label or a mnemonic starts the line. */
 static bool zen_allows(struct line line)
 {
-    return line.size == 0 || line.text[0] > ' ';
+    return line.size == 0 || (line.text[0] != ' ' && line.text[0] != '\t');
 }
 
 static bool text_allows(struct line line)

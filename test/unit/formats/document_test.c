@@ -24,7 +24,7 @@ static const struct sample {
     {"ZEAP 1 source", 0x1B0D, DATA("\x18\x1B\0\x10\0 NOP\0\xFF")},
     {"Compass source", 0x1000, DATA("\1;Hi\0\xB7#C80\0GO\xE0\0\xE0\0\xEC\0\0\x12\x34")},
     {"NASPEN text", 0x101A, DATA("\x26\x10\0\0\0\0Hi\ryo \xFF")},
-    {"ZEN source", 0x2800, DATA("ORG 0C80H\rGO:RET\rEND\r\r\n")},
+    {"ZEN source", 0x2800, DATA("ORG 0C80H\r\nGO:RET\rEND\r\r\n")},
     {"plain text", 0x3000, DATA("One\r two\rthree\rfour\r\0\0\0")},
 
     {NULL, 0x2000, DATA("\x0D\0\0\0\0\x1A\0 NOP\0\xFF")}, /* a number that is not BCD */
