@@ -36,6 +36,7 @@ profile   macro first,after,address,ending
           defb "F: clock     the time, by interrupts",CR
           defb "G: echo      the serial port, looped back",CR
           defb "H: BASIC",CR
+          defb "I: NASBUG 4",CR
           defb CR
           defb "This is the built-in card. Press a letter.",CR
           defs 8*BLOCK-$
@@ -51,8 +52,9 @@ profile   macro first,after,address,ending
 
 ; BASIC is protected, or it would count itself as free memory. It is started by way of
 ; XOR A; OUT (PORPAGE),A; JP E000, so that a reset goes to NAS-SYS, whose Z keeps the program.
-          profile basic,card_end,"E000","P19=40 WC80=AFD3 WC82=1BC3 WC84=00E0 GC80=19"
-          rept 26-8
+          profile basic,bug4,"E000","P19=40 WC80=AFD3 WC82=1BC3 WC84=00E0 GC80=19"
+          profile bug4,card_end,"0","P19=01 G0=11"
+          rept 26-9
           defb "G104F=1D "     ; back to the menu
           pad  ' '
           endm
@@ -69,4 +71,5 @@ clock:    incbin "images/clock.bin"
 echo:     incbin "images/echo.bin"
           pad  0
 basic:    incbin "roms/basic8k.bin"
+bug4:     incbin "roms/bug4.bin"
 card_end:

@@ -41,12 +41,11 @@ SET_TABLE: ld  (CTABP),hl
 
 ; LIST, the ? command: print the letters of the command table.
 LIST:     ld   hl,(CTABP)
+          ld   de,3
 list_next: ld  a,(hl)
+          add  hl,de
           or   a
           jp   z,CRLF
           rst  ROUT
           call SPACE
-          inc  hl
-          inc  hl
-          inc  hl
           jr   list_next

@@ -61,7 +61,7 @@ fresh_line: ld hl,(CURSOR)
           ret  z
           jr   CRLF
 
-; two_words: print HL and DE, as TBCD3 does.
+; two_words: the body of TX1.
 two_words: call TBCD3
           ex   de,hl
           call TBCD3

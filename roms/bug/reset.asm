@@ -14,7 +14,7 @@ reset_clear: ld (hl),a
           ld   bc,DEFAULTS_SIZE
           ldir
           rst  PRS
-          defb CS,"NASBUG 4",0
+          defb CS,"NASBUG 4c",0
           jp   STRT0
 
 ; inline_call: the body of RCAL, if carry is set, and of UCAL. AF and HL are on the stack, over the

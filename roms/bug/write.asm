@@ -62,9 +62,10 @@ read_swap: call CHIN
           ex   de,hl
           ret
 
-; B_READ: READ, where B-BUG has it and the V & T assembler calls it.
+; TX1: print HL and DE, as TBCD3 does. The V & T assembler calls it.
+; Changes: AF, C.
           at   045Ch
-B_READ:   jp   READ
+TX1:      jp   two_words
 
 ; send: the body of SRLX. Send A, and wait until the UART can take another byte.
 send:     out  (UART_DATA),a

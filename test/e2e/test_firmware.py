@@ -1,9 +1,9 @@
-"""The built-in monitors, against what the original NAS-SYS 1 and 3 are seen to do.
+"""The built-in monitors, against what the original NAS-SYS 1 and 3 and NASBUG T4 are seen to do.
 
-test/transcripts/NAME.script is a batch. NAME.nassys1 and NAME.nassys3 hold what it printed on
-each original, and then the bytes of the files that it wrote.
+test/transcripts/NAME.script is a batch. NAME.nassys1, NAME.nassys3 and NAME.nasbugt4 hold what it
+printed on each original, and then the bytes of the files that it wrote.
 
-With NASSYS1 or NASSYS3 set to a dump, these tests run on that original instead.
+With NASSYS1, NASSYS3 or NASBUGT4 set to a dump, these tests run on that original instead.
 """
 import itertools
 import os
@@ -12,6 +12,7 @@ import re
 from harness import ROOT, Case
 
 ROMS = {version: os.environ.get(f"NASSYS{version}", f"sys{version}") for version in "13"}
+ROMS["4"] = os.environ.get("NASBUGT4", "bug4")
 CURSOR, ANY_GRAPHIC = "_", "~"
 
 
@@ -19,6 +20,8 @@ def essence(line):
     """A line without what may differ: the sign-on, and the text beside a dump."""
     if re.match(r"(-- )?NAS-SYS", line):
         return "NAS-SYS"
+    if line.startswith("NASBUG 4"):
+        return "NASBUG"
     dump = re.match(r"[0-9A-F]{4}:( [0-9A-F]{2})+", line)
     return dump.group() if dump else line
 
@@ -44,7 +47,7 @@ class Transcripts(Case):
         self.assertEqual(got, want)
 
 
-for path in (ROOT / "test" / "transcripts").glob("*.nassys[13]"):
+for path in (ROOT / "test" / "transcripts").glob("*.nas*[134]"):
     setattr(Transcripts, "test_" + re.sub(r"\W", "_", path.name),
             lambda self, record=path: self.replay(record))
 
@@ -142,7 +145,7 @@ class Entries(Case):
                     "assert SP == 3000 && PC == 1007")
 
     def test_the_call_before_ld_bc_argx_reads_a_command_line(self):
-        for version, rom in ROMS.items():
+        for version, rom in ("1", ROMS["1"]), ("3", ROMS["3"]):
             self.batch("save rom.bin 0 800", args=["--rom", rom])
             before, found, _ = (self.dir / "rom.bin").read_bytes().partition(b"\x01\x2B\x0C")
             self.assertTrue(found)

@@ -1,5 +1,6 @@
-# make check-originals ORIGINALS=FOLDER  the built-in monitors against the dumps nassys3.bin and
-#     nassys1.bin in FOLDER: the firmware tests on the originals, the overlap, and the comparer
+# make check-originals ORIGINALS=FOLDER  the built-in monitors against the dumps nassys3.bin,
+#     nassys1.bin, nasbugt4.bin, nasbugt2.bin and bbug.bin in FOLDER: the firmware tests on the
+#     originals, the overlap, and the comparer
 # make compare-sys3 ORIGINALS=FOLDER     the comparer alone, or compare-sys1; TRIALS and SEED
 #     choose how many random sessions and calls, and which
 
@@ -8,23 +9,27 @@ SEED ?= 1
 
 COMPARE := $(BUILD)/test/firmware/compare
 
-original = $(abspath $(or $(ORIGINALS),$(error say ORIGINALS=FOLDER))/nassys$(1).bin)
+dump = $(abspath $(or $(ORIGINALS),$(error say ORIGINALS=FOLDER))/$(1).bin)
+original = $(call dump,nassys$(1))
 
-.PHONY: shared-sys1 check-originals original-tests original-overlap
+.PHONY: shared-sys1 check-originals original-tests original-overlap nasbug-overlap
 
 check-shared: shared-sys1
 
 shared-sys1: $(PROGRAM)
 	$(SHARED)/bin/transcripts nassys1 $(PROGRAM) --rom sys1
 
-check-originals: original-tests original-overlap compare-sys3 compare-sys1
+check-originals: original-tests original-overlap nasbug-overlap compare-sys3 compare-sys1
 
 original-tests: $(PROGRAM)
-	@NASSYS1=$(call original,1) NASSYS3=$(call original,3) \
-		$(MAKE) --no-print-directory e2e T=test_firmware
+	@NASSYS1=$(call original,1) NASSYS3=$(call original,3) NASBUGT4=$(call dump,nasbugt4) \
+		$(MAKE) --no-print-directory e2e T="test_firmware test_nasbug"
 
 original-overlap: $(BUILD)/roms/sys3.bin $(BUILD)/roms/sys1.bin
 	for rom in $^; do $(SHARED)/bin/rom-overlap $$rom $(call original,1) $(call original,3) || exit; done
+
+nasbug-overlap: $(BUILD)/roms/bug4.bin
+	$(SHARED)/bin/rom-overlap $< $(foreach name,nasbugt4 nasbugt2 bbug,$(call dump,$(name)))
 
 compare-sys%: $(COMPARE) $(BUILD)/roms/sys%.bin
 	$(COMPARE) calls $* $(call original,$*) $(BUILD)/roms/sys$*.bin $(TRIALS) $(SEED)
