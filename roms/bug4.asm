@@ -2,7 +2,8 @@
 ;
 ; It follows the NASBUG 4 Software Manual; where that is silent, it follows what the original is
 ; seen to do. NASBUG has no table of routines: programs call it by address, so every entry stands
-; under an `at`, and the other routines fill the spaces between.
+; under an `at`, and the other routines fill the spaces between. Whatever a reflection can lead to
+; stands under one too, since the CPU comes to it from RAM as it does to an entry.
 ;
 ; Names in capitals are entries, or else constants. This file gives the order of the parts.
 

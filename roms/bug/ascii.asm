@@ -52,6 +52,8 @@ same_code: pop bc
 no_code:  xor  a
           ret
 
+; ascii_out: CRT, taking ASCII.
+          at   07F6h
 ascii_out: push af
           call from_ascii
           call CRT

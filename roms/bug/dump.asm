@@ -37,6 +37,8 @@ DUMP:     call start_tape
 ; Changes: HL.
 tape_crt: ld   hl,show_send
           jp   set_crt
+
+          at   066Bh
 show_send: call CRT
           jp   send
 

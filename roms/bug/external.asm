@@ -39,6 +39,7 @@ send_even: bit X_ODD,(hl)
           jr   send
 
 ; ascii_in: TIN, giving ASCII.
+          at   04AEh
 ascii_in: call TIN
           ret  nc
           jr   to_ascii
