@@ -19,6 +19,11 @@ char *xdg_state_path(const char *name)
     return user_path("XDG_STATE_HOME", ".local/state", name);
 }
 
+char *xdg_cache_path(const char *name)
+{
+    return user_path("XDG_CACHE_HOME", ".cache", name);
+}
+
 static void add_paths(const char *list, const char *suffix, bool relative_too, struct bytes *paths)
 {
     while (*list) {

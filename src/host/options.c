@@ -65,6 +65,7 @@ enum option_key {
     OPT_STATE,
     OPT_GDB,
     OPT_LIST_ROMS,
+    OPT_PICKS,
     OPT_VERSION,
 };
 
@@ -124,6 +125,7 @@ static const struct spec {
     {OPT_STATE, "state", "FILE", "resume from FILE, and save to it on any exit"},
     {OPT_GDB, "gdb", "PATH|PORT", "start paused, and serve GDB on that socket or local port"},
     {OPT_LIST_ROMS, "list-roms", NULL, "show which ROMs there are, and where it looked"},
+    {OPT_PICKS, "picks", "FILE", "list the names that FILE#NAME can have"},
     {OPT_HELP, "help", NULL, "show this"},
     {OPT_VERSION, "version", NULL, "show the version"},
 };
@@ -330,6 +332,10 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
     case OPT_STATE: o->state = text; break;
     case OPT_GDB: o->gdb = text; break;
     case OPT_LIST_ROMS: o->action = ACTION_LIST_ROMS; break;
+    case OPT_PICKS:
+        o->action = ACTION_LIST_PICKS;
+        o->picks = text;
+        break;
     case OPT_HELP: o->action = ACTION_HELP; break;
     case OPT_VERSION: o->action = ACTION_VERSION; break;
     default: ok = take_hardware(v, key, text, diag);

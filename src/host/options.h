@@ -10,6 +10,7 @@
 enum action {
     ACTION_RUN,
     ACTION_LIST_ROMS,
+    ACTION_LIST_PICKS,
     ACTION_HELP,
     ACTION_VERSION,
 };
@@ -39,6 +40,7 @@ struct options {
     struct machine_config machine;
     struct words roms;
     const char *font;
+    const char *picks; /* the file whose names are to be listed */
     struct words files;
     int32_t run_address; /* -1 unless it was given */
     const char *tape;

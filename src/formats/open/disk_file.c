@@ -7,6 +7,7 @@
 #include "base/path.h"
 #include "formats/fs/contents.h"
 #include "formats/program/basic_program.h"
+#include "formats/program/document.h"
 
 enum {
     SECTOR = 256,
@@ -86,7 +87,10 @@ static char *why_no_entry(const struct viewed_file *file, const struct program *
 {
     const struct dir_file *entry = file->entry;
     bool is_nasdos = file->volume->format->system == &nasdos;
+    const struct document_type *document = document_recognise(p);
 
+    if (document)
+        return format_string("it is %s, and no program", document->title);
     if (!is_nasdos && strcasecmp(path_extension(entry->name), ".OV") == 0)
         return copy_string("it is an overlay, which only PolyDos can call");
     if (entry->exec >= p->start && entry->exec < p->end)

@@ -9,6 +9,7 @@
 #include "base/file.h"
 #include "base/xdg.h"
 #include "formats/archive/zip.h"
+#include "formats/open/image_roms.h"
 #include "formats/rom/firmware.h"
 
 enum {
@@ -17,6 +18,34 @@ enum {
     MOST_MEMBERS = 200,
     DEEPEST = 3,
 };
+
+static void add_dump(struct rom_path *path, struct dump dump)
+{
+    path->dumps = reallocate(path->dumps, (path->count + 1) * sizeof dump);
+    path->dumps[path->count++] = dump;
+}
+
+/* Whether it had any. */
+static bool examine_images(struct rom_path *path, const char *file)
+{
+    struct bytes found = {0};
+    struct image_rom rom;
+    size_t offset = 0;
+
+    image_roms_search(file, &found);
+    while (image_roms_next(&found, &offset, &rom)) {
+        struct dump dump = {
+            .path = format_string("%s%s", file, rom.pick),
+            .in_image = true,
+            .rom = {.socket = rom.known->socket, .address = rom.known->address, .known = rom.known},
+        };
+
+        bytes_append(&dump.rom.data, rom.data, rom.known->size);
+        add_dump(path, dump);
+    }
+    bytes_free(&found);
+    return offset > 0;
+}
 
 static void examine(struct rom_path *path, const char *file, uint64_t size)
 {
@@ -27,8 +56,13 @@ static void examine(struct rom_path *path, const char *file, uint64_t size)
         rom_free(&dump.rom);
         dump.rom.known = NULL;
     }
-    path->dumps = reallocate(path->dumps, (path->count + 1) * sizeof dump);
-    path->dumps[path->count++] = dump;
+    add_dump(path, dump);
+}
+
+/* Whether a file that is small enough for a dump may be an image all the same. */
+static bool may_hold_image(const char *file)
+{
+    return file_recognise_unread(file) & (FILE_DISK | FILE_GZIP);
 }
 
 /* Every member of a zip file counts, as MAME keeps a machine's ROMs in one. */
@@ -40,14 +74,21 @@ static void examine_file(struct rom_path *path, const char *file, uint64_t size)
 
     if (size <= LARGEST_SET && file_recognise_unread(file) == FILE_ZIP &&
         file_read(file, &bytes, &quiet) && zip_reader_open(&z, file, &bytes, &quiet)) {
+        bool has_large = false;
+
+        for (size_t i = 0; i < z.count; i++)
+            has_large |= z.members[i].size > LARGEST_DUMP;
+
+        bool has_images = has_large && examine_images(path, file);
         for (size_t i = 0; i < MIN(z.count, MOST_MEMBERS); i++) {
             char *name = format_string("%s#%s", file, z.members[i].name);
 
-            examine(path, name, z.members[i].size);
+            if (!has_images || z.members[i].size <= LARGEST_DUMP)
+                examine(path, name, z.members[i].size);
             free(name);
         }
         zip_reader_close(&z);
-    } else {
+    } else if ((size <= LARGEST_DUMP && !may_hold_image(file)) || !examine_images(path, file)) {
         examine(path, file, size);
     }
     bytes_free(&bytes);
@@ -100,13 +141,19 @@ static void search(struct rom_path *path)
     bytes_free(&level);
 }
 
+static bool is_better(const struct dump *one, const struct dump *other)
+{
+    return one->rom.known == other->rom.known ? other->in_image && !one->in_image
+                                              : one->rom.known < other->rom.known;
+}
+
 static const struct dump *best_dump(const struct rom_path *path, const char *name)
 {
     const struct dump *best = NULL;
 
     for (const struct dump *dump = path->dumps; dump && dump < path->dumps + path->count; dump++)
         if (dump->rom.known && strcmp(dump->rom.known->name, name) == 0 &&
-            (!best || dump->rom.known < best->rom.known))
+            (!best || is_better(dump, best)))
             best = dump;
     return best;
 }

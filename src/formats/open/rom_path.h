@@ -6,6 +6,7 @@
 
 struct dump {
     char *path;
+    bool in_image;
     struct rom rom; /* with no `known` if the file is no original */
 };
 
