@@ -135,9 +135,12 @@ static void take_unplaced(const struct viewed_file *file, bool as_stored, struct
     enum file_kind kind = file_recognise(&in->bytes, in->bytes.size);
     if (kind & READABLE)
         in->kind = kind;
-    if (system->keeps_addresses && (in->kind & (FILE_RAW | FILE_TEXT)))
-        in->no_program = copy_string(is_text ? "it is text, and no program"
-                                             : "it is data, for which the disk has no address");
+    if (!(in->kind & (FILE_RAW | FILE_TEXT)))
+        return;
+    if (is_text || strcasecmp(path_extension(file->entry->name), ".TX") == 0)
+        in->no_program = copy_string("it is text, and no program");
+    else if (system->keeps_addresses)
+        in->no_program = copy_string("it is data, for which the disk has no address");
 }
 
 void disk_file_take(const struct viewed_file *file, bool as_stored, struct input *in)

@@ -60,6 +60,7 @@ static bool decode_floppy(struct image_view *view, struct input *in, struct diag
     bool ok = in->kind == FILE_CONFIG ? input_open(&image, found.config.image, FILE_DISK, diag) &&
                                             decode(view, &image, diag)
                                       : decode(view, in, diag);
+    bytes_free(&in->bytes);
     input_close(&image);
     disk_location_free(&found);
     return ok;

@@ -11,8 +11,8 @@
 enum {
     HALF_FONT = FONT_SIZE / 2,
     LARGEST_FILE = 64 * 1024, /* a font as hex text in UTF-16 */
-    MOST_MEMBERS = 200,
-    ROWS = 12, /* that every model shows */
+    MOST_MEMBERS = 20, /* more is a collection, and its font is not for every program in it */
+    ROWS = 12,         /* that every model shows */
 };
 
 /*
@@ -59,7 +59,7 @@ static char *only_font(const struct zip_reader *z, const char *program)
     char *found = NULL;
     bool several = false;
 
-    for (size_t i = 0; i < MIN(z->count, MOST_MEMBERS); i++) {
+    for (size_t i = 0; i < z->count; i++) {
         char *spec = format_string("%s#%s", z->name, z->members[i].name);
         struct diag quiet = {0};
         struct rom rom = {0};
@@ -90,7 +90,7 @@ char *zip_font_beside(const char *spec)
 
     if (file_recognise_unread(path) == FILE_ZIP && file_read(path, &file, &quiet) &&
         zip_reader_open(&z, path, &file, &quiet)) {
-        font = z.count > 1 ? only_font(&z, spec) : NULL;
+        font = z.count > 1 && z.count <= MOST_MEMBERS ? only_font(&z, spec) : NULL;
         zip_reader_close(&z);
     }
     bytes_free(&file);
