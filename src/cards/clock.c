@@ -75,7 +75,10 @@ static void out(struct device *d, uint8_t port, uint8_t value)
     struct clock *c = d->state;
 
     settle(c, d->machine);
-    (port < PORT_CONTROL ? pio_write : pio_control)(&c->pio, (enum pio_side)(port & 1), value);
+    if (port < PORT_CONTROL)
+        pio_write(&c->pio, (enum pio_side)(port & 1), value);
+    else
+        pio_control(&c->pio, (enum pio_side)(port & 1), value);
     settle(c, d->machine);
 }
 

@@ -134,7 +134,13 @@ static void step(struct gdb_stub *g, const char *text, struct bytes *reply)
 /* There are no signals to deliver. */
 static void go_with_signal(struct gdb_stub *g, const char *text, struct bytes *reply)
 {
-    (text[-1] == 'C' ? go : step)(g, strchr(text, ';') ? strchr(text, ';') + 1 : "", reply);
+    const char *semicolon = strchr(text, ';');
+    const char *address = semicolon ? semicolon + 1 : "";
+
+    if (text[-1] == 'C')
+        go(g, address, reply);
+    else
+        step(g, address, reply);
 }
 
 /* Its condition also keeps it apart from any breakpoint that the client has there. */

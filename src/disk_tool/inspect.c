@@ -62,7 +62,10 @@ static bool list_files(const struct mounted *m, const struct request *r, bool fo
     for (size_t i = 0; i < m->dir.count; i++)
         if (chosen[i] || r->count == 1)
             shown.files[shown.count++] = m->dir.files[i];
-    (for_person ? listing_in_columns : listing_with_tabs)(&m->volume, &shown, text);
+    if (for_person)
+        listing_in_columns(&m->volume, &shown, text);
+    else
+        listing_with_tabs(&m->volume, &shown, text);
     if (for_person)
         list_assumptions(m, text);
     free(shown.files);

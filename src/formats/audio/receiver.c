@@ -181,5 +181,8 @@ static void hear_crossings(struct receiver *r, const struct tuner *t)
 
 void receiver_hear(struct receiver *r, const struct tuner *t)
 {
-    (r->format == AUDIO_2400 ? hear_crossings : hear_tones)(r, t);
+    if (r->format == AUDIO_2400)
+        hear_crossings(r, t);
+    else
+        hear_tones(r, t);
 }

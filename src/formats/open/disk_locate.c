@@ -20,10 +20,13 @@ static char *find_within(const char *folder, const char *name)
     for (const char *tail = NULL; (tail = path_longer_tail(name, tail));) {
         for (size_t i = 0; i < COUNT(endings); i++) {
             char *nearby = format_string("%s%s%s", folder, tail, endings[i]);
-            bool exists = input_exists(nearby);
 
-            free(exists ? found : nearby);
-            found = exists ? nearby : found;
+            if (input_exists(nearby)) {
+                free(found);
+                found = nearby;
+            } else {
+                free(nearby);
+            }
         }
     }
     return found;
@@ -50,8 +53,10 @@ static char *find_image(const char *config, const char *name)
         }
     }
     free(folder);
-    free(found ? as_written : NULL);
-    return found ? found : as_written;
+    if (!found)
+        return as_written;
+    free(as_written);
+    return found;
 }
 
 static bool parse(const char *path, const struct bytes *text, struct disk_location *found,
@@ -104,8 +109,12 @@ static char *config_named_after(const char *image)
         bool better = stems[i / 2] > 0 && strcmp(name, image) != 0 && input_exists(name) &&
                       (!found || (!describes(found, image) && describes(name, image)));
 
-        free(better ? found : name);
-        found = better ? name : found;
+        if (better) {
+            free(found);
+            found = name;
+        } else {
+            free(name);
+        }
     }
     return found;
 }

@@ -250,7 +250,8 @@ bool image_file_write(const char *path, const struct disk *disk, bool force, str
     if (c && !c->write(disk, &contained, diag))
         return diag_prefix(diag, "%s", path);
 
-    bool ok = (force ? file_replace : file_create)(path, file->data, file->size, diag);
+    bool ok = force ? file_replace(path, file->data, file->size, diag)
+                    : file_create(path, file->data, file->size, diag);
     bytes_free(&contained);
     return ok;
 }

@@ -114,7 +114,7 @@ static bool read_directories(struct image_view *view, struct diag *diag)
 bool image_view_open(struct image_view *view, struct input *in, struct diag *diag)
 {
     *view = (struct image_view){0};
-    return (in->kind == FILE_SD ? decode : decode_floppy)(view, in, diag) &&
+    return (in->kind == FILE_SD ? decode(view, in, diag) : decode_floppy(view, in, diag)) &&
            (read_directories(view, diag) || diag_prefix(diag, "%s", in->name));
 }
 

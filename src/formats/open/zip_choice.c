@@ -45,8 +45,9 @@ static bool is_rom(enum file_kind kind, const struct bytes *file)
 
     struct program *program = allocate(sizeof *program);
     struct diag quiet = {0};
-    bool low = (kind == FILE_INTEL_HEX ? ihex_parse : nas_parse)("", file, program, &quiet) &&
-               program->start == 0 && program->end <= FONT_END;
+    bool ok = kind == FILE_INTEL_HEX ? ihex_parse("", file, program, &quiet)
+                                     : nas_parse("", file, program, &quiet);
+    bool low = ok && program->start == 0 && program->end <= FONT_END;
     free(program);
     return low;
 }

@@ -76,8 +76,10 @@ static char *only_font(const struct zip_reader *z, const char *program)
         free(spec);
     }
     bytes_free(&first);
-    free(several ? found : NULL);
-    return several ? NULL : found;
+    if (!several)
+        return found;
+    free(found);
+    return NULL;
 }
 
 char *zip_font_beside(const char *spec)
