@@ -1,6 +1,20 @@
 # shellcheck shell=bash
 # Completion for nascom-disk(1). The names on a disk come from the program itself.
 
+# FILE#NAME, for a word as it was typed. The names never pass through compgen -W, which would run a $(command) in one.
+_nascom_disk_picks() {
+    local program=$1 word=${2//\\/} name file
+    word=${word#[\'\"]}
+    file=${word%\#*}
+    COMPREPLY=()
+    [[ $word == *\#* ]] || return 1
+    while IFS= read -r name; do
+        name=$file#$name
+        [[ ${name,,} != "${word,,}"* ]] || COMPREPLY+=("$name")
+    done < <("$program" --picks "${file/#\~\//$HOME/}" 2>/dev/null)
+    ((${#COMPREPLY[@]}))
+}
+
 _nascom_disk() {
     local program=$1 word=$2 before=$3 words='' files=-f IFS=$'\n'
 
@@ -18,6 +32,7 @@ _nascom_disk() {
         return
         ;;
     esac
+    [[ $files == -f ]] && _nascom_disk_picks "${program%-disk}" "$word" && return
     mapfile -t COMPREPLY < <(compgen $files -W "$words" -- "$word" | sort -u)
 }
 

@@ -1,6 +1,20 @@
 # shellcheck shell=bash
 # Completion for nascom(1). The options, models, cards and ROMs come from the program itself.
 
+# FILE#NAME, for a word as it was typed. The names never pass through compgen -W, which would run a $(command) in one.
+_nascom_picks() {
+    local program=$1 word=${2//\\/} name file
+    word=${word#[\'\"]}
+    file=${word%\#*}
+    COMPREPLY=()
+    [[ $word == *\#* ]] || return 1
+    while IFS= read -r name; do
+        name=$file#$name
+        [[ ${name,,} != "${word,,}"* ]] || COMPREPLY+=("$name")
+    done < <("$program" --picks "${file/#\~\//$HOME/}" 2>/dev/null)
+    ((${#COMPREPLY[@]}))
+}
+
 _nascom() {
     local program=$1 word=$2 before=$3 words='' files=-f
 
@@ -27,6 +41,7 @@ _nascom() {
     -r | --rom) words=$("$program" --list-roms | awk '/^Looked/ { exit } /^ / && !/missing$/ { print $1 }') ;;
     *) [[ $word != -* ]] || words=$("$program" --help | grep -o -e '--[a-z][a-z0-9-]*') files= ;;
     esac
+    [[ $files == -f ]] && _nascom_picks "$program" "$word" && return
     mapfile -t COMPREPLY < <(compgen $files -W "$words" -- "$word" | sort -u)
 }
 
