@@ -203,6 +203,13 @@ bool memory_store(struct machine *m, uint16_t address, const struct bytes *data,
     return true;
 }
 
+void memory_store_program(struct machine *m, const struct program *program)
+{
+    for (uint32_t at = program->start; at < program->end; at++)
+        if (program->present[at])
+            memory_poke(m, (uint16_t)at, program->data[at]);
+}
+
 bool memory_is_ram(const struct machine *m, uint16_t address)
 {
     return m->map.write[memory_page(address)] == m->map.read[memory_page(address)];

@@ -3,6 +3,7 @@
 #define BOARD_MEMORY_H
 
 #include "board/bus.h"
+#include "formats/program/program.h"
 
 /* Rebuild the page tables. Needed after any change to the mapping or to the probes. */
 void memory_remap(struct machine *m);
@@ -35,6 +36,8 @@ void memory_poke(struct machine *m, uint16_t address, uint8_t value);
 void memory_poke_word(struct machine *m, uint16_t address, uint16_t value);
 bool memory_is_writable(const struct machine *m, uint16_t address);
 bool memory_is_ram(const struct machine *m, uint16_t address); /* and what is written reads back */
+
+void memory_store_program(struct machine *m, const struct program *program);
 
 /* Poke all of it, or if any has no RAM, none. */
 bool memory_store(struct machine *m, uint16_t address, const struct bytes *data, struct diag *diag);

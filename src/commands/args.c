@@ -231,12 +231,25 @@ bool fail_choice(const char *text, const char *const *choices, struct diag *diag
     return false;
 }
 
+/* Prefixes that named a keyword in a release, before another came to share them. */
+static bool is_kept_prefix(const char *text, const char *keyword)
+{
+    static const struct {
+        const char *prefix, *keyword;
+    } kept[] = {{"pr", "printer"}};
+
+    for (size_t i = 0; i < COUNT(kept); i++)
+        if (strcasecmp(text, kept[i].prefix) == 0 && strcmp(keyword, kept[i].keyword) == 0)
+            return true;
+    return false;
+}
+
 bool arg_choice(struct word word, const char *const *choices, size_t *index, struct diag *diag)
 {
     size_t matches = 0;
 
     for (size_t i = 0; choices[i]; i++) {
-        if (strcasecmp(word.text, choices[i]) == 0) {
+        if (strcasecmp(word.text, choices[i]) == 0 || is_kept_prefix(word.text, choices[i])) {
             *index = i;
             return true;
         }

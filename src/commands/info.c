@@ -134,6 +134,11 @@ static void printer_info(const struct session *s, struct bytes *text)
         bytes_printf(text, "%s: %" PRIu64 " bytes printed\n", s->printer.path, s->printer.count);
 }
 
+static void program_info(const struct session *s, struct bytes *text)
+{
+    start_describe(&s->start, text);
+}
+
 /* The main board's, and those that need a session. Cards and models have theirs in their rows. */
 static const struct {
     struct topic topic;
@@ -148,6 +153,7 @@ static const struct {
     {{.name = "tape"}, tape_info},
     {{.name = "pio"}, pio_info},
     {{.name = "printer", .place = 20}, printer_info},
+    {{.name = "program", .place = LAST_PLACE}, program_info},
 };
 
 static void add_name(const char **names, const char *name)

@@ -241,15 +241,11 @@ static struct image *open_image(const char *path, enum image_mode mode, bool rea
     return NULL;
 }
 
-struct image *image_open_disk(const char *path, bool read_only, struct diag *diag)
-{
-    return open_image(path, IMAGE_FLOPPY_DRIVE, read_only, diag);
-}
-
-struct image *image_open_sd(const char *path, bool read_only, struct diag *diag)
+struct image *image_open(const char *path, unsigned kinds, bool read_only, struct diag *diag)
 {
     if (path)
-        return open_image(path, IMAGE_SD_DRIVE, read_only, diag);
+        return open_image(path, kinds & FILE_SD ? IMAGE_SD_DRIVE : IMAGE_FLOPPY_DRIVE, read_only,
+                          diag);
 
     struct image_file built_in = {.mode = IMAGE_SD_DRIVE,
                                   .fd = -1,

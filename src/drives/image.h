@@ -27,11 +27,11 @@ struct image {
 };
 
 /*
- * These lock the file: against any other emulator if it can be written, and else against one that
- * would write. NULL, with the cause, on failure. A NULL `path` is the built-in SD card.
+ * `kinds` is what its drive takes. It locks the file: against any other emulator if it can be
+ * written, and else against one that would write. NULL, with the cause, on failure. A NULL `path`
+ * is the built-in SD card.
  */
-struct image *image_open_disk(const char *path, bool read_only, struct diag *diag);
-struct image *image_open_sd(const char *path, bool read_only, struct diag *diag);
+struct image *image_open(const char *path, unsigned kinds, bool read_only, struct diag *diag);
 
 /* False if what was written may not be safe. */
 bool image_close(struct image *image);

@@ -6,12 +6,6 @@
 #include "base/path.h"
 #include "formats/open/input.h"
 
-struct image *image_open(const char *path, unsigned kinds, bool read_only, struct diag *diag)
-{
-    return kinds & FILE_SD ? image_open_sd(path, read_only, diag)
-                           : image_open_disk(path, read_only, diag);
-}
-
 void image_note_take(struct image_note *note, const struct image *image)
 {
     *note = (struct image_note){.filled = true,

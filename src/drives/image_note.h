@@ -14,9 +14,6 @@ struct image_note {
     struct bytes path; /* from the root; empty for the built-in SD card */
 };
 
-/* `kinds` is what its drive takes. */
-struct image *image_open(const char *path, unsigned kinds, bool read_only, struct diag *diag);
-
 void image_note_take(struct image_note *note, const struct image *image);
 void image_note_copy(struct image_note *to, const struct image_note *from);
 bool image_note_matches(const struct image_note *note, const struct image *image);

@@ -8,7 +8,6 @@
 #include "guest/nassys.h"
 
 enum {
-    OPCODE_CALL = 0xCD,
     SET_HOOK = 0x1054, /* a JP in the original's workspace, which AVC BASIC takes over */
 
     /* Any data has a CD and an address here and there, but seldom the same address again. */

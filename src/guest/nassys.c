@@ -54,6 +54,12 @@ bool nassys_is_fitted(const struct machine *m)
     return workspace_in_use(m) == &nassys;
 }
 
+/* By the byte that PolyDos looks at. */
+bool nassys_is_version_3(const struct machine *m)
+{
+    return nassys_is_fitted(m) && memory_peek(m, 0x0006) == 0xFE;
+}
+
 uint8_t monitor_reversed_modifiers(const struct machine *m)
 {
     uint8_t option = 0;

@@ -11,6 +11,7 @@ enum {
     NASSYS_STAB = 0x0C71,   /* points to the table of routines */
 
     OPCODE_JP = 0xC3,
+    OPCODE_CALL = 0xCD,
     NASSYS_RCAL = 0xD7, /* the restarts that are followed by bytes of their own */
     NASSYS_SCAL = 0xDF,
     NASSYS_PRS = 0xEF,
@@ -33,6 +34,7 @@ struct workspace {
 const struct workspace *workspace_in_use(const struct machine *m);
 
 bool nassys_is_fitted(const struct machine *m);
+bool nassys_is_version_3(const struct machine *m);
 
 /* The modifiers whose effect the monitor's K option has reversed. */
 uint8_t monitor_reversed_modifiers(const struct machine *m);

@@ -6,11 +6,11 @@
 #define HOST_LAUNCH_H
 
 #include "host/boot.h"
-#include "session/load.h"
+#include "host/given.h"
 
 /* All zeros is one with nothing to do. */
 struct launch {
-    struct program *code; /* all the machine code together, with the first's entry; or NULL */
+    struct program *code; /* all the machine code together; or NULL */
 
     char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
     struct program *image; /* to be put straight into memory */
@@ -19,18 +19,36 @@ struct launch {
     struct boot boot; /* the disk that starts the machine, if there is no program */
 
     bool run;
-    int32_t address;     /* to run it from, or -1 */
-    struct bytes advice; /* lines that say what went where, and how to start it without --run */
+    int32_t address;    /* that the user gave to run it from, or -1 */
+    struct start start; /* of the first program, or else of a ROM that is one */
+    bool names_entry;   /* its file does */
+
+    /* For the user. */
+    struct bytes advice;  /* lines that say what went where, and how to start it without --run */
+    struct crash averted; /* by starting it another way */
+    struct bytes lacks;   /* sentences, each after a space, on needs that could not be met */
+    char *font;           /* that came with it; or NULL */
 };
 
-/* Take a program, a listing, or a tape that is to be run. */
-bool launch_add(struct launch *l, struct session *s, const struct media_file *p, int32_t address);
+/* Unpack the programs, and find which is to start. This needs no machine. */
+bool launch_plan(struct launch *l, struct given_files *g, struct diag *diag);
 
-/* A tape has been put in the deck, for the user to read. */
-void launch_note_tape(struct launch *l, const struct media_file *tape);
+/* Whether something other than a disk is to be started, by --run or by hand. */
+bool launch_has_program(const struct launch *l);
+
+/* Once the machine is fitted out: see that all has room and can start, and put tapes in the deck.
+ */
+bool launch_place(struct launch *l, const struct given_files *g, const struct options *o,
+                  struct session *s);
+
+/* Add to the refusal of a disk a list of the programs that can be run off it. Returns false. */
+bool launch_offer_programs(const char *disk, struct diag *diag);
+
+/* Say in one notice what has been chosen for the user, if anything has. */
+void launch_announce(const struct launch *l, const struct needs *granted, struct diag *diag);
 
 /* Put it in and, if asked, start it. This takes guest time. */
-bool launch_start(const struct launch *l, struct session *s);
+bool launch_start(struct launch *l, struct session *s);
 
 void launch_free(struct launch *l);
 

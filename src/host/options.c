@@ -392,10 +392,14 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     if (o->paused && o->display == DISPLAY_STREAM)
         return diag_fail(diag, "--paused needs a prompt, and a stream has none");
 
-    if (o->run && o->run_address < 0 && o->files.count == 0 && !o->tape && o->disks.count == 0)
+    if (o->run && o->run_address < 0 && o->files.count == 0 && !o->tape && o->disks.count == 0 &&
+        !o->sd)
         return diag_fail(diag, "--run needs a file, or an address as in --run=1000");
 
-    o->machine = config_standard(v->model);
+    o->has_model = v->model;
+    o->has_ram = v->ram_kb >= 0;
+    o->has_clock = v->clock_hz > 0;
+    o->machine = config_standard(v->model ? v->model : usual_model);
     o->machine.boot = v->boot;
     if (v->ram_kb >= 0)
         o->machine.ram_kb = (uint16_t)v->ram_kb;
@@ -419,7 +423,7 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
 bool options_parse(struct options *o, int argc, char **argv, struct diag *diag)
 {
     struct option longs[COUNT(specs) + COUNT(kept_prefixes) + 1] = {0};
-    struct overrides v = {.model = usual_model, .ram_kb = -1, .scan_lines = GLYPH_BYTES};
+    struct overrides v = {.ram_kb = -1, .scan_lines = GLYPH_BYTES};
     struct bytes shorts = {0};
     bool ok = true;
 

@@ -64,8 +64,9 @@ struct options {
     size_t command_count;
 
     bool run, read_only, batch, paused;
-    bool has_boot; /* the reset jump was given */
-    bool has_date, has_speed;
+
+    /* Whether these were given, and so are not to be chosen for the user. */
+    bool has_model, has_ram, has_clock, has_boot, has_date, has_speed;
 };
 
 /* False for wrong usage. Call options_free either way. */

@@ -107,6 +107,8 @@ static const char *guess(const struct media_file *p)
 static bool take_raw(const struct media_file *p, int32_t address, struct program *program,
                      struct diag *diag)
 {
+    if (address == OWN_ADDRESS && p->no_program)
+        return diag_fail(diag, "%s: %s", p->path, p->no_program);
     if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
         return diag_fail(diag,
                          "%s: it is assembler source; assemble it first, as with "
@@ -149,6 +151,8 @@ bool load_unpack(const struct media_file *p, int32_t address, struct program *pr
     bool ok = true;
 
     *kind = CAS_PLAIN;
+    if (address == OWN_ADDRESS && p->kind == FILE_RAW && program_identify_bytes(&p->bytes))
+        address = program_identify_bytes(&p->bytes)->start;
     if (p->kind & ANY_HEX)
         *program = *p->program;
     else if (p->kind == FILE_TAPE)
@@ -209,8 +213,11 @@ bool load_needs_monitor(const struct machine *m, const struct program *p)
 static bool load_basic(struct session *s, const char *path, const struct program *program,
                        bool is_listing)
 {
-    return basic_would_load(&s->drives, path, program, &s->diag) &&
-           basic_load(s, path, program, is_listing);
+    if (!basic_would_load(&s->drives, path, program, &s->diag) ||
+        !basic_load(s, path, program, is_listing))
+        return false;
+    start_take(&s->start, path, NULL);
+    return true;
 }
 
 static bool load_program(struct session *s, const struct media_file *p, int32_t address)
@@ -227,8 +234,13 @@ static bool load_program(struct session *s, const struct media_file *p, int32_t 
         ok = load_basic(s, p->path, program, false);
     } else if (ok) {
         ok = !load_needs_monitor(s->machine, program) || operator_await_monitor(&s->runner);
-        if (ok)
+        if (ok) {
             session_store(s, program);
+            start_take(&s->start, p->path, program);
+        }
+        if (ok && p->no_program && address == OWN_ADDRESS) {
+            diag_warn(&s->diag, "%s: %s", p->path, p->no_program);
+        }
     }
     free(program);
     return ok;

@@ -37,10 +37,10 @@ bool operator_await_monitor(struct runner *r)
     return ok;
 }
 
-static void queue_text(struct runner *r, const char *text)
+void operator_queue(struct machine *m, const char *text)
 {
     for (; *text; text++)
-        guest_key(r->machine, *text == '\n' ? CODE_ENTER : (uint8_t)*text, STROKE_TEXT);
+        guest_key(m, *text == '\n' ? CODE_ENTER : (uint8_t)*text, STROKE_TEXT);
 }
 
 bool operator_type(struct runner *r, const char *text)
@@ -48,7 +48,7 @@ bool operator_type(struct runner *r, const char *text)
     bool hurried = r->hurry;
 
     r->hurry = true;
-    queue_text(r, text);
+    operator_queue(r->machine, text);
 
     bool ok = runner_finish_typing(r);
     r->hurry = hurried;
@@ -71,7 +71,7 @@ static bool at_entry(const struct machine *m, void *entry)
     return m->cpu.pc == *(const uint16_t *)entry && m->board.single_step.level;
 }
 
-bool operator_execute(struct runner *r, uint16_t entry)
+bool operator_execute(struct runner *r, uint16_t entry, const char *arguments)
 {
     struct machine *m = r->machine;
 
@@ -83,8 +83,9 @@ bool operator_execute(struct runner *r, uint16_t entry)
         return true;
     }
 
-    char *command = format_string("E%04X\n", entry);
-    queue_text(r, command);
+    char *command =
+        arguments ? format_string("E%04X %s\n", entry, arguments) : format_string("E%04X\n", entry);
+    operator_queue(m, command);
     free(command);
 
     enum run_end end = runner_step(r, START_SECONDS, at_entry, &entry);

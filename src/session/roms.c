@@ -167,6 +167,21 @@ bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec)
     return ok;
 }
 
+bool roms_fit_best(struct roms *r, struct rom_path *path, const char *name)
+{
+    const struct firmware *own = firmware_find(name);
+    const char *original = own ? own->original : name;
+
+    if (original && rom_path_find(path, original))
+        return roms_fit_named(r, path, original);
+    return own && roms_fit_named(r, path, name);
+}
+
+uint16_t roms_address(const char *name)
+{
+    return firmware_find(name) ? firmware_find(name)->address : catalogue_find(name)->address;
+}
+
 const struct known_rom *roms_identify(const char *spec)
 {
     char *name = copy_string(spec);

@@ -19,6 +19,15 @@ bool roms_fit(struct roms *r, const char *name, const struct rom *rom);
 /* What --rom takes: a built-in, an original or a file, and perhaps @ADDR. */
 bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec);
 
+/*
+ * What a program needs, by the name of a built-in or of an original. A built-in's original comes
+ * first, if it is on the ROM path. False, with no cause, if there is neither.
+ */
+bool roms_fit_best(struct roms *r, struct rom_path *path, const char *name);
+
+/* Where that goes. */
+uint16_t roms_address(const char *name);
+
 /* The original that such a `spec` stands for, or NULL. */
 const struct known_rom *roms_identify(const char *spec);
 

@@ -74,6 +74,21 @@ static void follow_history(void *session)
     s->machine->edited = false;
 }
 
+/* If BASIC's hint has been given, that has said it already. */
+static void tell_of_crash(struct session *s)
+{
+    const struct crash *crash = &s->crash_watch.crash;
+    struct bytes text = {0};
+
+    crash_describe(crash, &text);
+    bytes_printf(&text, ". ");
+    crash_advise(crash, &text);
+    if (!s->hints.told_of_basic || crash->address < BASIC_BASE)
+        session_notice(s, "The program has crashed: %s", bytes_text(&text));
+    bytes_free(&text);
+    crash_watch_stop(&s->crash_watch);
+}
+
 static void after_slice(void *session)
 {
     struct session *s = session;
@@ -85,6 +100,8 @@ static void after_slice(void *session)
         s->take_sound(s->sound_context, &s->listener->steps.samples);
     }
     check_trace(s);
+    if (s->crash_watch.crash.kind != CRASH_NONE)
+        tell_of_crash(s);
 }
 
 struct session *session_create(struct machine *m, struct sink sink)
@@ -123,6 +140,8 @@ bool session_destroy(struct session *s)
     ok &= report(s, capture_close(&s->printer, s->machine, &s->diag));
     ok &= report(s, session_trace(s, NULL));
     debugger_free(&s->debugger);
+    crash_watch_stop(&s->crash_watch);
+    start_free(&s->start);
     keeper_free(&s->cassette.keeper);
     bytes_free(&s->copies.crcs);
     drives_free(&s->drives);
@@ -194,9 +213,7 @@ void session_reset(struct session *s, bool cold)
 
 void session_store(struct session *s, const struct program *p)
 {
-    for (uint32_t at = p->start; at < p->end; at++)
-        if (p->present[at])
-            memory_poke(s->machine, (uint16_t)at, p->data[at]);
+    memory_store_program(s->machine, p);
     if (p->present[BASIC_TEXT])
         copies_note_program(&s->copies, p);
 }

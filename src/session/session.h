@@ -6,6 +6,8 @@
 #include "drives/drives.h"
 #include "drives/sd_folder.h"
 #include "guest/basic_socket.h"
+#include "guest/crash.h"
+#include "guest/start.h"
 #include "session/cassette.h"
 #include "session/hint.h"
 #include "session/roms.h"
@@ -32,6 +34,8 @@ struct session {
     struct basic_socket basic_socket;
     struct copies copies;
     struct hints hints;
+    struct start start; /* of the program that was loaded last */
+    struct crash_watch crash_watch;
 
     /* While someone wants the sound. They take what they will of its samples after each slice. */
     struct listener *listener;

@@ -144,6 +144,8 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
     /* The release of a key that was down will never come. */
     if (m->board.typist.held_until == UINT64_MAX)
         m->board.typist.held_until = m->cpu.t + m->board.typist.hold;
+    crash_watch_stop(&s->crash_watch);
+    start_free(&s->start);
     machine_become(s->machine, m);
     cassette_rename(&s->cassette, notes.tape_name.size > 0 ? bytes_text(&notes.tape_name) : NULL);
     note_copy(s, path);

@@ -108,6 +108,7 @@ COLD void enter_watched(struct core *z, enum z80_jump_kind kind, uint16_t addres
                                                    [Z80_RETURN] = 1};
     const struct z80_bus *bus = before_callback(z);
 
+    z->cpu->sp = z->sp;
     if (bus->enter)
         bus->enter(bus->context,
                    (struct z80_jump){kind, (uint16_t)(get_pc(z) - length[kind]), address});

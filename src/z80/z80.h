@@ -43,9 +43,10 @@ struct z80_jump {
 
 /*
  * The rest of the machine. Inside a callback the CPU's `t` and `m1` are up to date, and its
- * registers may not be, except that `in` finds `pc` past the instruction. A callback may change the
- * page tables, `wait`, `irq` and `nmi`, and may call z80_yield. `t` includes the machine cycle that
- * makes the call, and a new `wait` applies from the next instruction.
+ * registers may not be, except that `in` finds `pc` past the instruction, and `enter` has `sp`. A
+ * callback may change the page tables, `wait`, `irq` and `nmi`, and may call z80_yield. `t`
+ * includes the machine cycle that makes the call, and a new `wait` applies from the next
+ * instruction.
  */
 struct z80_bus {
     /* The first byte of each page. An access to a NULL page goes to `read` or `write`. */

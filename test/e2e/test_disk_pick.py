@@ -4,9 +4,11 @@ import gzip
 import os
 import random
 import struct
+import subprocess
 
 from disks import ToolCase, nasdos, nasdos_side, polydos
 from formats import nas, with_crc
+from harness import NASCOM, ROOT
 from terminal import TerminalCase
 from test_archives import NASSYS3, zipped
 
@@ -120,6 +122,15 @@ class Completing(TerminalCase):
         self.start("--paused", sign_on="nascom>")
         self.keys("load g.dsk#cy", "Tab", "Enter", "load n#", "Tab")
         self.see("load g.dsk#CYCLE.GO", 'load "n#WAR ]["')
+
+    def test_bash_completes_after_a_hash_and_runs_no_name(self):
+        self.file("n", nasdos_side((b"$(>oops)", 16, SAYS["X"]), (b"WAR ][  ", 17, SAYS["X"])))
+        script = '. "$1"; _nascom "$2" "$3" --run; printf "%s\\n" "${COMPREPLY[@]}"'
+        for word, names in ("n#", ["n#$(>oops)", "n#WAR ]["]), ("n#war\\ ", ["n#WAR ]["]):
+            words = subprocess.check_output(["bash", "-c", script, "-", ROOT / ".dist" / "nascom.bash", NASCOM, word],
+                                            cwd=self.dir, env=self.env, encoding="utf-8")
+            self.assertEqual(words.splitlines(), names)
+        self.assertFalse((self.dir / "oops").exists())
 
 
 class RomsInImages(PickCase):

@@ -105,7 +105,8 @@ static bool parse(struct media_file *p, struct diag *diag)
         ok = diag_fail(diag, "%s: the file is empty", p->path);
     } else if (p->kind & ANY_HEX) {
         p->program = allocate(sizeof *p->program);
-        ok = (p->kind == FILE_INTEL_HEX ? ihex_parse : nas_parse)(p->path, file, p->program, diag);
+        ok = p->kind == FILE_INTEL_HEX ? ihex_parse(p->path, file, p->program, diag)
+                                       : nas_parse(p->path, file, p->program, diag);
     } else if (p->kind == FILE_LISTING) {
         ok = tokenise(p, diag);
     }
@@ -123,8 +124,6 @@ bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
     if (ok && (p->kind & (FILE_TEXT | FILE_SOURCE)) && p->bytes.size > 0 &&
         strcasecmp(path_extension(p->path), ".bas") == 0)
         p->kind = FILE_LISTING; /* a short one can look like anything */
-    if (ok && p->no_program)
-        diag_warn(diag, "%s: %s", p->path, p->no_program);
     return ok && parse(p, diag);
 }
 

@@ -48,18 +48,18 @@ const uint8_t builtin_sd[] = {
 const size_t builtin_sd_size = sizeof builtin_sd;
 
 const struct firmware firmware[FIRMWARE_COUNT] = {
-    {"sys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, 0x0000, sys3, sizeof sys3,
+    {"sys3", "nassys3", "Built-in monitor, as NAS-SYS 3", SOCKET_MEMORY, 0x0000, sys3, sizeof sys3,
      sys3_symbols, sizeof sys3_symbols},
-    {"sys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, 0x0000, sys1, sizeof sys1,
+    {"sys1", "nassys1", "Built-in monitor, as NAS-SYS 1", SOCKET_MEMORY, 0x0000, sys1, sizeof sys1,
      sys1_symbols, sizeof sys1_symbols},
-    {"bug4", "Built-in monitor, as NASBUG T4", SOCKET_MEMORY, 0x0000, bug4, sizeof bug4,
+    {"bug4", "nasbugt4", "Built-in monitor, as NASBUG T4", SOCKET_MEMORY, 0x0000, bug4, sizeof bug4,
      bug4_symbols, sizeof bug4_symbols},
-    {"boot4", "Built-in boot ROM for the NASCOM 4", SOCKET_BOOT4, 0x1000, boot4, sizeof boot4,
-     boot4_symbols, sizeof boot4_symbols},
-    {"vfc", "Built-in ROM for the MAP80 VFC", SOCKET_VFC, 0x0000, vfc, sizeof vfc, vfc_symbols,
-     sizeof vfc_symbols},
-    {"basic8k", "Built-in BASIC, as ROM BASIC 4.7", SOCKET_MEMORY, 0xE000, basic8k, sizeof basic8k,
-     basic8k_symbols, sizeof basic8k_symbols},
+    {"boot4", "sbrom", "Built-in boot ROM for the NASCOM 4", SOCKET_BOOT4, 0x1000, boot4,
+     sizeof boot4, boot4_symbols, sizeof boot4_symbols},
+    {"vfc", "vsoft", "Built-in ROM for the MAP80 VFC", SOCKET_VFC, 0x0000, vfc, sizeof vfc,
+     vfc_symbols, sizeof vfc_symbols},
+    {"basic8k", "basic", "Built-in BASIC, as ROM BASIC 4.7", SOCKET_MEMORY, 0xE000, basic8k,
+     sizeof basic8k, basic8k_symbols, sizeof basic8k_symbols},
 };
 
 /* The originals that may be asked for by name when there is no dump of them. */

@@ -7,7 +7,8 @@
 #include "formats/rom/catalogue.h"
 
 struct firmware {
-    const char *name; /* for --rom */
+    const char *name;     /* for --rom */
+    const char *original; /* the catalogue's name for what it behaves as */
     const char *title;
     enum socket socket;
     uint16_t address; /* that it was assembled for */

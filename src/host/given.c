@@ -1,0 +1,109 @@
+#include "host/given.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/number.h"
+#include "cards/floppy.h"
+
+static enum use use_of(enum file_kind kind)
+{
+    if (kind & ANY_TAPE)
+        return USE_GIVEN_TAPE;
+    return kind == FILE_SNAPSHOT ? USE_GIVEN_SNAPSHOT : USE_INPUT;
+}
+
+static bool open_file(struct given *file, const char *spec, bool as_tape, bool to_run,
+                      struct diag *diag)
+{
+    char *path = copy_string(spec);
+    uint32_t number;
+
+    file->address = cut_address(path);
+
+    bool ok = as_tape ? media_file_open_tape(&file->media, path, diag)
+                      : media_file_open(&file->media, path, diag);
+    if (!ok && to_run && parse_hex(path, &number) && access(path, F_OK) != 0)
+        diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
+    free(path);
+    return ok;
+}
+
+bool given_open(struct given_files *g, const struct options *o, struct in_use *in_use,
+                struct diag *diag)
+{
+    size_t count = o->files.count + (o->tape ? 1 : 0);
+
+    *g = (struct given_files){.file = allocate((count + 1) * sizeof *g->file)};
+    while (g->count < count) {
+        bool is_tape = g->count == o->files.count;
+        const char *spec = is_tape ? o->tape : o->files.word[g->count];
+        struct given *file = &g->file[g->count++];
+
+        if (!open_file(file, spec, is_tape, o->run, diag))
+            return false;
+        file->to = load_destination(&file->media, file->address);
+        if (file->to != TO_DRIVE) /* the drives answer for those */
+            in_use_add(in_use, NULL, file->media.path, use_of(file->media.kind));
+        if (file->to == TO_MACHINE)
+            g->snapshot = &file->media;
+    }
+    return true;
+}
+
+void given_close(struct given_files *g)
+{
+    for (size_t i = 0; i < g->count; i++) {
+        media_file_close(&g->file[i].media);
+        free(g->file[i].program);
+    }
+    free(g->file);
+}
+
+bool given_send(const struct given_files *g, struct session *s, enum destination to)
+{
+    for (const struct given *file = g->file; file < g->file + g->count; file++)
+        if (file->to == to && !load_media(s, &file->media, to, file->address))
+            return false;
+    return true;
+}
+
+static bool name_next(struct drives *d, enum file_kind kind, const char *name)
+{
+    struct slot *slot = drives_next_unnamed(d, kind, name);
+
+    if (slot)
+        drives_name(d, slot, name);
+    return slot;
+}
+
+/* N:FILE */
+static bool has_drive_number(const char *spec)
+{
+    return spec[0] >= '0' && spec[0] <= '9' && spec[1] == ':';
+}
+
+static bool name_numbered(struct drives *d, const char *spec)
+{
+    unsigned drive = (unsigned)(spec[0] - '0');
+
+    if (drive >= floppy_drives.units)
+        return diag_fail(d->diag, "%s: the drives are 0 to 3", spec);
+    drives_name(d, drives_slot(d, &floppy_drives, drive), spec + 2);
+    return true;
+}
+
+/* Those with a number go first, so that the rest take the drives that are left. */
+bool given_name_images(const struct given_files *g, const struct options *o, struct drives *drives)
+{
+    for (size_t i = 0; i < o->disks.count; i++)
+        if (has_drive_number(o->disks.word[i]) && !name_numbered(drives, o->disks.word[i]))
+            return false;
+    for (size_t i = 0; i < o->disks.count; i++)
+        if (!has_drive_number(o->disks.word[i]) && !name_next(drives, FILE_DISK, o->disks.word[i]))
+            return false;
+    for (const struct given *file = g->file; file < g->file + g->count; file++)
+        if (file->to == TO_DRIVE && !name_next(drives, file->media.kind, file->media.path))
+            return false;
+    return !o->sd || name_next(drives, FILE_SD, o->sd);
+}
