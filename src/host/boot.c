@@ -9,6 +9,7 @@
 #include "chips/wd179x.h"
 #include "formats/fs/volumes.h"
 #include "formats/open/image_file.h"
+#include "formats/rom/firmware.h"
 #include "session/operator.h"
 
 struct disk_system {
@@ -132,7 +133,7 @@ bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct r
     if (!system->rom || (!starts && !system->leaves_monitor) ||
         memory_has_rom(roms->machine, catalogue_find(system->rom)->address))
         return true;
-    if (rom_path_find(path, system->rom))
+    if (rom_path_find(path, system->rom) || firmware_standing_for(system->rom))
         return roms_fit_named(roms, path, system->rom);
 
     const char *folder = bytes_next_string(&path->folders, NULL);
