@@ -17,6 +17,7 @@ take_line: call read_command
           or   a
           jr   z,take_line
           call tokenise
+          call file_command
           ld   iy,TOKENS-1
           jp   run_statement
 

@@ -24,6 +24,7 @@ st_error: failure "ST"         ; too many temporary strings
 cn_error: failure "CN"         ; cannot continue
 uf_error: failure "UF"         ; undefined function
 mo_error: failure "MO"         ; missing operand
+ERRORS    equ  19
 
 ; fail: report the error whose two letters follow the call, and take a command.
 fail:     pop  de

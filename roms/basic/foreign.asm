@@ -96,9 +96,7 @@ usr_result: call take_registers
           jp   give_registers
 
 ; obey_tokens: for a disk system, run as a direct command the tokens that follow the byte at HL.
-obey_tokens: call take_registers
-          push hl
-          pop  iy
+obey_tokens: call take_pointer
           call catch_nmi
           ld   hl,DIRECT
           ld   (LINE),hl

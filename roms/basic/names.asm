@@ -46,6 +46,7 @@ PAGE_LEFT equ  1046h           ; lines until LIST waits
 PAGE_SIZE equ  1048h
 NMI_SEEN  equ  104Dh
 INPUT_JUMP equ 104Eh           ; to the routine that reads a reply to INPUT
+SET_JUMP  equ  1054h           ; to the routine for SET, which an add-on takes over
 HEAP_BASE equ  105Ah           ; strings lie above this address, and the stack below it
 LINE      equ  105Ch           ; the number of the line being run, or DIRECT or STARTING
 PROGRAM   equ  105Eh           ; where the first line is
@@ -85,6 +86,8 @@ USR_ARGUMENT equ 0E98Bh
 USR_RESULT equ 0F0F2h
 NO_USR    equ  0E9A0h
 KEY_READER equ 0E607h
+AFTER_SET equ  0E7F2h
+OWN_SET   equ  0FF40h
 
 ; The tokens that the code names. keywords.asm has them all.
 T_FIRST   equ  80h

@@ -86,7 +86,7 @@ need_program: call is_direct
 do_run:   call clear_all
           call peek
           jr   nz,jump_and_run
-          ld   iy,(DATA_AT)    ; which is now the null before the first line
+run_all:  ld   iy,(DATA_AT)    ; which is now the null before the first line
           jr   run_from
 
 do_gosub: pop  hl

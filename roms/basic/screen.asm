@@ -39,7 +39,7 @@ off_screen: jp nc,fc_error
           ret
 
 ; SET(x,y)
-do_set:   call dot
+set_point: call dot
           jr   nc,set_dot
           ld   a,BLOCKS
 set_dot:  or   e

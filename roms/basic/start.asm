@@ -15,24 +15,7 @@ FIRST_HEAP equ 50              ; bytes for strings, until a CLEAR says otherwise
 
 ; cold_start: the J command. Set up the workspace, find how much memory to use, and sign on.
 cold_start: ld sp,COLD_STACK
-          ld   hl,jumps
-          ld   de,WORKSPACE
-          ld   bc,settings-jumps
-          ldir
-          xor  a
-cold_zero: ld  (de),a
-          inc  e
-          jr   nz,cold_zero
-          call take_registers
-          ld   e,low NULLS
-          ld   c,settings_end-settings
-          ldir
-          ld   hl,COLD_STACK
-          ld   (HEAP_BASE),hl
-          ld   hl,STARTING
-          ld   (LINE),hl
-          ld   hl,FIRST_LINE
-          ld   (PROGRAM),hl
+          call set_up
           call crlf
 
 ; ask_size: take the address at which to stop, or ENTER for all the memory that there is.
@@ -56,15 +39,17 @@ size_all: ld   hl,COLD_STACK
 size_next: inc hl
           call is_ram
           jr   z,size_next
-          jr   sign_on
 
-jumps:    jp   warm_start
-          jp   NO_USR          ; USR, until a program aims it
-settings: defb 1,47,28,0,0     ; NULLS to QUIET
-          defw 5,5             ; PAGE_LEFT, PAGE_SIZE
-          defb 0,0,0,0         ; up to NMI_SEEN
-          jp   KEY_READER      ; INPUT_JUMP
-settings_end:
+; sign_on: finish a cold start.
+; In: HL = the byte after the last to use.
+sign_on:  call set_top
+          ld   de,-(FIRST_LINE+16)
+          add  hl,de
+          say  "nascom 8K BASIC, as ROM BASIC 4.7\r"
+          call print_unsigned
+          say  " Bytes free\r"
+          call erase_program
+          jr   start_up
 
 ; is_ram: find whether BASIC can have the byte at HL, leaving it as it was.
 ; Out: Z if it can.  Changes: AF, B.
@@ -88,34 +73,7 @@ warm_start: ld a,(WORKSPACE)
           jp   nz,cold_start
           ld   sp,(HEAP_BASE)
           call take_registers
+          call drop_disk_basic
 start_up: call catch_nmi
           call reset_stack
           jp   ready
-
-; sign_on: finish a cold start.
-; In: HL = the byte after the last to use.
-sign_on:  dec  hl
-          ld   (HEAP_TOP),hl
-          ld   de,-FIRST_HEAP
-          add  hl,de
-          ld   (HEAP_BASE),hl
-          ld   de,-(FIRST_LINE+16)
-          add  hl,de
-          say  "nascom 8K BASIC, as ROM BASIC 4.7\r"
-          call print_unsigned
-          say  " Bytes free\r"
-          call erase_program
-          jr   start_up
-
-; catch_nmi: make the NMI button pause a program, as ESC does.
-; Changes: HL.
-catch_nmi: ld  hl,on_nmi
-          ld   (NMIJ+1),hl
-          ret
-
-; on_nmi: note the NMI button, for check_break to act on.
-on_nmi:   push af
-          ld   a,0FFh
-          ld   (NMI_SEEN),a
-          pop  af
-          retn

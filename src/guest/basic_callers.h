@@ -1,5 +1,5 @@
 /*
- * Toolkits and disk systems call the original BASIC's inner routines, which the built-in one has
+ * Toolkits call the original BASIC's inner routines, which the built-in one has
  * elsewhere. To catch each jump would slow every program down, so memory is searched for the calls.
  */
 #ifndef GUEST_BASIC_CALLERS_H
@@ -9,5 +9,9 @@
 
 /* Where there is code that needs the original, and that is not fitted; else 0. */
 uint16_t basic_find_caller(const struct machine *m);
+
+/* Whether the built-in BASIC holds a program with a statement of PolyDos Disk BASIC's, and where.
+ */
+bool basic_find_disk_statement(const struct machine *m, uint16_t *number);
 
 #endif

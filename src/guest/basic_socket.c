@@ -8,21 +8,40 @@
 #include "guest/nassys.h"
 
 enum {
-    BASIC_SIZE = ADDRESS_SPACE - BASIC_BASE
+    BASIC_SIZE = ADDRESS_SPACE - BASIC_BASE,
+    POLYDOS_TABLE = 0xC07E,    /* its copy of NAS-SYS's table of routines */
+    DISK_BASIC_READS = 0xE2DF, /* before it makes any call */
+    DISK_BASIC_END = 0xC000,
 };
+
+static void read_socket(const struct machine *m, uint8_t contents[BASIC_SIZE])
+{
+    for (size_t at = 0; at < BASIC_SIZE; at += Z80_PAGE_SIZE)
+        memcpy(contents + at, m->map.read[memory_page((uint16_t)(BASIC_BASE + at))], Z80_PAGE_SIZE);
+}
+
+bool basic_socket_holds_own(const struct machine *m)
+{
+    uint8_t contents[BASIC_SIZE];
+
+    read_socket(m, contents);
+    return firmware_matches(firmware_find("basic8k"), contents);
+}
+
+bool polydos_is_running(const struct machine *m)
+{
+    return nassys_is_fitted(m) && memory_peek_word(m, NASSYS_STAB) == POLYDOS_TABLE;
+}
 
 /* A NASCOM 4 has BASIC in RAM, where the search for the top of memory would take it for free. */
 static bool needs_protection(const struct machine *m)
 {
-    const struct firmware *own = firmware_find("basic8k");
     uint8_t contents[BASIC_SIZE];
 
     if (!m->config.model->protect_basic || !memory_is_writable(m, BASIC_BASE))
         return false;
-    for (size_t i = 0; i < sizeof contents; i++)
-        contents[i] = memory_peek(m, (uint16_t)(BASIC_BASE + i));
-    return memcmp(contents, own->data, own->size) == 0 ||
-           catalogue_identify(contents, sizeof contents);
+    read_socket(m, contents);
+    return basic_socket_holds_own(m) || catalogue_identify(contents, sizeof contents);
 }
 
 static bool is_untouched(const struct machine *m)
@@ -86,23 +105,42 @@ static void see_jump(void *context, enum access access, uint16_t where, uint8_t 
         diag_warn(diag, "%c: %s", command, cause.error);
 }
 
+static void see_disk_basic(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct basic_socket *socket = context;
+    struct machine *m = socket->machine;
+    struct diag quiet = {0};
+    struct diag *diag = m->replaying ? &quiet : socket->diag;
+
+    (void)access;
+    (void)value;
+    if (where == DISK_BASIC_READS && m->cpu.pc >= DISK_BASIC_BASE && m->cpu.pc < DISK_BASIC_END &&
+        !basic_socket_fill(m, diag))
+        diag_warn(diag, "PolyDos wants BASIC: %s", diag->error);
+}
+
 /* Watching slows that page down, so it stops once the page holds a ROM or a program. */
 void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct diag *diag)
 {
     uint8_t first = memory_peek(m, BASIC_COLD_START);
     bool in_open_ram = m->config.model->protect_basic && memory_is_writable(m, BASIC_BASE);
-    bool was_watching = socket->probe.accesses;
+    bool wanted = nassys_is_fitted(m) &&
+                  (first == 0 || first == FLOATING_BUS || (first == OPCODE_JP && in_open_ram));
+    bool for_polydos = wanted && polydos_is_running(m);
 
+    /* History is to have a checkpoint here, so that a replay starts to watch at the same time. */
+    m->edited |= !m->replaying && ((wanted && !socket->probe.accesses) ||
+                                   (for_polydos && !socket->polydos_probe.accesses));
     socket->machine = m;
     socket->diag = diag;
-    machine_keep_probe(m, &socket->probe,
-                       nassys_is_fitted(m) && (first == 0 || first == FLOATING_BUS ||
-                                               (first == OPCODE_JP && in_open_ram)),
+    machine_keep_probe(m, &socket->probe, wanted,
                        (struct probe){.accesses = ACCESS_READ,
                                       .read_pages = memory_page_bit(BASIC_COLD_START),
                                       .notify = see_jump,
                                       .context = socket});
-
-    /* History is to have a checkpoint here, so that a replay starts to watch at the same time. */
-    m->edited |= !was_watching && socket->probe.accesses && !m->replaying;
+    machine_keep_probe(m, &socket->polydos_probe, for_polydos,
+                       (struct probe){.accesses = ACCESS_READ,
+                                      .read_pages = memory_page_bit(DISK_BASIC_READS),
+                                      .notify = see_disk_basic,
+                                      .context = socket});
 }

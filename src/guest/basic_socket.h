@@ -7,17 +7,29 @@
 
 #include "board/machine.h"
 
+enum {
+    DISK_BASIC_BASE = 0xB000, /* where PolyDos loads its add-on, for any BASIC program */
+};
+
 /* All zeros is one that is not watching yet. */
 struct basic_socket {
     struct machine *machine;
     struct diag *diag; /* is told why a J can start nothing */
-    struct probe probe;
+    struct probe probe, polydos_probe;
 };
+
+/* Whether E000-FFFF holds the built-in BASIC, as it is or as it was released. */
+bool basic_socket_holds_own(const struct machine *m);
+
+bool polydos_is_running(const struct machine *m);
 
 /* Fit one unless there is one. False, with the cause, if this machine cannot have any. */
 bool basic_socket_fill(struct machine *m, struct diag *diag);
 
-/* Call between runs: it has BASIC fitted as NAS-SYS's J or Z jumps to it, if nothing is there. */
+/*
+ * Call between runs. If nothing is there, it has BASIC fitted as NAS-SYS's J or Z jumps to it, or
+ * as PolyDos's Disk BASIC first looks for it.
+ */
 void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct diag *diag);
 
 #endif

@@ -8,6 +8,7 @@
 enum {
     POLLS_TO_TELL = 20,
     SD_BOARD_POLLS_TO_TELL = 10000, /* a real one takes its time */
+    PORT_AVC_DATA = 0xB1,
 };
 
 /* A poll after so long without one is a new attempt. */
@@ -114,6 +115,25 @@ static void update_floppy(struct hints *h)
         (struct probe){.accesses = ACCESS_VACANT, .notify = watch_floppy, .context = h});
 }
 
+/* AVC BASIC looks for the card by reading this port alone. Gemini's video cards share the three. */
+static void watch_avc(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    struct hints *h = context;
+
+    (void)access;
+    (void)value;
+    if (where == PORT_AVC_DATA && !h->done_with_avc)
+        diag_warn(h->diag, "This needs the AVC colour card: start with --card avc.");
+    h->done_with_avc |= where >= PORT_AVC_DATA - 1 && where <= PORT_AVC_DATA + 1;
+}
+
+static void update_avc(struct hints *h)
+{
+    machine_keep_probe(
+        h->machine, &h->avc, true,
+        (struct probe){.accesses = ACCESS_VACANT, .notify = watch_avc, .context = h});
+}
+
 static bool is_calling_sd_board(const struct pio *pio)
 {
     uint8_t lines = pio_levels(pio, PIO_B);
@@ -159,12 +179,19 @@ static void update_basic(struct hints *h)
         return;
 
     uint16_t caller = basic_find_caller(m);
+    uint16_t line = 0;
+    bool has_statement = basic_find_disk_statement(m, &line);
     if (caller)
         diag_warn(h->diag,
                   "The code near %04X seems to call inner routines of the original BASIC, so it "
                   "needs that ROM and not the built-in one; see nascom-basic(7).",
                   caller);
-    h->told_of_basic = caller != 0;
+    else if (has_statement)
+        diag_warn(h->diag,
+                  "Line %u has one of PolyDos Disk BASIC's own statements, which need the original "
+                  "BASIC ROM and not the built-in one; see nascom-basic(7).",
+                  line);
+    h->told_of_basic = caller || has_statement;
     h->searched_at = m->cpu.t;
 }
 
@@ -173,5 +200,6 @@ void hint_update(struct hints *h)
     update_basic(h);
     update_deck(h);
     update_floppy(h);
+    update_avc(h);
     update_sd_board(h);
 }

@@ -25,6 +25,10 @@ struct hints {
     uint64_t floppy_polled_at;
     bool wants_lucas, told_of_floppy;
 
+    /* Reads of an AVC that is not fitted. */
+    struct probe avc;
+    bool done_with_avc;
+
     /* While the PIO offers a nascom_sdcard its first byte. */
     struct probe sd_board;
     unsigned sd_board_polls;

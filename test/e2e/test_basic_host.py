@@ -72,7 +72,10 @@ class Fitting(BasicCase):
 
     def test_code_that_needs_the_original_is_spoken_of_once(self):
         toolkit = "poke B000" + " CD 10 E5 CD 20 E6 CD 30 F1" * 2
-        for commands, count in [([toolkit], 1), ([*START, toolkit], 1), ([*START, "poke 1055 00 B0"], 1),
+        for commands, count in [([toolkit], 1), ([*START, toolkit], 1), ([*START, "poke 1055 00 B0"], 0),
+                                (["run 0.1", "poke 0C78 05 D4", toolkit], 0),  # a disk system may be copying it
+                                ([*START, "poke 0C78 05 D4", "poke 10AF FF BF", toolkit], 0),
+                                ([*START, "poke 0C78 05 D4", "poke 10AF FF AF", toolkit], 1),
                                 ([*START, "poke B000" + " CD 8B E9 CD F2 F0 CD FD FF" * 2], 0),
                                 (["poke E000 1", toolkit], 0)]:
             done = self.nascom("--batch", *(word for command in [*commands, "run 3"] for word in ("-e", command)))

@@ -77,6 +77,7 @@ static const struct {
 } earlier[] = {
     {sys3, 0x17F54162}, /* 1.0 and 1.1 */
     {sys1, 0x8164389D},
+    {basic8k, 0x3C99FF28}, /* 1.1 */
 };
 
 const struct firmware *firmware_find(const char *name)
