@@ -114,7 +114,7 @@ read_drive: ld a,(de)
           ld   a,(de)
           inc  de
           sub  '0'
-          cp   8
+          cp   DRIVES
           jr   nc,bad_digit
           ld   c,a
           res  PART_DRIVE,b

@@ -1,6 +1,7 @@
 #include "host/boot.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "board/memory.h"
@@ -133,8 +134,10 @@ bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct r
     if (!system->rom || (!starts && !system->leaves_monitor) ||
         memory_has_rom(roms->machine, catalogue_find(system->rom)->address))
         return true;
-    if (rom_path_find(path, system->rom) || firmware_standing_for(system->rom))
+    if (rom_path_find(path, system->rom))
         return roms_fit_named(roms, path, system->rom);
+    if (firmware_standing_for(system->rom))
+        return roms_fit_named(roms, path, firmware_standing_for(system->rom)->name);
 
     const char *folder = bytes_next_string(&path->folders, NULL);
     diag_fail(
@@ -146,6 +149,20 @@ bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct r
     if (!starts)
         diag_warn(roms->diag, "%s", roms->diag->error);
     return !starts;
+}
+
+const char *boot_poly_build(const struct machine *m, const struct slot *floppies,
+                            struct rom_path *path)
+{
+    struct boot b = {0};
+
+    if (m->config.cards & card_bit(polydos3.card))
+        return "poly3";
+    boot_recognise(&b, floppies, &(struct bytes){0}, path);
+    free(b.path);
+    if (b.system == &polydos3 || b.system == &polydos4)
+        return "poly4";
+    return !b.system && m->config.model->is_in_menu ? "polysd" : "poly2";
 }
 
 bool boot_start(const struct boot *b, struct runner *r)

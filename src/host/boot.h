@@ -28,6 +28,10 @@ void boot_configure(const struct boot *b, bool starts, struct machine_config *co
 /* Fit its ROM, unless that socket is full. Only if it `starts` is a missing one a failure. */
 bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct rom_path *path);
 
+/* The build of the PolyDos ROM that "poly" stands for, on this machine with these disks. */
+const char *boot_poly_build(const struct machine *m, const struct slot *floppies,
+                            struct rom_path *path);
+
 /* For --run. This takes guest time. */
 bool boot_start(const struct boot *b, struct runner *r);
 

@@ -17,9 +17,15 @@ bool outfit_named_roms(const struct outfit *f)
     const struct options *o = f->options;
     struct session *s = f->session;
 
-    for (size_t i = 0; i < o->roms.count; i++)
-        if (!roms_fit_named(&s->roms, f->rom_path, o->roms.word[i]))
+    for (size_t i = 0; i < o->roms.count; i++) {
+        const char *name = o->roms.word[i];
+
+        if (strcmp(name, "poly") == 0)
+            name = boot_poly_build(s->machine, drives_slot(&s->drives, &floppy_drives, 0),
+                                   f->rom_path);
+        if (!roms_fit_named(&s->roms, f->rom_path, name))
             return false;
+    }
     if (o->font && !roms_fit_font(&s->roms, f->rom_path, o->font))
         return false;
     return given_send(f->given, s, TO_SOCKET);

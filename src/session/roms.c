@@ -190,7 +190,8 @@ const struct known_rom *roms_identify(const char *spec)
 
     cut_address(name);
 
-    const struct known_rom *known = catalogue_find(name);
+    const struct firmware *own = firmware_find(name);
+    const struct known_rom *known = catalogue_find(own && own->original ? own->original : name);
     struct stat status;
     if (!known && stat(name, &status) == 0 && S_ISREG(status.st_mode) &&
         rom_read(name, &rom, &quiet))

@@ -185,6 +185,7 @@ void rom_path_list(struct rom_path *path, struct bytes *out)
     bytes_printf(out, "Built in:\n");
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         bytes_printf(out, "  %-14s %s\n", firmware[i].name, firmware[i].title);
+    bytes_printf(out, "  %-14s %s\n", "poly", "The PolyDos ROM that suits the machine and disk");
 
     bytes_printf(out, "Originals:\n");
     for (const struct known_rom *known = catalogue; known < catalogue + catalogue_size; known++) {

@@ -41,6 +41,30 @@ static const uint8_t basic8k[] = {
 static const uint8_t basic8k_symbols[] = {
 #include "roms/basic8k.sym.inc"
 };
+static const uint8_t poly2[] = {
+#include "roms/poly2.bin.inc"
+};
+static const uint8_t poly2_symbols[] = {
+#include "roms/poly2.sym.inc"
+};
+static const uint8_t poly3[] = {
+#include "roms/poly3.bin.inc"
+};
+static const uint8_t poly3_symbols[] = {
+#include "roms/poly3.sym.inc"
+};
+static const uint8_t poly4[] = {
+#include "roms/poly4.bin.inc"
+};
+static const uint8_t poly4_symbols[] = {
+#include "roms/poly4.sym.inc"
+};
+static const uint8_t polysd[] = {
+#include "roms/polysd.bin.inc"
+};
+static const uint8_t polysd_symbols[] = {
+#include "roms/polysd.sym.inc"
+};
 
 const uint8_t builtin_sd[] = {
 #include "images/sd.bin.inc"
@@ -60,14 +84,22 @@ const struct firmware firmware[FIRMWARE_COUNT] = {
      vfc_symbols, sizeof vfc_symbols},
     {"basic8k", "basic", "Built-in BASIC, as ROM BASIC 4.7", SOCKET_MEMORY, 0xE000, basic8k,
      sizeof basic8k, basic8k_symbols, sizeof basic8k_symbols},
+    {"poly2", "polydos2", "Built-in disk ROM, as PolyDos 2", SOCKET_MEMORY, 0xD000, poly2,
+     sizeof poly2, poly2_symbols, sizeof poly2_symbols},
+    {"poly3", "polydos3", "Built-in disk ROM, as PolyDos 3", SOCKET_MEMORY, 0xD000, poly3,
+     sizeof poly3, poly3_symbols, sizeof poly3_symbols},
+    {"poly4", "polydos4", "Built-in disk ROM, as PolyDos 4", SOCKET_MEMORY, 0xD000, poly4,
+     sizeof poly4, poly4_symbols, sizeof poly4_symbols},
+    {"polysd", NULL, "Built-in PolyDos ROM for the NASCOM 4's card", SOCKET_MEMORY, 0xD000, polysd,
+     sizeof polysd, polysd_symbols, sizeof polysd_symbols},
 };
 
 /* The originals that may be asked for by name when there is no dump of them. */
 static const struct {
     const char *original, *own;
 } stand_ins[] = {
-    {"basic", "basic8k"},
-    {"nasbugt4", "bug4"},
+    {"basic", "basic8k"},  {"nasbugt4", "bug4"},  {"polydos2", "poly2"},
+    {"polydos3", "poly3"}, {"polydos4", "poly4"},
 };
 
 /* The builds that were released, and have changed since. */

@@ -8,7 +8,7 @@
 
 struct firmware {
     const char *name;     /* for --rom */
-    const char *original; /* the catalogue's name for what it behaves as */
+    const char *original; /* the catalogue's name for what it behaves as; or NULL */
     const char *title;
     enum socket socket;
     uint16_t address; /* that it was assembled for */
@@ -19,7 +19,7 @@ struct firmware {
 };
 
 enum {
-    FIRMWARE_COUNT = 6
+    FIRMWARE_COUNT = 10
 };
 
 extern const struct firmware firmware[FIRMWARE_COUNT];
