@@ -10,6 +10,7 @@
 enum {
     VISITS_TO_TRUST = 64,
     LEAST_SLIDE = 32, /* fewer zeros than this may be NOPs that were meant */
+    POKE_REACH = 256, /* how far short of its code a BASIC program's USR may aim */
 
     SCAL_ENTRY = 0x0018,
     FIRST_ROUTINE = 'A',
@@ -27,7 +28,10 @@ static bool is_call(uint8_t opcode)
 
 /* Memory that nothing has filled */
 
-/* Fresh RAM is all NOPs, so a jump into it slides on. That is harmless if the program is next. */
+/*
+ * Fresh RAM is all NOPs, so a jump into it slides on. That is harmless if the program is next. A
+ * BASIC program has loaded no code, but pokes it, so whatever is near is taken for that.
+ */
 static bool slides_to_nothing(const struct crash_watch *w, uint16_t start)
 {
     uint32_t end = start;
@@ -36,6 +40,8 @@ static bool slides_to_nothing(const struct crash_watch *w, uint16_t start)
         end++;
     if (end == ADDRESS_SPACE)
         return true;
+    if (w->program->end == 0)
+        return end - start >= POKE_REACH;
     return end - start >= LEAST_SLIDE && !w->program->present[end];
 }
 

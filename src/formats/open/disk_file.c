@@ -106,6 +106,14 @@ static char *why_no_entry(const struct viewed_file *file, const struct program *
         p->end - 1, entry->exec);
 }
 
+/* PolyDos goes by the extension, so the entry of BASIC that was saved with its code means nothing.
+ */
+static bool is_basic_with_code(const struct viewed_file *file)
+{
+    return file->volume->format->system == &polydos && file->entry->exec == file->entry->load &&
+           strcasecmp(path_extension(file->entry->name), ".BS") == 0;
+}
+
 static void take_code(const struct viewed_file *file, struct input *in)
 {
     const struct dir_file *entry = file->entry;
@@ -115,7 +123,7 @@ static void take_code(const struct viewed_file *file, struct input *in)
     program_add(in->program, entry->load, in->bytes.data,
                 MIN(in->bytes.size, PROGRAM_SPACE - (size_t)entry->load));
     in->no_program = why_no_entry(file, in->program);
-    in->program->has_entry = !in->no_program;
+    in->program->has_entry = !in->no_program && !is_basic_with_code(file);
     in->program->entry = entry->exec;
 }
 

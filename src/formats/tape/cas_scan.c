@@ -11,6 +11,7 @@
 #include "formats/program/basic_program.h"
 
 enum {
+    TAPE_BASIC_PROGRAM_END = 0x30D6,
     SHORTEST_LEADER = 32,
     LABEL_REACH = 4 * CAS_PITCH, /* how far before its first block a file's label may stand */
     ENTRY_REACH = 32,            /* and how far either side of its end G's E command */
@@ -199,6 +200,13 @@ static void set_origin(struct cas_file *f, uint16_t address)
     f->first_number = MAX(f->first_number, number);
 }
 
+/* Tape BASIC labels a program as ROM BASIC does, but keeps it higher. The first word is its end. */
+static bool is_from_tape_basic(const struct bytes *tape, const struct cas_block *b)
+{
+    return b->address == TAPE_BASIC_PROGRAM_END && b->good && b->length >= 2 &&
+           (get_word(tape->data + b->offset) - 1 - b->address) / CAS_BLOCK == b->number;
+}
+
 /* Read the label in [from, to), and return where it starts, or `to` if there is none. */
 static size_t read_label(const struct bytes *tape, size_t from, size_t to, struct cas_file *f)
 {
@@ -211,7 +219,7 @@ static size_t read_label(const struct bytes *tape, size_t from, size_t to, struc
 
     at = find(tape, from, to, "\xD3\xD3\xD3");
     if (at + 3 < to && address >= BASIC_PROGRAM_END &&
-        (address - BASIC_PROGRAM_END) % CAS_BLOCK == 0) {
+        (address - BASIC_PROGRAM_END) % CAS_BLOCK == 0 && !is_from_tape_basic(tape, f->blocks)) {
         f->kind = CAS_BASIC;
         set_name(f, tape->data + at + 3, 1);
         set_origin(f, BASIC_PROGRAM_END);
