@@ -12,6 +12,8 @@ enum {
     POLYDOS_TABLE = 0xC07E,    /* its copy of NAS-SYS's table of routines */
     DISK_BASIC_READS = 0xE2DF, /* before it makes any call */
     DISK_BASIC_END = 0xC000,
+    NAS_DOS_BASE = 0xD000,
+    NAS_DOS_RUNS = 0xE411, /* where it has BASIC run a program, as if by an E command */
 };
 
 static void read_socket(const struct machine *m, uint8_t contents[BASIC_SIZE])
@@ -95,7 +97,8 @@ static void see_jump(void *context, enum access access, uint16_t where, uint8_t 
     (void)access;
     (void)value;
     if (!(command == 'J' && where == BASIC_COLD_START) &&
-        !(command == 'Z' && where == BASIC_WARM_START))
+        !(command == 'Z' && where == BASIC_WARM_START) &&
+        !(command == 'E' && where == NAS_DOS_RUNS && memory_has_rom(m, NAS_DOS_BASE)))
         return;
     if (!basic_is_fitted(m) && !is_untouched(m))
         diag_warn(
@@ -119,7 +122,7 @@ static void see_disk_basic(void *context, enum access access, uint16_t where, ui
         diag_warn(diag, "PolyDos wants BASIC: %s", diag->error);
 }
 
-/* Watching slows that page down, so it stops once the page holds a ROM or a program. */
+/* Watching slows those pages down, so it stops once the last holds a ROM or a program. */
 void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct diag *diag)
 {
     uint8_t first = memory_peek(m, BASIC_COLD_START);
@@ -135,7 +138,8 @@ void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct d
     socket->diag = diag;
     machine_keep_probe(m, &socket->probe, wanted,
                        (struct probe){.accesses = ACCESS_READ,
-                                      .read_pages = memory_page_bit(BASIC_COLD_START),
+                                      .read_pages = memory_page_bit(BASIC_COLD_START) |
+                                                    memory_page_bit(NAS_DOS_RUNS),
                                       .notify = see_jump,
                                       .context = socket});
     machine_keep_probe(m, &socket->polydos_probe, for_polydos,

@@ -42,7 +42,7 @@ class Booting(ToolCase):
 
     def test_a_missing_rom_is_named_with_its_folder(self):
         self.env["NASCOM_ROMPATH"] = "my/roms"
-        for kind, rom in ("nasdos", "nasdos"), ("cpm", "cpmboot"):
+        for kind, rom in [("cpm", "cpmboot")]:
             self.tool("new", kind, kind)
             self.assertRegex(self.batch(args=[kind], status=1),
                              f"^nascom: {kind}: .*ROM, {rom},.* my/roms.*nascom-disk")

@@ -65,6 +65,12 @@ static const uint8_t polysd[] = {
 static const uint8_t polysd_symbols[] = {
 #include "roms/polysd.sym.inc"
 };
+static const uint8_t dos[] = {
+#include "roms/dos.bin.inc"
+};
+static const uint8_t dos_symbols[] = {
+#include "roms/dos.sym.inc"
+};
 
 const uint8_t builtin_sd[] = {
 #include "images/sd.bin.inc"
@@ -92,14 +98,16 @@ const struct firmware firmware[FIRMWARE_COUNT] = {
      sizeof poly4, poly4_symbols, sizeof poly4_symbols},
     {"polysd", NULL, "Built-in PolyDos ROM for the NASCOM 4's card", SOCKET_MEMORY, 0xD000, polysd,
      sizeof polysd, polysd_symbols, sizeof polysd_symbols},
+    {"dos", "nasdos", "Built-in disk system, as NAS-DOS 1.4", SOCKET_MEMORY, 0xD000, dos,
+     sizeof dos, dos_symbols, sizeof dos_symbols},
 };
 
 /* The originals that may be asked for by name when there is no dump of them. */
 static const struct {
     const char *original, *own;
 } stand_ins[] = {
-    {"basic", "basic8k"},  {"nasbugt4", "bug4"},  {"polydos2", "poly2"},
-    {"polydos3", "poly3"}, {"polydos4", "poly4"},
+    {"basic", "basic8k"},  {"nasbugt4", "bug4"},  {"nasdos", "dos"},
+    {"polydos2", "poly2"}, {"polydos3", "poly3"}, {"polydos4", "poly4"},
 };
 
 /* The builds that were released, and have changed since. */

@@ -19,7 +19,7 @@ struct firmware {
 };
 
 enum {
-    FIRMWARE_COUNT = 10
+    FIRMWARE_COUNT = 11
 };
 
 extern const struct firmware firmware[FIRMWARE_COUNT];
