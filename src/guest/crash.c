@@ -19,6 +19,8 @@ enum {
     SYS1_ROUTINES_END = 0x7D,
     SYS3_ROUTINES_END = 0x80,
     DOS_BASE = 0xD000,
+    DOS_CHIP_SIZE = 0x400, /* each of NAS-DOS's EPROMs begins with its jumps */
+    DOS_VECTORS_SIZE = 0x40,
 };
 
 static bool is_call(uint8_t opcode)
@@ -171,13 +173,20 @@ static void enter_rom(struct crash_watch *w, struct z80_jump jump)
 
 /* The stack */
 
-/* So ends a subroutine that is started as if it were the program. */
+/*
+ * So ends a subroutine that is started as if it were the program. A compiler's takes down a frame
+ * that was never built, which leaves the stack in the ROM, and returns by JP (HL).
+ */
 static bool returns_to_nobody(const struct crash_watch *w, struct z80_jump jump)
 {
-    uint8_t opcode = memory_peek(w->machine, jump.to - 3);
+    uint16_t sp = w->machine->cpu.sp;
 
-    return jump.kind == Z80_RETURN && w->program->present[jump.from] &&
-           w->machine->cpu.sp == w->stack_top + 2 && !is_call(opcode);
+    if (!w->program->present[jump.from])
+        return false;
+    if (jump.kind == Z80_INDIRECT)
+        return jump.to == 0 && sp > 0 && sp < MONITOR_SIZE;
+    return jump.kind == Z80_RETURN && sp == w->stack_top + 2 &&
+           !is_call(memory_peek(w->machine, jump.to - 3));
 }
 
 /* Watching */
@@ -246,6 +255,14 @@ const char *crash_wants_monitor(const struct crash *crash)
                : NULL;
 }
 
+bool crash_wants_disk_system(const struct crash *crash)
+{
+    if (crash->kind == CRASH_NO_ROUTINE)
+        return crash->address >= FIRST_POLYDOS_ROUTINE && crash->address <= LAST_POLYDOS_ROUTINE;
+    return crash->kind == CRASH_EMPTY && crash->address >= DOS_BASE &&
+           crash->address < BASIC_BASE && crash->address % DOS_CHIP_SIZE < DOS_VECTORS_SIZE;
+}
+
 void crash_describe(const struct crash *crash, struct bytes *text)
 {
     if (crash->from >= 0)
@@ -271,9 +288,9 @@ static const char *advice_for_empty(uint16_t address)
     return "If it starts elsewhere, use --run=ADDR; if it has another part, give that file too.";
 }
 
-static const char *advice_for_routine(uint16_t number)
+static const char *advice_for_routine(const struct crash *crash)
 {
-    if (number >= FIRST_POLYDOS_ROUTINE && number <= LAST_POLYDOS_ROUTINE)
+    if (crash_wants_disk_system(crash))
         return "That is PolyDos's: boot a PolyDos disk, and start the program from there.";
     return "If it starts elsewhere, use --run=ADDR; if it is for NASBUG, try --rom bug4.";
 }
@@ -289,7 +306,7 @@ void crash_advise(const struct crash *crash, struct bytes *text)
             text,
             "If it starts elsewhere, use --run=ADDR; a program ends with SCAL MRET, not RET.");
     else if (crash->kind == CRASH_NO_ROUTINE)
-        bytes_printf(text, "%s", advice_for_routine(crash->address));
+        bytes_printf(text, "%s", advice_for_routine(crash));
     else
         bytes_printf(
             text,

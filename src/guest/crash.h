@@ -53,4 +53,7 @@ void crash_advise(const struct crash *crash, struct bytes *text);
 /* The name of the built-in monitor that has what the program asked for; or NULL. */
 const char *crash_wants_monitor(const struct crash *crash);
 
+/* Whether it asked for PolyDos or NAS-DOS, and so had been started in the right place. */
+bool crash_wants_disk_system(const struct crash *crash);
+
 #endif

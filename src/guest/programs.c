@@ -5,6 +5,10 @@
 
 #include "board/models.h"
 
+enum {
+    UPPER_MEMORY = 0x8000
+};
+
 /* `data` has what is at the addresses from `start` to `end`. */
 static bool has_marks(const struct known_program *known, const uint8_t *data, size_t start,
                       size_t end)
@@ -21,10 +25,17 @@ static bool has_marks(const struct known_program *known, const uint8_t *data, si
     return crc == known->crc;
 }
 
+/* A dump that reaches from a program up to a ROM such as ZEAP is that program. */
+static bool is_passenger(const struct known_program *known, const struct program *p)
+{
+    return known->start >= UPPER_MEMORY && p->start < UPPER_MEMORY;
+}
+
 const struct known_program *program_identify(const struct program *p)
 {
     for (size_t i = 0; i < known_program_count; i++)
-        if (has_marks(&known_programs[i], p->data + p->start, p->start, p->end))
+        if (has_marks(&known_programs[i], p->data + p->start, p->start, p->end) &&
+            !is_passenger(&known_programs[i], p))
             return &known_programs[i];
     return NULL;
 }

@@ -36,7 +36,10 @@ static void advise_on_code(struct launch *l)
     const struct start *start = &l->start;
     struct bytes needs = {0};
 
-    if (needs_describe(&start->needs, &needs))
+    if (start->known && start->known->refusal)
+        bytes_printf(&l->advice, " It is %s, which %s.", start->known->title,
+                     start->known->refusal);
+    else if (needs_describe(&start->needs, &needs))
         bytes_printf(&l->advice, " It is %s, which starts at %04X and needs %s: use --run.",
                      start->known->title, start->entry, bytes_text(&needs));
     else
@@ -166,10 +169,29 @@ static bool refuse_data(const struct given *file, struct diag *diag)
     return false;
 }
 
-bool launch_plan(struct launch *l, struct given_files *g, struct diag *diag)
+static bool has_disks(const struct given_files *g, const struct options *o)
+{
+    for (const struct given *file = g->file; file < g->file + g->count; file++)
+        if (file->to == TO_DRIVE)
+            return true;
+    return o->disks.count > 0;
+}
+
+/* Another file or a ROM may be just what it lacks. */
+static bool is_refused(const struct start *start, const struct given_files *g,
+                       const struct options *o)
+{
+    return start->known && start->known->refusal && g->count == 1 && o->roms.count == 0 &&
+           !has_disks(g, o);
+}
+
+bool launch_plan(struct launch *l, struct given_files *g, const struct options *o,
+                 struct diag *diag)
 {
     const struct given *first = NULL;
 
+    l->run = o->run;
+    l->address = o->run_address;
     for (struct given *file = g->file; file < g->file + g->count; file++) {
         if (!first && (file->to == TO_MEMORY || file->to == TO_DECK))
             first = file;
@@ -179,13 +201,13 @@ bool launch_plan(struct launch *l, struct given_files *g, struct diag *diag)
     }
     if (!l->run)
         return true;
-    if (!l->start.path && l->address < 0)
+    if (!l->start.path && l->address < 0 && !has_disks(g, o))
         find_program_in_rom(g, &l->start);
     if (l->address >= 0) {
         l->start.entry = (uint16_t)l->address;
         return true;
     }
-    if (l->start.known && l->start.known->refusal)
+    if (is_refused(&l->start, g, o))
         return diag_fail(diag, "%s: it is %s, which %s", l->start.path, l->start.known->title,
                          l->start.known->refusal);
     return l->start.path || !first || refuse_data(first, diag);

@@ -31,7 +31,8 @@ struct launch {
 };
 
 /* Unpack the programs, and find which is to start. This needs no machine. */
-bool launch_plan(struct launch *l, struct given_files *g, struct diag *diag);
+bool launch_plan(struct launch *l, struct given_files *g, const struct options *o,
+                 struct diag *diag);
 
 /* Whether something other than a disk is to be started, by --run or by hand. */
 bool launch_has_program(const struct launch *l);

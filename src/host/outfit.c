@@ -58,12 +58,23 @@ static void configure_for_sd(const struct outfit *f, struct machine_config *conf
                        slot->named);
 }
 
+static bool names_a_rom(const struct outfit *f)
+{
+    const struct given_files *g = f->given;
+
+    for (const struct given *file = g->file; file < g->file + g->count; file++)
+        if (file->to == TO_SOCKET)
+            return true;
+    return f->options->roms.count > 0;
+}
+
+/* The model goes with the monitor, so whoever has chosen the ROMs keeps the model too. */
 static void configure_for_program(struct outfit *f, const struct needs *needs,
                                   struct machine_config *config)
 {
     struct diag quiet = {0};
 
-    if (needs->model && config->model != &nascom4 &&
+    if (needs->model && config->model != &nascom4 && !names_a_rom(f) &&
         change_model(config, model_find(needs->model), f->options))
         f->granted.model = needs->model;
 

@@ -67,9 +67,7 @@ static bool build(struct setup *u)
 
     if (u->resuming)
         return resume(u);
-    l->run = u->options->run;
-    l->address = u->options->run_address;
-    if (!launch_plan(l, &u->given, &s->diag) ||
+    if (!launch_plan(l, &u->given, u->options, &s->diag) ||
         !(u->given.snapshot ? restore(u, &outfit) : outfit_machine(&outfit)))
         return false;
     if (l->run && l->start.path)

@@ -17,6 +17,8 @@ enum {
     MOST_ENTRIES = 16,
     STACK_REACH = 64, /* in bytes, within which a program's call is looked for */
     NASBUG_CALLS = 3,
+    NASBUG_USER_RAM = 0x0C50,
+    NASSYS_USER_RAM = 0x0C80,
     OPCODE_LD_SP = 0x31,
 };
 
@@ -134,7 +136,7 @@ static bool follows_padding(const struct program *code, uint32_t at)
 
 static void find_entries(const struct program *code, struct entries *e)
 {
-    static const uint16_t usual[] = {0x1000, 0x0D00, 0x0C80, 0x0C50, 0x0C60};
+    static const uint16_t usual[] = {0x1000, 0x0D00, NASSYS_USER_RAM, NASBUG_USER_RAM, 0x0C60};
 
     offer(e, code, usual[0]);
     for (uint32_t at = code->start; at + 2 < code->end; at++)
@@ -165,6 +167,12 @@ static bool calls_nasbug(const struct program *code)
         calls += code->data[at] == OPCODE_CALL &&
                  entries_only_nasbug_has((uint16_t)(code->data[at + 1] | code->data[at + 2] << 8));
     return calls >= NASBUG_CALLS;
+}
+
+/* NAS-SYS has its workspace where NASBUG lets a program begin. */
+static bool looks_like_nasbugs(const struct program *code)
+{
+    return (code->start >= NASBUG_USER_RAM && code->start < NASSYS_USER_RAM) || calls_nasbug(code);
 }
 
 /* What a crash says is missing. False if it says nothing, or nothing that can be changed. */
@@ -217,19 +225,19 @@ struct crash search_start(const struct search *search, struct start *start)
     struct entries entries = {{start->entry}, 1};
     enum life best = DEAD;
 
-    if (plain.crash.kind == CRASH_NONE ||
+    if (plain.crash.kind == CRASH_NONE || crash_wants_disk_system(&plain.crash) ||
         (plain.crashed_at_keys && !crash_wants_monitor(&plain.crash)))
         return (struct crash){0};
 
     const char *likely_monitor =
-        search->tries_monitors && calls_nasbug(search->code) ? "bug4" : NULL;
+        search->tries_monitors && looks_like_nasbugs(search->code) ? "bug4" : NULL;
     if (search->tries_entries)
         find_entries(search->code, &entries);
     for (size_t i = 0; i < entries.count && best != LIVELY; i++) {
         uint16_t entry = entries.address[i];
-        struct needs needs = {.monitor = i > 0 ? likely_monitor : NULL};
-        struct outcome result =
-            settle(search, entry, i == 0 ? plain : try(search, &needs, entry), &needs);
+        struct needs needs = {.monitor = likely_monitor};
+        struct outcome first = i == 0 && !likely_monitor ? plain : try(search, &needs, entry);
+        struct outcome result = settle(search, entry, first, &needs);
         enum life life = life_of(&result, i == 0);
 
         if (life > best) {

@@ -24,6 +24,7 @@
 
 enum {
     MOST_OPTIONS = 16,
+    ENTRY_REACH = 256,
     LEAST_VALUES = 12, /* different ones in a mark, so that it is not padding */
 };
 
@@ -186,14 +187,20 @@ static void tell_apart(struct tally *s, const char *spec)
         fail(format_string("no mark tells it from %s", spec));
 }
 
-/* They are spread out, so that another program with the same library is not taken for it. */
-static void choose_marks(struct tally *s)
+/*
+ * One is at the entry, since many a dump has the remains of another program behind it. The others
+ * are spread out, since two programs may share a library.
+ */
+static void choose_marks(struct tally *s, uint16_t entry)
 {
     uint32_t start = s->first.start;
-    uint32_t part = (s->first.end - start) / PROGRAM_MARKS;
+    uint32_t middle = (start + s->first.end) / 2;
 
-    for (uint32_t i = 0; i < PROGRAM_MARKS; i++)
-        add_mark(s, start + i * part, start + (i + 1) * part, PROGRAM_MARK_SIZE / 4, NULL);
+    for (uint32_t at = entry; at - entry < ENTRY_REACH; at++)
+        if (add_mark(s, at, at + 1, 1, NULL))
+            break;
+    add_mark(s, start, middle, 1, NULL);
+    add_mark(s, middle, s->first.end, 1, NULL);
     while (s->mark_count < PROGRAM_MARKS) {
         if (add_mark(s, start, s->first.end, 1, NULL))
             continue;
@@ -245,7 +252,7 @@ int main(int argc, char **argv)
         tally_copy(&tally, &request, argv[i]);
     for (size_t i = 0; i < request.other_count; i++)
         tell_apart(&tally, request.others[i]);
-    choose_marks(&tally);
+    choose_marks(&tally, request.entry);
     print_row(&tally, argv[optind], request.entry);
     return 0;
 }

@@ -114,6 +114,18 @@ class Search(Starting):
         self.assertIn("ALIVE", done.stdout)
         self.assertIn("crashed: at 2001", self.start("--run=2000", "p.nas").stderr)
 
+    def test_and_behind_one_that_a_compiler_made(self):
+        self.program(" ld sp,ix\n pop hl\n ld hl,0\n jp (hl)\n ld sp,1000h\n" + SAY_AND_WAIT)
+        self.assertRegex(self.start("--run", "p.nas").stderr, "at 1006 it returned to 0000.* started at 1007")
+
+    def test_a_program_in_nas_syss_workspace_is_tried_on_nasbug(self):
+        self.program(" ret\n org 0D00h\n ld a,'X'\n ld (0900h),a\nkey: call 69h\n jr key", origin=0xC50)
+        self.assertIn("at 0D00 with a NASCOM 1 and the monitor bug4", self.start("--run", "p.nas").stderr)
+
+    def test_no_other_entry_is_tried_for_a_program_that_calls_a_disk_system(self):
+        for call in " call 0D800h", " rst 18h\n defb 85h":
+            self.assertRegex(self.crash(call + "\n ld sp,1000h\n" + SAY_AND_WAIT), "has crashed: at 1000.*boot")
+
     def test_the_trial_reaches_no_file(self):
         self.program(" ld a,'X'\n out (1),a\n jp 5000h\n ld sp,1000h\n" + SAY_AND_WAIT)
         self.assertIn("started at 1007", self.start("--run", "p.nas", "--record", "r.cas").stderr)
