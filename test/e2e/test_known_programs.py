@@ -36,7 +36,8 @@ class Known(Case):
         return "p.bin"
 
     def start(self, *args, commands=(), status=0):
-        words = [word for command in ("print PC", "info program", "info machine", *commands) for word in ("-e", command)]
+        commands = "print PC", "info program", "info machine", *commands
+        words = [word for command in commands for word in ("-e", command)]
         return self.nascom("--batch", *args, *words, status=status)
 
     def test_each_row_is_reached_by_its_own_marks(self):
@@ -57,7 +58,7 @@ class Known(Case):
 
     def test_it_is_one_row_in_any_format_and_with_any_padding(self):
         self.forged("Sargon 1.2")
-        self.batch("poke 3FF0 55", "save p.nas 1000 4000", "save p.cas F00 5000", "save p.hex 1000 4100", args=["p.bin"])
+        self.batch("save p.nas 1000 4000", "save p.cas F00 5000", "save p.hex 1000 4100", args=["p.bin"])
         for name in "p.bin", "p.nas", "p.cas", "p.hex":
             done = self.start("--run", name)
             self.assertRegex(done.stdout, "^2FB8")
