@@ -3,6 +3,7 @@
 # make bench AGAINST=COMMIT [BASIC=ROM]  that earlier commit, built and run in turn with this one.
 #     Or bench-against, which does only that; the first release is the default
 # make bench-history      what history costs
+# make bench-starting     what the trial, the search and the crash watch of --run cost
 # make bench-media        what a scrolling screen in dots costs, with the AY playing
 # make bench-disk         nascom-disk beside cpmtools
 # make bench-growth       how time and memory grow with the size of the input
@@ -11,12 +12,14 @@
 BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
+.PHONY: bench-starting
 .PHONY: bench bench-against bench-speed bench-costs bench-disk bench-history bench-media bench-growth bench-day
 
 bench: bench-speed
 	@$(if $(AGAINST),$(MAKE) --no-print-directory bench-against)
 	@$(MAKE) --no-print-directory bench-costs
 	@$(MAKE) --no-print-directory bench-history
+	@$(MAKE) --no-print-directory bench-starting
 	@$(MAKE) --no-print-directory bench-media
 	@$(MAKE) --no-print-directory bench-disk
 
@@ -40,7 +43,7 @@ bench-costs: $(PROGRAM)
 bench-disk: $(DISK_TOOL)
 	@python3 -B test/bench/disk.py $<
 
-bench-history bench-media bench-growth bench-day: bench-%: all
+bench-history bench-starting bench-media bench-growth bench-day: bench-%: all
 	@python3 -B test/bench/$*.py $(PROGRAM)
 
 $(BUILD)/test/bench/bench: $(BENCH_OBJECTS) $(LIBRARY)
