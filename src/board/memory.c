@@ -83,15 +83,16 @@ static bool is_watched_video(const struct machine *m, const uint8_t *page)
     return m->video_watcher && page == m->memory.video;
 }
 
-void memory_watch_jumps(struct machine *m)
+void memory_watch_jumps(struct machine *m, uint64_t changed)
 {
     struct z80_bus *bus = &m->cpu.bus;
     uint64_t traps = 0;
 
     for (const struct probe *probe = m->probes; probe; probe = probe->next)
         traps |= probe->jump_pages;
-    for (size_t page = 0; page < Z80_PAGES; page++, traps >>= 1)
-        bus->jump_page[page] = traps & 1 ? NULL : bus->read_page[page];
+    for (size_t page = 0; changed; page++, changed >>= 1, traps >>= 1)
+        if (changed & 1)
+            bus->jump_page[page] = traps & 1 ? NULL : bus->read_page[page];
 }
 
 /* Give the CPU the map, with a hole wherever an access takes more than a load or a store. */
@@ -114,7 +115,7 @@ static void publish_map(struct machine *m)
                                                                                : m->map.read[page];
         m->cpu.bus.write_page[page] = trapped ? NULL : m->map.write[page];
     }
-    memory_watch_jumps(m);
+    memory_watch_jumps(m, UINT64_MAX);
 }
 
 void memory_remap(struct machine *m)

@@ -8,8 +8,9 @@
 /* Rebuild the page tables. Needed after any change to the mapping or to the probes. */
 void memory_remap(struct machine *m);
 
-/* All that is needed after a change to a probe's `jump_pages`, and quick enough for `entered`. */
-void memory_watch_jumps(struct machine *m);
+/* All that is needed after those bits of a probe's `jump_pages` change; quick enough for `entered`.
+ */
+void memory_watch_jumps(struct machine *m, uint64_t changed);
 
 /* For a model or a device, as it is asked to map itself. `name` is for the info command. */
 void memory_map_reads(struct machine *m, size_t address, size_t size, const uint8_t *memory,

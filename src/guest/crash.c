@@ -210,6 +210,7 @@ static void judge(struct crash_watch *w, struct z80_jump jump)
 static void entered(void *context, struct z80_jump jump)
 {
     struct crash_watch *w = context;
+    uint64_t before = w->probe.jump_pages;
 
     if (!w->machine->replaying)
         judge(w, jump);
@@ -217,7 +218,7 @@ static void entered(void *context, struct z80_jump jump)
         w->probe.jump_pages = 0;
     else
         w->probe.jump_pages = is_rom(w, jump.to) ? ~w->rom_pages : ~w->trusted_pages;
-    memory_watch_jumps(w->machine);
+    memory_watch_jumps(w->machine, before ^ w->probe.jump_pages);
 }
 
 void crash_watch_start(struct crash_watch *w, struct machine *m, const struct program *program)

@@ -4,7 +4,7 @@
  * in doubt passes.
  *
  * Only the first few jumps into each page of RAM are looked at, and those from a program into the
- * ROMs, so a program runs as fast as ever.
+ * ROMs, so only a program that does little but call the monitor is slowed.
  */
 #ifndef GUEST_CRASH_H
 #define GUEST_CRASH_H
