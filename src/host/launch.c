@@ -39,7 +39,7 @@ static void advise_on_code(struct launch *l)
     if (start->known && start->known->refusal)
         bytes_printf(&l->advice, " It is %s, which %s.", start->known->title,
                      start->known->refusal);
-    else if (needs_describe(&start->needs, &needs))
+    else if (start->known && needs_describe(&start->needs, &needs))
         bytes_printf(&l->advice, " It is %s, which starts at %04X and needs %s: use --run.",
                      start->known->title, start->entry, bytes_text(&needs));
     else
