@@ -14,6 +14,8 @@ enum {
 
     SCAL_ENTRY = 0x0018,
     FIRST_ROUTINE = 'A',
+    ROUTINE_MRET = 0x5B,
+    NASBUG_PARSE = 0x0286,
     FIRST_POLYDOS_ROUTINE = 0x80,
     LAST_POLYDOS_ROUTINE = 0x8F,
     SYS1_ROUTINES_END = 0x7D,
@@ -206,6 +208,18 @@ static void judge(struct crash_watch *w, struct z80_jump jump)
         enter_ram(w, jump);
 }
 
+/* Whatever the user has the monitor do next is not the program's fault. */
+static bool gives_up_control(const struct crash_watch *w, struct z80_jump jump)
+{
+    const struct machine *m = w->machine;
+
+    if (!w->program->present[jump.from])
+        return false;
+    if (!nassys_is_fitted(m))
+        return jump.to == 0 || jump.to == NASBUG_PARSE;
+    return jump.to == 0 || (jump.to == SCAL_ENTRY && memory_peek(m, jump.from + 1) == ROUTINE_MRET);
+}
+
 /* Inside the ROMs only the way out is watched, so that their own jumps cost nothing. */
 static void entered(void *context, struct z80_jump jump)
 {
@@ -214,7 +228,7 @@ static void entered(void *context, struct z80_jump jump)
 
     if (!w->machine->replaying)
         judge(w, jump);
-    if (w->crash.kind != CRASH_NONE)
+    if (w->crash.kind != CRASH_NONE || (jump.to < MONITOR_SIZE && gives_up_control(w, jump)))
         w->probe.jump_pages = 0;
     else
         w->probe.jump_pages = is_rom(w, jump.to) ? ~w->rom_pages : ~w->trusted_pages;

@@ -46,6 +46,11 @@ class Crashes(Starting):
     def test_so_is_one_in_a_page_that_has_been_running_for_long(self):
         self.assertIn("at 1004 it went to 1200", self.crash(" ld b,200\n djnz $\n jp 1200h"))
 
+    def test_what_is_typed_at_the_monitor_afterwards_is_not_the_programs_fault(self):
+        for ending in " rst 18h\n defb 5Bh", " jp 0":
+            done = self.start("--run", self.program(ending), commands=["run 1", r'type "E5000\r"', "run 1"])
+            self.assertEqual(done.stderr, "")
+
     def test_running_off_the_end(self):
         self.assertIn("it ran on into 1002", self.crash(" ld a,1"))
 
