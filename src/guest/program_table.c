@@ -268,6 +268,20 @@ const struct known_program known_programs[] = {
     {"VERIFY", 0x1000, 0x1000, {0x1000, 0x1020, 0x10B3}, .crc = 0xB3752A63, .refusal = FOR_NASDOS},
     {"EDITOR", 0x2000, 0x2000, {0x2000, 0x2020, 0x2040}, .crc = 0xFB72D927, .refusal = FOR_NASDOS},
     {"SETDRV", 0x1000, 0x1000, {0x1000, 0x1020, 0x1040}, .crc = 0x2BB5764A, .refusal = FOR_POLYDOS},
+    {"NAS-DOS Utilities at 8800", 0x8800, 0x8800, {0x8800, 0x8896, 0x88E6}, .crc = 0xA4558C06,
+     .refusal = FOR_NASDOS},
+    {"NAS-DOS Utilities at 9800", 0x9800, 0x9800, {0x9800, 0x9896, 0x98E6}, .crc = 0x33B5EA75,
+     .refusal = FOR_NASDOS},
+    {"NAS-DOS Utilities at A800", 0xA800, 0xA800, {0xA800, 0xA896, 0xA8E6}, .crc = 0x50E446A1,
+     .refusal = FOR_NASDOS},
+    {"NAS-DOS Utilities at B800", 0xB800, 0xB800, {0xB800, 0xB896, 0xB8E6}, .crc = 0xC70420D2,
+     .refusal = FOR_NASDOS},
+    {"NAS-DOS Utilities at C800", 0xC800, 0xC800, {0xC800, 0xC896, 0xC8E6}, .crc = 0x96471F09,
+     .refusal = FOR_NASDOS},
+    {"PolyDos's Disk BASIC", 0xB000, 0xB000, {0xB000, 0xB020, 0xB040}, .crc = 0xCA291D05,
+     .refusal = "is no program by itself; PolyDos loads it to run a .BS file"},
+    {"MOVCPM", 0x1000, 0x1000, {0x2CA8, 0x115B, 0x118F}, .crc = 0x1E493E07,
+     .refusal = "is a CP/M program, and has to be on a CP/M disk"},
 };
 /* clang-format on */
 
