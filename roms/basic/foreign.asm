@@ -64,6 +64,13 @@ back_inside: call take_registers
           pop  ix
           ret
 
+; read_for_outside: the body of the reader macro.
+read_for_outside: call take_registers
+          ld   hl,give_registers
+          ex   (sp),hl
+          call word_at
+          jp   (hl)
+
 do_monitor: call give_registers
           scal N_MRET
 

@@ -123,9 +123,8 @@ entry     macro address,routine
 ; reader: the same for a routine that reads INPUT's reply, which is called as machine code is.
 reader    macro address,routine
           at   address
-          call take_registers
-          call routine
-          jp   give_registers
+          call read_for_outside
+          defw routine
           endm
 
 ; accept: step over the next character of the program if it is this one, and set Z if it was.

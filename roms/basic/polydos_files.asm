@@ -22,6 +22,7 @@ N_ENTER   equ  87h
 N_COV     equ  88h
 NAME_ALONE equ 06h             ; for CFS: the extension and the drive may be left out
 COPY_ANY  equ  30h             ; for LOOK: take a locked file too, and copy its entry
+E_PARAMETER equ 03h
 E_EXISTS  equ  31h
 E_LOCKED  equ  33h
 
@@ -66,7 +67,7 @@ load_file: call open_directory
           sub  high WORKSPACE
           cp   high (POLY_TOP-WORKSPACE)
           ret  c
-          ld   a,1             ; "Syntax error": the file is no program
+          ld   a,E_PARAMETER   ; the file is no program
 load_failed: ld b,a
           xor  a
           ld   (FIRST_LINE-1),a

@@ -38,18 +38,25 @@ off_screen: jp nc,fc_error
           add  hl,bc
           ret
 
-; SET(x,y)
+; SET(x,y). set_dot does so for the dot that find_dot has found.
+; Changes: AF, B.
 set_point: call dot
-          jr   nc,set_dot
-          ld   a,BLOCKS
-set_dot:  or   e
+set_dot:  ld   b,a
+          ld   a,(hl)
+          cp   BLOCKS
+          jr   nc,set_in_cell
+          xor  a
+set_in_cell: or b
           ld   (hl),a
           ret
 
-; RESET(x,y). A cell that loses its last dot becomes a space.
+; RESET(x,y), and reset_dot likewise. A cell that loses its last dot becomes a space.
 do_reset: call dot
+reset_dot: ld  b,a
+          ld   a,(hl)
+          cp   BLOCKS
           ret  c
-          and  e
+          and  b
           and  DOTS
           ret  z
           xor  (hl)
@@ -61,19 +68,19 @@ do_reset: call dot
 
 ; POINT(x,y) is 1 if the dot is set, and else 0.
 fn_point: call dot_at_value
-          jr   c,point_clear
-          and  e
+          call test_dot
           ld   a,1
-          jr   nz,point_known
-point_clear: xor a
+          jr   z,point_known
+          xor  a
 point_known: jp from_byte
 
-; dot: read (x,y). dot_at_value has x as the value, and reads the rest.
-;
-; Games stray off the screen, so this lets pass what ROM BASIC is seen to. Columns come round after
-; 64, and rows after 256. A negative y is in the first row, and goes on counting bits downwards,
-; from bit 0 round to bit 7: so the two dots above a left one are lit whenever its cell holds dots.
-; Out: HL = the cell, A = what it holds, and carry set if that is not dots; E = the dot's bit.
+; test_dot: Out: Z if the dot that find_dot has found is set.  Changes: A, B.
+test_dot: ld   b,a
+          and  (hl)
+          cp   b
+          ret
+
+; dot: read (x,y), and find it. dot_at_value has x as the value, and reads the rest.
 ; Changes: all but IY.
 dot:      call need_open
           call expression
@@ -81,7 +88,15 @@ dot_at_value: call to_integer
           push de
           call comma_integer
           call need_close
-          pop  bc
+          pace 1400
+
+; find_dot: find the dot whose y is in DE, and whose x is on top of the stack.
+;
+; Games stray off the screen, so this lets pass what ROM BASIC is seen to. Columns come round after
+; 64, and rows after 256. A negative y is in the first row, and goes on counting bits downwards,
+; from bit 0 round to bit 7: so the two dots above a left one are lit whenever its cell holds dots.
+; Out: HL = the cell, A = the character that has that dot alone.  Changes: F, BC, DE.
+find_dot: pop  bc
           ld   hl,-3
           ex   de,hl
           ld   b,-1
@@ -102,7 +117,6 @@ dot_down: and  7
           dec  a
           jr   dot_down
 dot_found: call cell
-          ld   a,(hl)
-          cp   BLOCKS
-          pace 1450
+          ld   a,e
+          or   BLOCKS
           ret

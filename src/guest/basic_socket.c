@@ -14,6 +14,7 @@ enum {
     DISK_BASIC_END = 0xC000,
     NAS_DOS_BASE = 0xD000,
     NAS_DOS_RUNS = 0xE411, /* where it has BASIC run a program, as if by an E command */
+    SCAL_INLIN = 0x63,
 };
 
 static void read_socket(const struct machine *m, uint8_t contents[BASIC_SIZE])
@@ -108,6 +109,14 @@ static void see_jump(void *context, enum access access, uint16_t where, uint8_t 
         diag_warn(diag, "%c: %s", command, cause.error);
 }
 
+/* It takes over NAS-SYS's line input as it starts. */
+static bool disk_basic_is_running(const struct machine *m)
+{
+    uint16_t input = memory_peek_word(m, POLYDOS_TABLE + 2 * SCAL_INLIN);
+
+    return input >= DISK_BASIC_BASE && input < DISK_BASIC_END;
+}
+
 static void see_disk_basic(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct basic_socket *socket = context;
@@ -117,8 +126,7 @@ static void see_disk_basic(void *context, enum access access, uint16_t where, ui
 
     (void)access;
     (void)value;
-    if (where == DISK_BASIC_READS && m->cpu.pc >= DISK_BASIC_BASE && m->cpu.pc < DISK_BASIC_END &&
-        !basic_socket_fill(m, diag))
+    if (where == DISK_BASIC_READS && disk_basic_is_running(m) && !basic_socket_fill(m, diag))
         diag_warn(diag, "PolyDos wants BASIC: %s", diag->error);
 }
 

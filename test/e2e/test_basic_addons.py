@@ -42,6 +42,14 @@ class AddOns(Case):
     def test_set_is_handed_back(self):
         self.assertEqual(self.shown(" jp 0FF40h", "SET(90,40) :A=POINT(90,40):CLS:?A"), ["1"])
 
+    def test_machine_code_finds_sets_tests_and_resets_a_dot(self):
+        code = (f" call find\n ld ({RESULT}),hl\n ld ({RESULT + 2}),a\n call 0FF43h\n call note\n"
+                " call find\n call 0FF58h\n call note\n ld hl,1061h\n ret\n"
+                "note: call find\n call 0FFEDh\n ld a,(hl)\n jr z,lit\n xor a\nlit: ld hl,(next)\n ld (hl),a\n inc hl\n"
+                f" ld (next),hl\n ret\nnext: defw {RESULT + 3}\nfind: ld hl,95\n push hl\n ld de,44\n jp 0FF31h")
+        self.assertEqual(self.shown(code, f"POKE {RESULT + 4},9", "SET", f"?DEEK({RESULT})",
+                                    f"FOR I=2 TO 4:?PEEK({RESULT}+I);:NEXT"), [str(0x0BB9), "224  224  0"])
+
     def test_a_statement_is_ended_by_a_jump(self):
         self.assertEqual(self.shown(" pop de\n inc hl\n jp 0E7F2h", "FOR I=1 TO 3:SET X:NEXT:?I"), ["4"])
 
