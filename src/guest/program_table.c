@@ -53,7 +53,8 @@ const struct known_program known_programs[] = {
     {"Galactic Invaders", 0x1000, 0x1000, {0x1000, 0x1125, 0x1670}, .crc = 0x9AE8BD08},
     {"Galaxian Attack", 0x1000, 0x1000, {0x1000, 0x1794, 0x1899}, .crc = 0x360FB990},
     {"Galaxy Attack", 0x1000, 0x1000, {0x1000, 0x147E, 0x1042}, .crc = 0x648FA073},
-    {"The Hole in the Wall", 0x1000, 0x1000, {0x1000, 0x1376, 0x1862}, .crc = 0x8ABEB984},
+    {"The Hole in the Wall", 0x1000, 0x1000, {0x1000, 0x1376, 0x1862}, .crc = 0x8ABEB984,
+     .needs = {.rom = "basic"}},
     {"Invasion Earth", 0x1000, 0x1000, {0x1000, 0x112F, 0x1020}, .crc = 0x1E5F2B4F},
     {"Jailbreak in Space", 0x20EA, 0x1000, {0x20EA, 0x1BB7, 0x452C}, .crc = 0x7437EA90},
     {"Life", 0x1000, 0x1000, {0x1000, 0x1149, 0x11B2}, .crc = 0x09A47C18},
@@ -108,7 +109,8 @@ const struct known_program known_programs[] = {
      .needs = {.ram_kb = 52}},
     {"BLS Pascal 1.3", 0x1000, 0x1000, {0x1000, 0x21B7, 0x28C4}, .crc = 0xE0D00385,
      .needs = {.ram_kb = 52}},
-    {"8K BASIC on tape", 0x1000, 0x1000, {0x1000, 0x1695, 0x287C}, .crc = 0x2DD7BF2C},
+    {"8K BASIC on tape", 0x1000, 0x1000, {0x1000, 0x1695, 0x287C}, .crc = 0x2DD7BF2C,
+     .needs = {.monitor = "sys1"}}, /* under NAS-SYS 3 its CLOAD only verifies */
     {"EMPL", 0x1000, 0x1000, {0x1000, 0x162E, 0x1CD4}, .crc = 0x7BFF6178},
     {"Hisoft 12K BASIC", 0x4300, 0x3000, {0x4300, 0x3000, 0x3020}, .crc = 0x28AB86BE,
      .refusal = FOR_NASMON},
@@ -117,7 +119,8 @@ const struct known_program known_programs[] = {
     {"Hisoft Pascal 4 V2.0", 0x1000, 0x1000, {0x103C, 0x14C7, 0x150C}, .crc = 0xD8507EA9},
     {"Hisoft Pascal 4, installed", 0x101E, 0x1000, {0x101E, 0x2ED2, 0x150F}, .crc = 0x3A97C303},
     {"HullForth", 0x1400, 0x1400, {0x1400, 0x1C89, 0x1BA0}, .crc = 0xC1B3C831},
-    {"Integer Pascal", 0x1000, 0x1000, {0x1000, 0x12C3, 0x1287}, .crc = 0xF82CCAE3},
+    {"Integer Pascal", 0x1000, 0x1000, {0x1000, 0x12C3, 0x1287}, .crc = 0xF82CCAE3,
+     .needs = {.arguments = "4000 5000"}},
     {"M5", 0x0C60, 0x0C50, {0x0E41, 0x0C60, 0x0E1F}, .crc = 0xAF42F33A,
      .needs = {.model = "nascom1", .monitor = "bug4"}},
     {"M5a for NASBUG", 0x0C50, 0x0C50, {0x0E2E, 0x0C50, 0x0DF5}, .crc = 0x26CC2885,
@@ -170,7 +173,8 @@ const struct known_program known_programs[] = {
                 "none."},
     {"DISASM", 0x6000, 0x6000, {0x6000, 0x6065, 0x6600}, .crc = 0x50D5348D},
     {"Gener-80", 0x1000, 0x1000, {0x1000, 0x129D, 0x13D0}, .crc = 0xD9770133},
-    {"NAP 2.2", 0x1000, 0x1000, {0x1053, 0x12B9, 0x109A}, .crc = 0x736AA5EB},
+    {"NAP 2.2", 0x1000, 0x1000, {0x1053, 0x12B9, 0x109A}, .crc = 0x736AA5EB,
+     .needs = {.arguments = "2000"}}, /* or one version keeps the source on top of itself */
     {"NAS-DIS and DEBUG", 0xC000, 0xC000, {0xC000, 0xC02D, 0xC2CE}, .crc = 0x41056320,
      .remark = "It adds its commands to the monitor's, and leaves you at the monitor's "
                 "prompt."},
@@ -285,4 +289,11 @@ const struct known_program known_programs[] = {
 };
 /* clang-format on */
 
+/* Drive returns into NAS-SYS 1 at 0600. */
+const struct known_program known_basic_programs[] = {
+    {"Drive", .crc = 0x0526A155, .needs = {.monitor = "sys1"}},
+    {"Road Race", .crc = 0x8ACC0C80, .needs = {.monitor = "sys1"}},
+};
+
 const size_t known_program_count = COUNT(known_programs);
+const size_t known_basic_program_count = COUNT(known_basic_programs);

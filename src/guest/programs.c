@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "board/models.h"
+#include "formats/program/basic_program.h"
 
 enum {
     UPPER_MEMORY = 0x8000
@@ -49,6 +50,20 @@ const struct known_program *program_identify_bytes(const struct bytes *file)
             has_marks(&known_programs[i], file->data, start, start + file->size))
             return &known_programs[i];
     }
+    return NULL;
+}
+
+const struct known_program *program_identify_basic(const struct program *saved)
+{
+    struct bytes text = {0};
+
+    basic_text_of(saved, &text);
+
+    uint32_t crc = basic_text_crc(&text);
+    bytes_free(&text);
+    for (size_t i = 0; i < known_basic_program_count; i++)
+        if (known_basic_programs[i].crc == crc)
+            return &known_basic_programs[i];
     return NULL;
 }
 

@@ -42,9 +42,14 @@ struct known_program {
 extern const struct known_program known_programs[];
 extern const size_t known_program_count;
 
+/* Only those that need more than BASIC. They have no marks, and their `crc` is basic_text_crc's. */
+extern const struct known_program known_basic_programs[];
+extern const size_t known_basic_program_count;
+
 /* NULL if it is not known. The second is for a file that has no addresses. */
 const struct known_program *program_identify(const struct program *p);
 const struct known_program *program_identify_bytes(const struct bytes *file);
+const struct known_program *program_identify_basic(const struct program *saved);
 
 /* Append, say, "a NASCOM 1, bug4 and 48K of RAM". False if there are none. */
 bool needs_describe(const struct needs *needs, struct bytes *text);

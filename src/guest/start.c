@@ -29,7 +29,9 @@ void start_describe(const struct start *s, struct bytes *text)
         return;
     bytes_printf(text, "File: %s\nTitle: %s\n", s->path, s->known ? s->known->title : "not known");
     if (s->is_basic) {
-        bytes_printf(text, "Entry: RUN\nNeeds: BASIC\n");
+        bytes_printf(text, "Entry: RUN\nNeeds: BASIC%s", s->known ? " and " : "");
+        needs_describe(&s->needs, text);
+        bytes_push(text, '\n');
         return;
     }
     bytes_printf(text, "Entry: %04X\nNeeds: ", s->entry);

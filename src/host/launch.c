@@ -15,13 +15,17 @@
 
 /* Planning */
 
-static bool add_basic(struct launch *l, const char *path, struct diag *diag)
+static bool add_basic(struct launch *l, const char *path, const struct program *saved,
+                      struct diag *diag)
 {
     if (l->basic_path)
         return diag_fail(diag, "%s: BASIC holds one program at a time, and %s came first", path,
                          l->basic_path);
     l->basic_path = copy_string(path);
     start_take(&l->start, path, NULL);
+    l->start.known = program_identify_basic(saved);
+    if (l->start.known)
+        l->start.needs = l->start.known->needs;
     bytes_printf(&l->advice, "%s is in BASIC. Type RUN to start it, or use --run.\n", path);
     return true;
 }
@@ -80,7 +84,7 @@ static bool add_file(struct launch *l, struct given *file, struct diag *diag)
     const struct media_file *p = &file->media;
 
     if (p->kind == FILE_LISTING && file->address == OWN_ADDRESS) {
-        if (!add_basic(l, p->path, diag))
+        if (!add_basic(l, p->path, p->program, diag))
             return false;
         l->image = copy_program(p->program);
         l->is_listing = true;
@@ -97,7 +101,7 @@ static bool add_file(struct launch *l, struct given *file, struct diag *diag)
         add_code(l, file, diag);
         return true;
     }
-    if (!add_basic(l, p->path, diag))
+    if (!add_basic(l, p->path, file->program, diag))
         return false;
     if (file->tape_kind == CAS_HEADLESS_BASIC)
         l->image = copy_program(file->program);

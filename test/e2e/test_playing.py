@@ -1,6 +1,21 @@
 """What goes wrong only once a program is used: false alarms, and code beside BASIC."""
+import struct
+
 from disks import ToolCase
-from formats import cas, cas_blocks
+from formats import cas, cas_blocks, with_crc
+
+DRIVE = 0x0526A155
+
+
+def remark_with_crc(crc):
+    """A BASIC tape of one REM line, whose number, tokens and closing 00 have that CRC-32."""
+    state = crc ^ 0xFFFFFFFF
+    for _ in range(8):
+        state = (state ^ 0xEDB88320) << 1 | 1 if state & 0x80000000 else state << 1
+    line = with_crc(b"\x0a\0\x8e four", state ^ 0xFFFFFFFF) + b"\0"
+    link = 0x10FA + 2 + len(line)
+    saved = struct.pack("<H", link + 2).ljust(0x10FA - 0x10D6, b"\0") + struct.pack("<H", link) + line + bytes(2)
+    return b"\xd3\xd3\xd3A" + cas(0x10D6, saved)
 
 
 class Playing(ToolCase):
@@ -25,3 +40,12 @@ class Playing(ToolCase):
         self.assertEqual(warnings(label + cas(0x30D6, b"\x06\x32".ljust(0x130, b"x"))), "")
         last_blocks = cas_blocks(0x10D6, b"\x06\x32".ljust(0x2130, b"x"))[0x20:]
         self.assertIn("missing", warnings(label + bytes(256) + b"".join(last_blocks)))
+
+    def test_a_known_basic_program_gets_its_monitor_unless_one_is_named(self):
+        def shown(crc, *args):
+            tape = self.file("p.cas", remark_with_crc(crc))
+            return self.nascom("--batch", "--run", tape, *args, "-e", "info program", "-e", "screen").stdout
+
+        self.assertRegex(shown(DRIVE), "(?s)Title: Drive\n.*Needs: BASIC and the monitor sys1\n.*NAS-SYS 1")
+        self.assertRegex(shown(DRIVE, "--rom", "sys3"), "(?s)Title: Drive\n.*NAS-SYS 3")
+        self.assertRegex(shown(DRIVE + 1), "(?s)Title: not known\n.*Needs: BASIC\n.*NAS-SYS 3")
