@@ -79,6 +79,18 @@ static void plan_polydos(struct boot *b, const struct volume *v)
     directory_free(&dir);
 }
 
+/* The two versions of AVC BASIC, on which a disk's BASIC programs then rely. */
+static bool has_avc_basic(const struct volume *v)
+{
+    struct diag quiet = {0};
+    struct directory dir;
+
+    directory_read(v, &dir);
+    bool found = directory_find(&dir, "G48", &quiet) || directory_find(&dir, "G32", &quiet);
+    directory_free(&dir);
+    return found;
+}
+
 static void plan(struct boot *b, const struct volume *v, const struct bytes *roms,
                  struct rom_path *path)
 {
@@ -89,6 +101,7 @@ static void plan(struct boot *b, const struct volume *v, const struct bytes *rom
         plan_polydos(b, v);
     } else if (v->format->system == &nasdos) {
         b->system = &nas_dos;
+        b->wants_avc = has_avc_basic(v);
         snprintf(b->keys, sizeof b->keys, "%s",
                  b->drive > 0 || volume_is_blank(v, 0) ? "" : "]U\n");
     } else {
@@ -123,6 +136,8 @@ void boot_configure(const struct boot *b, bool starts, struct machine_config *co
     const struct disk_system *system = b->system;
 
     config->cards |= card_bit(starts && system->card_to_boot ? system->card_to_boot : system->card);
+    if (b->wants_avc)
+        config->cards |= card_bit("avc");
     if (starts && system->rom)
         config->boot = catalogue_find(system->rom)->address;
 }

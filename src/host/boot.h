@@ -11,6 +11,7 @@ struct boot {
     const struct disk_system *system;
     char *path;
     int drive;
+    bool wants_avc;
     const char *flaw; /* why it will not start by itself; or NULL */
     char keys[4];     /* that start it, once its ROM waits for them */
 };
@@ -22,7 +23,7 @@ struct boot {
 void boot_recognise(struct boot *b, const struct slot *floppies, const struct bytes *roms,
                     struct rom_path *path);
 
-/* Add its controller. If it `starts` the machine, the reset jump goes to its ROM too. */
+/* Add its cards. If it `starts` the machine, the reset jump goes to its ROM too. */
 void boot_configure(const struct boot *b, bool starts, struct machine_config *config);
 
 /* Fit its ROM, unless that socket is full. Only if it `starts` is a missing one a failure. */

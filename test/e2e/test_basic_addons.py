@@ -1,4 +1,5 @@
 """What basic8k offers to add-ons such as AVC BASIC. The values are those that ROM BASIC gives."""
+from disks import nasdos, nasdos_side
 from harness import Case
 from test_basic8k import keys
 
@@ -69,3 +70,9 @@ class AddOns(Case):
             steps = ["run 0.1", self.assemble(f"again:{code}\n jr again"), "set pc 1000", "run 0.1"]
             done = self.nascom("--batch", *args, *(word for step in steps for word in ("-e", step)))
             self.assertEqual(done.stderr.count("start with --card avc"), count)
+
+    def test_a_disk_with_avc_basic_brings_the_card(self):
+        for name, is_brought in (b"G48     ", True), (b"G49     ", False):
+            disk = self.file("a.dsk", nasdos(nasdos_side((name, 16, bytes(256))), nasdos_side()))
+            shown = self.batch("out B0 0E", "out B1 37", "in B1", args=["--run", disk])
+            self.assertEqual("37" in shown, is_brought)
