@@ -69,7 +69,7 @@ const struct known_program *program_identify_basic(const struct program *saved)
 
 bool needs_describe(const struct needs *needs, struct bytes *text)
 {
-    char *parts[8];
+    char *parts[9];
     size_t count = 0;
 
     if (needs->model)
@@ -86,6 +86,8 @@ bool needs_describe(const struct needs *needs, struct bytes *text)
         parts[count++] = format_string("%uK of RAM", needs->ram_kb);
     if (needs->no_basic)
         parts[count++] = copy_string("an empty BASIC socket");
+    if (needs->in_rom)
+        parts[count++] = copy_string("its code in ROM");
     if (needs->arguments)
         parts[count++] = format_string("the arguments %s", needs->arguments);
     for (size_t i = 0; i < count; i++) {

@@ -24,6 +24,7 @@ struct needs {
     const char *arguments; /* that follow the address in the E command */
     uint16_t ram_kb;
     bool no_basic; /* E000-FFFF is to be RAM */
+    bool in_rom;   /* it spoils itself in RAM, as a guard against copying */
 };
 
 struct known_program {

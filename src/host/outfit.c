@@ -209,6 +209,20 @@ static void fit_needed_roms(struct outfit *f, const struct needs *needs, bool ma
                      " It lacks the ROM %s, of which no dump is on the ROM path.", needs->rom);
 }
 
+/* With another file, there would be no telling which of the code is its own. */
+static void fit_program_as_rom(struct outfit *f)
+{
+    const struct program *code = f->launch->code;
+    struct rom rom = {.socket = SOCKET_MEMORY};
+
+    if (!code || code->start != f->launch->start.known->start || f->given->count > 1)
+        return;
+    rom.address = (uint16_t)code->start;
+    bytes_append(&rom.data, code->data + code->start, code->end - code->start);
+    f->granted.in_rom = roms_fit(&f->session->roms, f->launch->start.path, &rom);
+    rom_free(&rom);
+}
+
 static void add_basic(struct outfit *f, const struct needs *needs)
 {
     struct session *s = f->session;
@@ -302,6 +316,8 @@ bool outfit_machine(struct outfit *f)
     if (l->run)
         fit_font(f, &needs);
     fit_needed_roms(f, &needs, may_fit_monitor);
+    if (needs.in_rom)
+        fit_program_as_rom(f);
     roms_fill(&s->roms, f->rom_path);
     if (!launch_place(l, f->given, f->options, s))
         return false;

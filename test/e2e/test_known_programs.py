@@ -41,7 +41,7 @@ class Known(Case):
         return self.nascom("--batch", *args, *words, status=status)
 
     def test_each_row_is_reached_by_its_own_marks(self):
-        self.assertEqual(len(ROWS), TABLE.count(".crc"))
+        self.assertEqual(len(ROWS), TABLE.partition("known_program_count")[0].count(".crc"))
         for row in ROWS:
             self.file("p.bin", forge(row))
             self.assertIn(f"Title: {row[0]}\nEntry: {row[1]:04X}\n", self.start("p.bin").stdout)
@@ -84,6 +84,12 @@ class Known(Case):
         self.assertIn("with 52K of RAM", done.stderr)
         self.assertIn("DFFF: 00 FF", done.stdout)
         self.assertEqual(self.start("--run", "p.bin", "--ram", "32").stderr, "")
+
+    def test_one_that_would_spoil_itself_is_put_in_rom(self):
+        writes = ['asm 1000 "LD (0B001H),A"', "set A 55", "set PC 1000", "step", "mem B001 1"]
+        done = self.start("--run", self.forged("Programmer's Toolkit"), commands=writes)
+        self.assertIn("with its code in ROM", done.stderr)
+        self.assertIn("B001: FE", done.stdout)
 
     def test_a_card(self):
         self.assertIn("with the avc card", self.start("--run", self.forged("Asteroids for the AVC"),
