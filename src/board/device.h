@@ -10,6 +10,7 @@
 #include "board/raster.h"
 #include "chips/daisy.h"
 #include "chips/medium.h"
+#include "chips/pio.h"
 #include "formats/rom/catalogue.h"
 
 struct ay38910;
@@ -128,7 +129,7 @@ struct device_type {
     void (*out)(struct device *d, uint8_t port, uint8_t value);
 
     /* A pin that changes by being made an output shows no edge here. */
-    void (*pio_written)(struct device *d, uint8_t port_b_before);
+    void (*pio_written)(struct device *d, const uint8_t levels_before[PIO_SIDES]);
 
     void (*catch_up)(struct device *d);                   /* with the CPU's time */
     uint64_t (*next_event)(const struct device *d);       /* the T-state by which it has to */

@@ -121,18 +121,20 @@ static SELDOM void transmit(struct machine *m, uint8_t value)
 static SELDOM void write_pio(struct machine *m, uint8_t port, uint8_t value)
 {
     bool is_data = port % MAIN_BOARD_PORTS <= PORT_PIO_B;
-    uint8_t before = pio_levels(&m->board.pio, PIO_B);
-    uint8_t a_before = pio_levels(&m->board.pio, PIO_A);
+    struct pio *pio = &m->board.pio;
+    uint8_t before[PIO_SIDES] = {pio_levels(pio, PIO_A), pio_levels(pio, PIO_B)};
 
     if (is_data)
-        pio_write(&m->board.pio, pio_side(port), value);
+        pio_write(pio, pio_side(port), value);
     else
-        pio_control(&m->board.pio, pio_side(port), value);
-    if ((a_before ^ pio_levels(&m->board.pio, PIO_A)) & 1)
+        pio_control(pio, pio_side(port), value);
+    if ((before[PIO_A] ^ pio_levels(pio, PIO_A)) & 1)
         bus_notify(m, ACCESS_SOUND, SOUND_PIO, 0);
+    for (enum pio_side side = PIO_A; side < PIO_SIDES && !is_data; side++)
+        before[side] = pio_levels(pio, side);
     for (struct device *d = m->devices; d < m->devices + m->device_count; d++)
         if (d->type->pio_written)
-            d->type->pio_written(d, is_data ? before : pio_levels(&m->board.pio, PIO_B));
+            d->type->pio_written(d, before);
     interrupts_update(m);
 }
 

@@ -16,7 +16,7 @@ static void reset(struct device *d, bool cold)
     *(struct ay38910 *)d->state = (struct ay38910){0};
 }
 
-static void pio_written(struct device *d, uint8_t before)
+static void pio_written(struct device *d, const uint8_t before[PIO_SIDES])
 {
     struct machine *m = d->machine;
     struct ay38910 *ay = d->state;

@@ -1,4 +1,7 @@
-/* A Centronics printer on the PIO, wired as in Micropower 1. It is never busy. */
+/*
+ * A Centronics printer on the PIO. It is wired as in Micropower 1, or with the ports the other way
+ * round, as for NASCOM CP/M, to suit the guest. It is never busy.
+ */
 #ifndef CARDS_PRINTER_H
 #define CARDS_PRINTER_H
 

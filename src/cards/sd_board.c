@@ -398,7 +398,7 @@ static void drive_t(struct device *d)
     interrupts_update(d->machine);
 }
 
-static void pio_written(struct device *d, uint8_t before)
+static void pio_written(struct device *d, const uint8_t before[PIO_SIDES])
 {
     struct board *b = d->state;
     struct pio *pio = &d->machine->board.pio;
