@@ -91,7 +91,18 @@ static enum keymap keymap_in_use(const struct machine *m)
 
 bool guest_chord(const struct machine *m, uint8_t code, struct chord *chord)
 {
-    return keymap_chord(keymap_in_use(m), code, chord);
+    if (!keymap_chord(keymap_in_use(m), code, chord))
+        return false;
+    if (m->board.cpm_decoding) /* the disk says what SHIFT does, and may not have booted yet */
+        chord->modifiers |= AS_MEANT;
+    return true;
+}
+
+bool guest_character_chord(const struct machine *m, uint8_t code, struct chord *chord)
+{
+    if (m->board.cpm_decoding && code >= CODE_LEFT && code <= CODE_HOME)
+        return chord_of_legend(true, code ^ CTRL_BIT, WITH_CTRL, chord);
+    return guest_chord(m, code, chord);
 }
 
 bool guest_key(struct machine *m, uint8_t code, enum stroke_kind kind)

@@ -23,7 +23,13 @@ bool keymap_chord(enum keymap map, uint8_t code, struct chord *chord);
 /* The keys that give a NAS-SYS code, with this keyboard and firmware. False if none do. */
 bool guest_chord(const struct machine *m, uint8_t code, struct chord *chord);
 
-/* Queue those keys. False if there are none. */
+/*
+ * The same, for a character that did not come from a cursor key. NASCOM CP/M has other codes for
+ * those keys, and wants Ctrl-Q to Ctrl-W as themselves.
+ */
+bool guest_character_chord(const struct machine *m, uint8_t code, struct chord *chord);
+
+/* Queue guest_chord's keys. False if there are none. */
 bool guest_key(struct machine *m, uint8_t code, enum stroke_kind kind);
 
 #endif

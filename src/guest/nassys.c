@@ -7,6 +7,7 @@ enum {
     NMI_ENTRY = 0x0066,
     FIRST_NAMED_ROUTINE = 0x5B,
     T4_KOPT = 0x0C41,
+    NASCOM_CPM_KOPT = 0xFC56,
     K_SWAPS_CASE = 1,
     K_SWAPS_GRAPH = 4,
 };
@@ -64,7 +65,9 @@ uint8_t monitor_reversed_modifiers(const struct machine *m)
 {
     uint8_t option = 0;
 
-    if (nassys_is_fitted(m))
+    if (m->board.cpm_decoding)
+        option = memory_peek(m, NASCOM_CPM_KOPT) & K_SWAPS_CASE;
+    else if (nassys_is_fitted(m))
         option = memory_peek(m, NASSYS_KOPT);
     else if (workspace_in_use(m) && (memory_peek(m, T4_KOPT) & K_SWAPS_CASE) &&
              keymap_of_monitor(m->map.read[0], m->map.read[1]) == KEYMAP_T4)

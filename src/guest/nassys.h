@@ -36,7 +36,7 @@ const struct workspace *workspace_in_use(const struct machine *m);
 bool nassys_is_fitted(const struct machine *m);
 bool nassys_is_version_3(const struct machine *m);
 
-/* The modifiers whose effect the monitor's K option has reversed. */
+/* The modifiers whose effect the monitor's K option, or NASCOM CP/M's, has reversed. */
 uint8_t monitor_reversed_modifiers(const struct machine *m);
 
 /* Whether there is anything for J to start. */

@@ -28,9 +28,11 @@ static int code_of(const struct key_mapper *f, struct key_event event)
     return charset_code(c == '\t' && event.action != ACT_PASTED ? c : charset_plain(c));
 }
 
-static bool find_chord(const struct key_mapper *f, uint8_t code, struct chord *chord)
+static bool find_chord(const struct key_mapper *f, uint8_t code, bool is_character,
+                       struct chord *chord)
 {
-    if (!guest_chord(f->machine, code, chord))
+    if (is_character ? !guest_character_chord(f->machine, code, chord)
+                     : !guest_chord(f->machine, code, chord))
         return false;
     if (f->as_meant)
         chord->modifiers |= AS_MEANT;
@@ -88,7 +90,7 @@ void key_mapper_type(struct key_mapper *f, struct key_event event)
 
     if (event.action == ACT_RELEASED) {
         release(f, event.key);
-    } else if (code != NO_CODE && find_chord(f, (uint8_t)code, &chord)) {
+    } else if (code != NO_CODE && find_chord(f, (uint8_t)code, event.symbol < SYM_NONE, &chord)) {
         if (f->graph_once || (f->graph_lock && code >= ' '))
             chord.modifiers |= WITH_GRAPH;
         f->graph_once = false;
@@ -106,7 +108,7 @@ void key_mapper_send(struct key_mapper *f, uint8_t code)
 {
     struct chord chord;
 
-    if (find_chord(f, code, &chord))
+    if (find_chord(f, code, false, &chord))
         stroke(f, chord, STROKE_TAP);
 }
 
