@@ -3,7 +3,7 @@
 include roms/font/font.mk
 
 PASMO ?= pasmo
-ROMS = sys3 sys1 bug4 boot4 vfc basic8k poly2 poly3 poly4 polysd dos
+ROMS = sys3 sys1 bug4 boot4 vfc basic8k poly2 poly3 poly4 polysd dos bootcpm
 FIRMWARE = $(ROMS:%=$(BUILD)/roms/%.bin.inc) $(ROMS:%=$(BUILD)/roms/%.sym.inc) $(FONTS) \
 	$(BUILD)/images/sd.bin.inc
 

@@ -132,6 +132,7 @@ static bool find_rom(struct roms *r, struct rom_path *path, const char *name, st
     *rom = (struct rom){0};
     if (own) {
         copy_rom(rom, own->socket, own->address, own->data, own->size);
+        rom->known = own->original ? catalogue_find(own->original) : NULL;
     } else if (original) {
         copy_rom(rom, original->socket, original->address, original->data.data,
                  original->data.size);

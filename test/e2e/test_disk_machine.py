@@ -40,13 +40,6 @@ class Booting(ToolCase):
         self.batch('wait "Press"', args=["-m", "nascom4", "d"])
         self.assertIn("from its menu", self.batch(args=["-m", "nascom4", "--run", "d"], status=1))
 
-    def test_a_missing_rom_is_named_with_its_folder(self):
-        self.env["NASCOM_ROMPATH"] = "my/roms"
-        for kind, rom in [("cpm", "cpmboot")]:
-            self.tool("new", kind, kind)
-            self.assertRegex(self.batch(args=[kind], status=1),
-                             f"^nascom: {kind}: .*ROM, {rom},.* my/roms.*nascom-disk")
-
     def test_a_disk_that_cannot_boot_says_why(self):
         for disk, cause in [(map80_48(), "no system on it"), (b"GG" + map80_48()[2:], "a Gemini's"),
                             (polydos(), "no Exec.OV")]:

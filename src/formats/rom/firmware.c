@@ -71,6 +71,12 @@ static const uint8_t dos[] = {
 static const uint8_t dos_symbols[] = {
 #include "roms/dos.sym.inc"
 };
+static const uint8_t bootcpm[] = {
+#include "roms/bootcpm.bin.inc"
+};
+static const uint8_t bootcpm_symbols[] = {
+#include "roms/bootcpm.sym.inc"
+};
 
 const uint8_t builtin_sd[] = {
 #include "images/sd.bin.inc"
@@ -100,14 +106,16 @@ const struct firmware firmware[FIRMWARE_COUNT] = {
      sizeof polysd, polysd_symbols, sizeof polysd_symbols},
     {"dos", "nasdos", "Built-in disk system, as NAS-DOS 1.4", SOCKET_MEMORY, 0xD000, dos,
      sizeof dos, dos_symbols, sizeof dos_symbols},
+    {"bootcpm", "cpmboot", "Built-in boot ROM for NASCOM CP/M", SOCKET_MEMORY, 0xF000, bootcpm,
+     sizeof bootcpm, bootcpm_symbols, sizeof bootcpm_symbols},
 };
 
 /* The originals that may be asked for by name when there is no dump of them. */
 static const struct {
     const char *original, *own;
 } stand_ins[] = {
-    {"basic", "basic8k"},  {"nasbugt4", "bug4"},  {"nasdos", "dos"},
-    {"polydos2", "poly2"}, {"polydos3", "poly3"}, {"polydos4", "poly4"},
+    {"basic", "basic8k"},  {"nasbugt4", "bug4"},  {"nasdos", "dos"},      {"polydos2", "poly2"},
+    {"polydos3", "poly3"}, {"polydos4", "poly4"}, {"cpmboot", "bootcpm"},
 };
 
 /* The builds that were released, and have changed since. */

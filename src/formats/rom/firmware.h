@@ -19,7 +19,7 @@ struct firmware {
 };
 
 enum {
-    FIRMWARE_COUNT = 11
+    FIRMWARE_COUNT = 12
 };
 
 extern const struct firmware firmware[FIRMWARE_COUNT];
