@@ -41,7 +41,7 @@ class Known(Case):
         return self.nascom("--batch", *args, *words, status=status)
 
     def test_each_row_is_reached_by_its_own_marks(self):
-        self.assertEqual(len(ROWS), TABLE.partition("known_program_count")[0].count(".crc"))
+        self.assertEqual(len(ROWS), len(re.findall(r'^ +\{".*", 0x', TABLE, re.M)))
         for row in ROWS:
             self.file("p.bin", forge(row))
             self.assertIn(f"Title: {row[0]}\nEntry: {row[1]:04X}\n", self.start("p.bin").stdout)
