@@ -29,5 +29,5 @@ $(SAMPLES): $(BUILD)/samples/%.nas: $(BUILD)/images/%.bin images/nas.awk
 	od -An -v -tu1 $< | $(AWK) -f images/nas.awk >$@
 
 $(BUILD)/images/sd.bin: images/sd.asm $(SAMPLE_CODE) $(BUILD)/roms/sys1.bin \
-		$(BUILD)/roms/basic8k.bin $(BUILD)/roms/bug4.bin
+		$(BUILD)/roms/basic8k.bin $(BUILD)/roms/bug4.bin $(BUILD)/roms/poly2.bin
 	$(PASMO) -I $(BUILD) --bin $< $@

@@ -15,13 +15,19 @@ hex       macro value
           defb '0'+(value mod 16)+7*((value mod 16)/10)
           endm
 
-; profile: load the blocks from `first` up to `after`, and go there.
-profile   macro first,after,address,ending
+; load: the commands that load the blocks from `first` up to `after`.
+load      macro first,after,address
           defb "I"
           hex  (first/BLOCK)
           defb " L",address,"="
           hex  ((after-first)/BLOCK)
-          defb " ",ending," "
+          defb " "
+          endm
+
+; profile: those, and the ending that goes there.
+profile   macro from,upto,place,ending
+          load from,upto,place
+          defb ending," "
           pad  ' '
           endm
 
@@ -37,6 +43,7 @@ profile   macro first,after,address,ending
           defb "G: echo      the serial port, looped back",CR
           defb "H: BASIC",CR
           defb "I: NASBUG 4",CR
+          defb "J: PolyDos 2, from a floppy disk",CR
           defb CR
           defb "This is the built-in card. Press a letter.",CR
           defs 8*BLOCK-$
@@ -53,8 +60,10 @@ profile   macro first,after,address,ending
 ; BASIC is protected, or it would count itself as free memory. It is started by way of
 ; XOR A; OUT (PORPAGE),A; JP E000, so that a reset goes to NAS-SYS, whose Z keeps the program.
           profile basic,bug4,"E000","P19=40 WC80=AFD3 WC82=1BC3 WC84=00E0 GC80=19"
-          profile bug4,card_end,"0","P19=01 G0=11"
-          rept 26-9
+          profile bug4,poly2,"0","P19=01 G0=11"
+          load basic,bug4,"E000"
+          profile poly2,card_end,"D000","P19=60 GD000=19"
+          rept 26-10
           defb "G104F=1D "     ; back to the menu
           pad  ' '
           endm
@@ -72,4 +81,5 @@ echo:     incbin "images/echo.bin"
           pad  0
 basic:    incbin "roms/basic8k.bin"
 bug4:     incbin "roms/bug4.bin"
+poly2:    incbin "roms/poly2.bin"
 card_end:

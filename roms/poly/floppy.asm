@@ -154,11 +154,11 @@ polled:   pop  de
 no_disk:  ld   a,NO_DISK
           ret
 
-; move_sector: read or write sector DE of drive C, at HL. After every second failure the head is
-; taken to cylinder 0, in case it is not where the controller thinks.
+; move_sector: read or write, as (IX) says, sector DE of drive C at HL. After every second
+; failure the head is taken to cylinder 0, in case it is not where the controller thinks.
 ; Out: Z and A = 0, or NZ and an error.  Changes: BC, DE, HL.
 move_sector: call locate
-          ld   a,(ix+DIRECTION)
+          ld   a,(ix+0)
           or   a
           jr   z,first_try
           ld   a,TO_WRITE

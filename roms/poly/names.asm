@@ -112,7 +112,6 @@ NAME_TOO_LONG equ 11h
 BAD_DRIVE_DIGIT equ 12h
 NO_NAME   equ  13h             ; then no extension, and no drive
 NOT_READY equ  20h             ; then one for each bit of the controller's status, downwards
-PROTECTED equ  21h
 WRITE_FAULT equ 22h
 BAD_ADDRESS equ 26h
 NO_DISK   equ  27h

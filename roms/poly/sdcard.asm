@@ -2,7 +2,7 @@
 ; first half of a block.
 
 SD_DATA   equ  10h
-SD_STATUS equ  11h             ; written, the command: READING or WRITING
+SD_STATUS equ  11h             ; written, the command: 0 to read, 1 to write
 SD_LBA0   equ  12h
 SD_LBA1   equ  13h
 SD_LBA2   equ  14h
@@ -39,7 +39,7 @@ open_drive: in a,(SD_STATUS)
           or   a
           ret
 
-; move_sector: read or write sector DE of drive C, at HL.
+; move_sector: read or write, as (IX) says, sector DE of drive C at HL.
 ; Out: Z and A = 0, or NZ and an error.  Changes: BC, DE, HL.
 move_sector: push hl
           ld   hl,VOLUMES
@@ -62,7 +62,7 @@ move_sector: push hl
           out  (SD_LBA0),a
           pop  hl
           ld   c,SD_DATA
-          ld   a,(ix+DIRECTION)
+          ld   a,(ix+0)
           out  (SD_STATUS),a
           or   a
           jr   nz,write_byte

@@ -1,32 +1,29 @@
 ; Runs of sectors, on any driver. Like all of routines 80h to 87h, these return Z and A = 0, or NZ
 ; and an error in A, and keep the registers that are not named.
 
-READING   equ  0
-WRITING   equ  1
+; Which way a driver is to move sectors: IX points at one of these. It is kept out of RAM, where a
+; file that is loaded over it could turn the rest of the read into a write.
+reading:  defb 0
+writing:  defb 1
 
 ; read_sectors (81h), write_sectors (82h). A run that goes off the end of the disk is carried out
 ; as far as that.
 ; In: HL = memory, B = how many, DE = the first sector, C = drive.
-read_sectors: ld a,READING
+read_sectors: push ix
+          ld   ix,reading
           jr   transfer
-write_sectors: ld a,WRITING
+write_sectors: push ix
+          ld   ix,writing
 transfer: push bc
           push de
           push hl
-          push ix
-          push af
-          ld   ix,0
-          add  ix,sp           ; for DIRECTION
           call move_run
-          pop  hl
-          pop  ix
           pop  hl
           pop  de
           pop  bc
+          pop  ix
           or   a
           ret
-
-DIRECTION equ  1               ; a driver finds READING or WRITING at (IX+DIRECTION)
 
 ; move_run: as those.  Out: A = error, or 0.  Changes: F, B, DE, H.
 move_run: call check_drive

@@ -9,6 +9,7 @@
 #include "formats/fs/pattern.h"
 #include "formats/fs/sd_menu.h"
 #include "formats/open/rom.h"
+#include "formats/rom/firmware.h"
 #include "formats/tape/cas.h"
 
 /* A pattern that the shell has made into two files looks just like FILE NAME. */
@@ -154,10 +155,34 @@ static bool join_part(struct program *whole, const struct program *part, const c
     return true;
 }
 
+/* The built-in ROM of that name, unless a file has it; or NULL. */
+static const struct firmware *built_in_rom(const char *name)
+{
+    const struct firmware *rom = firmware_find(name);
+
+    return rom && rom->socket == SOCKET_MEMORY && access(name, F_OK) != 0 ? rom : NULL;
+}
+
+static bool add_built_in(struct program *whole, const struct firmware *rom, uint8_t *protect,
+                         struct diag *diag)
+{
+    struct program *part = allocate(sizeof *part);
+
+    program_add(part, rom->address, rom->data, rom->size);
+    *protect |= sd_menu_protection(rom->address, (uint32_t)rom->size);
+
+    bool ok = join_part(whole, part, rom->name, diag);
+    free(part);
+    return ok;
+}
+
 /* FILE[@ADDR] */
 static bool add_part(struct program *whole, const char *spec, int32_t usual_address,
                      uint8_t *protect, struct diag *diag)
 {
+    if (built_in_rom(spec))
+        return add_built_in(whole, built_in_rom(spec), protect, diag);
+
     struct program *part = allocate(sizeof *part);
     char *path = copy_string(spec);
     int32_t address = cut_address(path);
