@@ -12,29 +12,29 @@ import sys
 import tempfile
 from pathlib import Path
 
-COMMANDS_EACH = 60
+COMMANDS_EACH = 150
 FORMATS = {179200: "polydos2-fm", 322560: "polydos2", 368640: "polydos3"}
 
 
-def command(dice, names):
+def command(dice, names, largest):
     """Sessions with many names fill the directory, and large files fill the disk."""
     drive = dice.choice("011")
     old, new = (f"F{dice.randrange(names)}.GO" for _ in range(2))
     start = dice.randrange(0x1000, 0x3000)
-    end = start + dice.randrange(1, dice.choice([0x200, 0x200, 0x9000]))
+    end = start + dice.randrange(1, largest)
     choices = {f"SAVE {old}:{drive} {start:X} {end:X}": 14, f"DEL {old}:{drive}": 3, f"UNDEL {old}:{drive}": 1,
                f"REN {old}:{drive} {new}": 2, f"COPY {old}:{drive} {new}:{dice.choice('01')}": 2,
-               f"LOCK {old}:{drive}": 1, f"UNLOCK {old}:{drive}": 1, f"PACK {drive}": 0.5}
+               f"LOCK {old}:{drive}": 1, f"UNLOCK {old}:{drive}": 1, f"PACK {drive}": 0.3}
     return dice.choices(list(choices), list(choices.values()))[0]
 
 
 def session(dice):
-    names = dice.choice([4, 12, 300])
+    names, largest = dice.choice([4, 12, 300, 300]), dice.choice([0x200, 0x9000])
     lines = ['wait "$" 60', "run 0.5"]
     for _ in range(COMMANDS_EACH):
         pattern = dice.randbytes(7).hex(" ")
-        lines += ['wait "_" 200', f"fill 1000 C000 {pattern}", rf'type "\f${command(dice, names)}\r"', "run 0.1",
-                  'wait "_" 200', "screen"]
+        lines += ['wait "_" 200', f"fill 1000 C000 {pattern}", rf'type "\f${command(dice, names, largest)}\r"',
+                  "run 0.1", 'wait "_" 200', "screen"]
     return "\n".join(lines)
 
 
