@@ -6,7 +6,6 @@ USR_ARGUMENT equ 0E98Bh        ; DE = it
 FC_ERROR  equ  0E9A0h
 USR_RESULT equ 0F0F2h          ; A above B
 HEAP_BASE equ  105Ah           ; strings lie above this address, and the stack below it
-TOKENS    equ  1060h
 HEAP_TOP  equ  10AFh           ; the last byte of BASIC's memory
 VARIABLES equ  10D6h           ; which follow the program
 ARRAYS    equ  10D8h
@@ -18,13 +17,15 @@ T_REM     equ  8Eh
 TEXT      equ  0D12h           ; how far the statement has been read
 STACK_PAGES equ 4              ; left to BASIC above buffers that it lends
 
-; run_basic: RUN the program in memory.
-run_basic: ld  hl,T_RUN
-          ld   (TOKENS+1),hl
-          ld   l,h
-          ld   (TOKENS+3),hl
-          ld   hl,TOKENS
-          jp   OBEY_TOKENS
+; run_basic: RUN the program in memory. One that was saved without the workspace, as a tape has
+; it, needs BASIC to have been started.
+run_basic: ld  hl,run_tokens
+          ld   a,(USER_RAM)
+          cp   JUMP
+          jp   z,OBEY_TOKENS
+          say  "Start BASIC first, with J\r"
+          scal N_MRET
+run_tokens: defb 0,T_RUN,0,0,0
 
 ; basic_call: the USR routine. BASIC's pointer into the statement lies under the return address.
 ; The result is 0, or 1 if the call fails.

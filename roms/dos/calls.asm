@@ -78,14 +78,21 @@ calls:    row  1,initialise    ; INITD
           row  41,close_output ; CLSEO
           defb 0
 
-; call_read, call_write: read_record and write_record, keeping IX as a program may expect.
+; call_read, call_write: read_record and write_record, for one byte if BC is 0. They keep IX.
 call_read: push ix
+          call at_least_one
           call read_record
           pop  ix
           ret
 call_write: push ix
+          call at_least_one
           call write_record
           pop  ix
+          ret
+at_least_one: ld a,b
+          or   c
+          ret  nz
+          inc  c
           ret
 
 ; initialise: make drive 0 the one for calls.  Out: as init_drive.

@@ -13,6 +13,7 @@ N_MRET    equ  5Bh
 ROM       equ  0D000h
 RUN_BASIC equ  0D7FDh          ; the exec address of every BASIC program on a disk
 USER_RAM  equ  1000h
+JUMP      equ  0C3h            ; the opcode
 
 ; A drive is one side of a disk: side n mod 2 in unit n/2. Track 0 holds no files.
 DRIVES    equ  8

@@ -7,20 +7,21 @@ read_random: push hl
           ld   bc,100h
 
 ; read_record: read the rest of the record, or of the next that is not empty, to the BC bytes at HL.
-; Its CR comes too if there is room, and nulls fill what is left.
+; Its CR comes too if there is room, and nulls fill what is left. Only in the first byte does
+; FILE_END end the file: the AVC's pictures have it among their data.
 ; Out: carry set at the end of the file.  Changes: AF, BC, DE, HL, IX.
 read_record: call need_input
 skip_empty: call peek_byte
           cp   CR
-          jr   nz,read_next
+          jr   nz,read_first
           call take_byte
           jr   skip_empty
+read_first: cp FILE_END
+          jr   z,read_nulls
 read_next: ld  a,b
           or   c
           jr   z,read_full
           call peek_byte
-          cp   FILE_END
-          jr   z,read_nulls
           call take_byte
           ld   (hl),a
           inc  hl

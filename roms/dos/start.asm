@@ -6,7 +6,7 @@ cold_start: ld sp,USER_TOP
           call STMON
           ld   hl,(USRMCP+1)
           ld   a,(USRMCP)
-          cp   0C3h            ; JP
+          cp   JUMP
           jr   z,cold_keep
           ld   hl,no_master
 cold_keep: push hl             ; for the RET at the end of reset_drive
@@ -16,7 +16,7 @@ cold_keep: push hl             ; for the RET at the end of reset_drive
           ldir
           ld   hl,30h
           ld   (WSIZE),hl
-          ld   a,0C3h
+          ld   a,JUMP
           ld   (USDIO),a
           ld   hl,report_disk_error
           ld   (USDIO+1),hl

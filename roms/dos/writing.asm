@@ -1,13 +1,9 @@
 ; Writing the output file. It grows a sector at a time, for as long as the next one is free.
 
-; write_record: write the BC bytes at HL, at least one, and a CR.
+; write_record: write the BC bytes at HL and a CR.
 ; Out: no carry.  Changes: AF, BC, DE, HL, IX.
 write_record: call need_output
-          ld   a,b
-          or   c
-          jr   nz,write_bytes
-          inc  c
-write_bytes: call write_field
+          call write_field
 end_record: ld a,CR
 
 ; put_byte: write A.

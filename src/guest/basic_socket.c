@@ -87,6 +87,12 @@ bool basic_socket_fill(struct machine *m, struct diag *diag)
     return true;
 }
 
+bool basic_socket_runs_from_disk(const struct machine *m, uint16_t address)
+{
+    return address == NAS_DOS_RUNS && memory_peek(m, NASSYS_ARGX) == 'E' &&
+           memory_has_rom(m, NAS_DOS_BASE);
+}
+
 static void see_jump(void *context, enum access access, uint16_t where, uint8_t value)
 {
     struct basic_socket *socket = context;
@@ -98,8 +104,7 @@ static void see_jump(void *context, enum access access, uint16_t where, uint8_t 
     (void)access;
     (void)value;
     if (!(command == 'J' && where == BASIC_COLD_START) &&
-        !(command == 'Z' && where == BASIC_WARM_START) &&
-        !(command == 'E' && where == NAS_DOS_RUNS && memory_has_rom(m, NAS_DOS_BASE)))
+        !(command == 'Z' && where == BASIC_WARM_START) && !basic_socket_runs_from_disk(m, where))
         return;
     if (!basic_is_fitted(m) && !is_untouched(m))
         diag_warn(

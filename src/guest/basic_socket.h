@@ -26,9 +26,12 @@ bool polydos_is_running(const struct machine *m);
 /* Fit one unless there is one. False, with the cause, if this machine cannot have any. */
 bool basic_socket_fill(struct machine *m, struct diag *diag);
 
+/* Whether a jump to that address is NAS-DOS's, to run a BASIC program that it has loaded. */
+bool basic_socket_runs_from_disk(const struct machine *m, uint16_t address);
+
 /*
- * Call between runs. If nothing is there, it has BASIC fitted as NAS-SYS's J or Z jumps to it, or
- * as PolyDos's Disk BASIC first looks for it.
+ * Call between runs. If nothing is there, it has BASIC fitted as NAS-SYS's J or Z or NAS-DOS jumps
+ * to it, or as PolyDos's Disk BASIC first looks for it.
  */
 void basic_socket_watch(struct basic_socket *socket, struct machine *m, struct diag *diag);
 

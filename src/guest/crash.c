@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "board/memory.h"
+#include "guest/basic_socket.h"
 #include "guest/entries.h"
 #include "guest/nassys.h"
 
@@ -53,7 +54,8 @@ static bool is_empty(const struct crash_watch *w, uint16_t address)
 {
     const struct machine *m = w->machine;
 
-    if (address == BASIC_COLD_START || address == BASIC_WARM_START)
+    if (address == BASIC_COLD_START || address == BASIC_WARM_START ||
+        basic_socket_runs_from_disk(m, address))
         return false; /* BASIC is fitted as it is fetched, or its socket says why not */
     return m->map.read[memory_page(address)] == m->floating || slides_to_nothing(w, address);
 }
