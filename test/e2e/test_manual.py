@@ -40,11 +40,12 @@ class OnThePath(Case):
 
 class Manual(OnThePath, TerminalCase):
     def follow(self, page, *args, **how):
-        ran = 0
+        ran, started = 0, False
         for kind, body in displays(page):
             if kind == "type":
-                if not ran:
+                if not started:
                     self.start(*args, **how)
+                    started = True
                 self.line(body.rstrip("\n").replace("\n", "\r"))
             elif kind == "shows":
                 self.see(*("│" + line for line in body.splitlines()))
@@ -74,6 +75,9 @@ class Manual(OnThePath, TerminalCase):
 
     def test_nas_sys(self):
         self.follow("nas-sys.7")
+
+    def test_nas_dos(self):
+        self.follow("nas-dos.7", "--run", "work.dsk", sign_on="NASDOS 1.4c")
 
     def test_nasbug(self):
         self.follow("nasbug.7", "-m", "nascom1", "--rom", "bug4", sign_on="NASBUG 4c")
@@ -171,8 +175,9 @@ class Installation(OnThePath):
         self.assertIn("12345", self.sh("expect a?b/opt/share/nascom/expect/debug.exp"))
         self.assertIn("0058 0012 10", self.sh("expect a?b/opt/share/nascom/expect/serial.exp"))
         self.assertEqual(self.sh("cd a?b/opt/share/man; echo */*"),
-                         "man1/nascom-disk.1 man1/nascom.1 man5/nascom-formats.5 man7/nas-sys.7 "
-                         "man7/nasbug.7 man7/nascom-basic.7 man7/nascom-hardware.7 man7/nascom-prompt.7\n")
+                         "man1/nascom-disk.1 man1/nascom.1 man5/nascom-formats.5 man7/nas-dos.7 man7/nas-sys.7 "
+                         "man7/nasbug.7 man7/nascom-basic.7 man7/nascom-hardware.7 man7/nascom-prompt.7 "
+                         "man7/polydos.7\n")
         for words, want in ("--seri nascom", "--serial --serial-7bit"), ("sys --rom", "sys1 sys3"):
             self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom; "
                                      f"_nascom nascom {words}; echo ${{COMPREPLY[*]}}"), want + "\n")

@@ -7,6 +7,7 @@ import unittest
 
 from disks import ToolCase, nasdos, nasdos_side
 from harness import ROOT
+from test_autosave import AutosaveCase
 from test_sector_containers import imd, tracks_of
 
 ORIGINAL = os.environ.get("NASDOS")
@@ -303,6 +304,15 @@ class NothingIsLost(DosCase):
                      self.calls("ld hl,6000h;ld bc,4", 32, 41), keys("]O:LAST:1000 1100 0"))
         self.assertEqual((self.names("d"), self.get("d", "HOST")), (["DATA", "HOST", "LAST"], SAYS_HI))
         self.assertEqual(self.get("d", "DATA")[:6], b"DATA\r\xff")
+
+
+class Autosave(AutosaveCase):
+    def test_a_program_that_is_on_the_disk_leaves_no_file(self):
+        self.file("d", nasdos_side())
+        self.window("run 1", keys("J", "", "10 PRINT 1", "]B:A:"), args=["--run", "d"])
+        self.assertEqual(self.kept(), [])
+        self.window("run 1", keys("]E:A:", "20 PRINT 2"), args=["--run", "d"])
+        self.assertEqual(self.kept(), ["10 PRINT 1\n20 PRINT 2\n"])
 
 
 class Manual(unittest.TestCase):

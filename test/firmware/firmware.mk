@@ -5,6 +5,8 @@
 #     choose how many random sessions and calls, and which
 # make compare-cpm ORIGINALS=FOLDER      bootcpm against cpmboot.bin, with the system disk
 #     cpmv22.dsk: its tests on the original, the overlap, and SESSIONS random sessions from SEED
+# make compare-dos ORIGINALS=FOLDER      the same for dos against nasdos.bin, with no disk, and the
+#     time that a load takes
 
 SESSIONS ?= 40
 TRIALS ?= 500
@@ -39,6 +41,12 @@ compare-cpm: all
 	@CPMBOOT=$(call dump,cpmboot) $(MAKE) --no-print-directory e2e T=test_bootcpm
 	$(SHARED)/bin/rom-overlap $(BUILD)/roms/bootcpm.bin $(call dump,cpmboot)
 	test/firmware/compare_cpm.py $(PROGRAM) $(call dump,cpmboot) $(ORIGINALS)/cpmv22.dsk $(SESSIONS) $(SEED)
+
+.PHONY: compare-dos
+compare-dos: all
+	@NASDOS=$(call dump,nasdos) $(MAKE) --no-print-directory e2e T=test_nas_dos
+	$(SHARED)/bin/rom-overlap $(BUILD)/roms/dos.bin $(call dump,nasdos)
+	test/firmware/compare_dos.py $(PROGRAM) $(call dump,nasdos) $(SESSIONS) $(SEED)
 
 compare-sys%: $(COMPARE) $(BUILD)/roms/sys%.bin
 	$(COMPARE) calls $* $(call original,$*) $(BUILD)/roms/sys$*.bin $(TRIALS) $(SEED)
