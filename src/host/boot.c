@@ -149,21 +149,7 @@ bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct r
     if (!system->rom || (!starts && !system->leaves_monitor) ||
         memory_has_rom(roms->machine, catalogue_find(system->rom)->address))
         return true;
-    if (rom_path_find(path, system->rom))
-        return roms_fit_named(roms, path, system->rom);
-    if (firmware_standing_for(system->rom))
-        return roms_fit_named(roms, path, firmware_standing_for(system->rom)->name);
-
-    const char *folder = bytes_next_string(&path->folders, NULL);
-    diag_fail(
-        roms->diag,
-        "%s: it is a %s disk, and that system's ROM, %s, is not built in. Put a dump of it in %s; "
-        "or use nascom-disk, which reads the files without it",
-        b->path, system->title, system->rom,
-        folder ? folder : "a folder that NASCOM_ROMPATH names");
-    if (!starts)
-        diag_warn(roms->diag, "%s", roms->diag->error);
-    return !starts;
+    return roms_fit_best(roms, path, firmware_standing_for(system->rom)->name);
 }
 
 const char *boot_poly_build(const struct machine *m, const struct slot *floppies,

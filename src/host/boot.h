@@ -26,7 +26,7 @@ void boot_recognise(struct boot *b, const struct slot *floppies, const struct by
 /* Add its cards. If it `starts` the machine, the reset jump goes to its ROM too. */
 void boot_configure(const struct boot *b, bool starts, struct machine_config *config);
 
-/* Fit its ROM, unless that socket is full. Only if it `starts` is a missing one a failure. */
+/* Fit its ROM, unless that socket is full. The original comes before the built-in one. */
 bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct rom_path *path);
 
 /* The build of the PolyDos ROM that "poly" stands for, on this machine with these disks. */

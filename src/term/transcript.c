@@ -11,9 +11,10 @@ enum {
     NO_ROW = -1,
 };
 
+/* The row that does not scroll. NASCOM CP/M has none. */
 static bool is_title(const struct transcript *t, int row)
 {
-    return t->id == SCREEN_MAIN && row == 0;
+    return t->id == SCREEN_MAIN && row == 0 && !t->machine->board.cpm_decoding;
 }
 
 static void render(const struct transcript *t, const struct screen *screen, int row,

@@ -164,6 +164,14 @@ class Screen(BootCase):
         text = b"\x0c" + b"\r\n".join(b"%d" % n for n in range(18)) + b"\x1f"
         self.assertEqual(self.screen(*shown(text)), [str(n) for n in range(2, 18)])
 
+    def test_a_stream_follows_the_scrolling(self):
+        lines = [f"LINE {n}" for n in range(40)]
+        self.assemble('defb "NCB"\nnext: call 0F00Ch\njr nc,next\ncall 0F00Fh\ncp 13\nld a,10\ncall z,0F00Fh\njr next',
+                      0x100)
+        self.patch("a", 0, self.contents("guest.bin"))
+        output = self.nascom(*self.machine, "a", stdin="\n".join(lines) + "\n").stdout
+        self.assertEqual([line for line in output.splitlines() if "LINE" in line], lines)
+
     def test_the_cursor_and_the_margin(self):
         self.booted(*shown(at(2, 3)), "assert {FC0D} == F84D && {FC0F} == 0203", "poke FC59 4", *shown(b"\x19"),
                     *call(SHOW, a=0xC1), returns(0xC1), "assert [FBC4] == 0C1 && {FC0D} == FBC5")

@@ -16,6 +16,7 @@ import tempfile
 from pathlib import Path
 
 IMAGES = {"B": "cpm-ss", "C": "cpm"}
+TPA_PAGES = 180  # above these is CP/M itself, with return addresses in the ROM on its stacks
 SLOWEST = 1.25
 READY = ["run 0.3", 'wait "_" 300']
 
@@ -29,11 +30,12 @@ def session(rng):
     def name():
         return f"{rng.choice('BC')}:F{rng.randrange(8)}"
 
-    most_pages = rng.choice([8, 60, 200])
+    most_pages = rng.choice([8, 60, TPA_PAGES])
     crowd = [f"SAVE 0 B:E{n}" for n in range(125)] if rng.random() < 0.15 else []
-    ballast = [f"SAVE 200 {drive}:G{n}" for drive, count in (("B", 6), ("C", rng.choice([7, 14])))
+    ballast = [f"SAVE {TPA_PAGES} {drive}:G{n}" for drive, count in (("B", 7), ("C", rng.choice([8, 15])))
                for n in range(count)] if rng.random() < 0.5 else []
-    commands = [line for text in crowd + ballast for line in typed(text)]
+    commands = ["fill 100 300 0"]  # the loader's stack, with its return addresses in the ROM
+    commands += [line for text in crowd + ballast for line in typed(text)]
     for _ in range(25):
         at = rng.randrange(0x100, 0x100 * (most_pages + 1) - 16)
         commands += [f"poke {at:X} {rng.randbytes(16).hex(' ')}", *typed(rng.choice([
