@@ -3,7 +3,7 @@
 #     originals, the overlap, and the comparer
 # make compare-sys3 ORIGINALS=FOLDER     the comparer alone, or compare-sys1; TRIALS and SEED
 #     choose how many random sessions and calls, and which
-# make compare-cpm ORIGINALS=FOLDER      bootcpm against cpmboot.bin, with the system disk
+# make check-cpm ORIGINALS=FOLDER        bootcpm against cpmboot.bin, with the system disk
 #     cpmv22.dsk: its tests on the original, the overlap, and SESSIONS random sessions from SEED
 # make compare-dos ORIGINALS=FOLDER      the same for dos against nasdos.bin, with no disk, and the
 #     time that a load takes
@@ -36,8 +36,8 @@ original-overlap: $(BUILD)/roms/sys3.bin $(BUILD)/roms/sys1.bin
 nasbug-overlap: $(BUILD)/roms/bug4.bin
 	$(SHARED)/bin/rom-overlap $< $(foreach name,nasbugt4 nasbugt2 bbug,$(call dump,$(name)))
 
-.PHONY: compare-cpm
-compare-cpm: all
+.PHONY: check-cpm
+check-cpm: all
 	@CPMBOOT=$(call dump,cpmboot) $(MAKE) --no-print-directory e2e T=test_bootcpm
 	$(SHARED)/bin/rom-overlap $(BUILD)/roms/bootcpm.bin $(call dump,cpmboot)
 	test/firmware/compare_cpm.py $(PROGRAM) $(call dump,cpmboot) $(ORIGINALS)/cpmv22.dsk $(SESSIONS) $(SEED)
