@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-COMMANDS_EACH = 150
+COMMANDS_EACH = 220
 FORMATS = {179200: "polydos2-fm", 322560: "polydos2", 368640: "polydos3"}
 
 
