@@ -6,6 +6,7 @@ USR_ARGUMENT equ 0E98Bh        ; DE = it
 FC_ERROR  equ  0E9A0h
 USR_RESULT equ 0F0F2h          ; A above B
 HEAP_BASE equ  105Ah           ; strings lie above this address, and the stack below it
+PROGRAM   equ  105Eh           ; where the first line is
 HEAP_TOP  equ  10AFh           ; the last byte of BASIC's memory
 VARIABLES equ  10D6h           ; which follow the program
 ARRAYS    equ  10D8h
@@ -20,9 +21,9 @@ STACK_PAGES equ 4              ; left to BASIC above buffers that it lends
 ; run_basic: RUN the program in memory. One that was saved without the workspace, as a tape has
 ; it, needs BASIC to have been started.
 run_basic: ld  hl,run_tokens
-          ld   a,(USER_RAM)
-          cp   JUMP
-          jp   z,OBEY_TOKENS
+          ld   a,(PROGRAM+1)   ; not the jump at 1000, which some real files have lost
+          or   a
+          jp   nz,OBEY_TOKENS
           say  "Start BASIC first, with J\r"
           scal N_MRET
 run_tokens: defb 0,T_RUN,0,0,0

@@ -220,7 +220,8 @@ class Basic(DosCase):
              "6 A=USR(22),T$", "7 IF A=0 THEN N=N+VAL(LEFT$(T$,3)):GOTO 6", "8 A=USR(40):PRINT N"]
 
     def test_a_program_is_saved_and_runs_on_a_machine_that_has_not_started_basic(self):
-        shown = self.session(keys("J", "", "10 REM :SUM:", "20 PRINT 6*7", "]B", '20 PRINT "]E:SUM:"', "]B:MENU:"))
+        shown = self.session(keys("J", "", "10 REM :SUM:", "20 PRINT 6*7", "]B", '20 PRINT "]E:SUM:"',
+                                  "POKE 4096,0", "]B:MENU:"))
         self.assertIn("]B\nOk.\n20", shown)
         self.assertEqual(self.entries()[0], entry(b"SUM", 0xD7FD, 0x1000, 1, 1, 2))
         self.assertIn("]E:MENU:\n]E:SUM:\n 42\nOk\n", self.session(keys("]E:MENU:")))
