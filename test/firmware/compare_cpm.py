@@ -18,6 +18,8 @@ from pathlib import Path
 IMAGES = {"B": "cpm-ss", "C": "cpm"}
 TPA_PAGES = 180  # above these is CP/M itself, with return addresses in the ROM on its stacks
 SLOWEST = 1.25
+# The warm boot after PIP runs on PIP's stack, and leaves return addresses in the ROM there for SAVE to find.
+WIPE_STACK = "fill 1F00 1F80 0"
 READY = ["run 0.3", 'wait "_" 300']
 
 
@@ -34,11 +36,10 @@ def session(rng):
     crowd = [f"SAVE 0 B:E{n}" for n in range(125)] if rng.random() < 0.15 else []
     ballast = [f"SAVE {TPA_PAGES} {drive}:G{n}" for drive, count in (("B", 7), ("C", rng.choice([8, 15])))
                for n in range(count)] if rng.random() < 0.5 else []
-    commands = ["fill 100 300 0"]  # the loader's stack, with its return addresses in the ROM
-    commands += [line for text in crowd + ballast for line in typed(text)]
+    commands = [line for text in crowd + ballast for line in typed(text)]
     for _ in range(25):
         at = rng.randrange(0x100, 0x100 * (most_pages + 1) - 16)
-        commands += [f"poke {at:X} {rng.randbytes(16).hex(' ')}", *typed(rng.choice([
+        commands += [WIPE_STACK, f"poke {at:X} {rng.randbytes(16).hex(' ')}", *typed(rng.choice([
             f"SAVE {rng.randrange(most_pages)} {name()}", f"SAVE {rng.randrange(most_pages)} {name()}",
             f"PIP {name()}={name()}[OV]", f"PIP {name()}={name()}[O],{name()}[O]", f"PIP {name()}=A:PIP.COM[O]",
             f"ERA {name()}", f"REN {name()}=F{rng.randrange(8)}"])), "screen"]
