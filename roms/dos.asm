@@ -5,6 +5,7 @@
 ; This file fits the parts around the addresses that other software uses. From the bottom up they
 ; are: drive.asm, sectors.asm, directory.asm and space.asm, files.asm and records.asm, and then the
 ; three ways in: calls.asm for machine code, basic.asm for BASIC, and line.asm for the keyboard.
+; nas-dos(7) says what they offer, and where that is not what the original does.
 
           include "dos/names.asm"
 
@@ -29,7 +30,7 @@
 
           at   0D403h
 no_master: jr  to_warm_start   ; where USRMCP leads until a program aims it
-          jp   watch_output    ; D405, to which printer drivers pass each character
+output_hook: jp watch_output   ; D405, to which printer drivers pass each character
 to_warm_start: jp warm_start
 
           include "dos/line.asm"

@@ -32,7 +32,7 @@ do_verify: call take_file
           call entry_extent
 verify_next: ld a,b
           or   c
-          ret  z
+          jp   z,find_entry    ; which puts the directory back in its buffer
           dec  bc
           ld   hl,DIR_BUFFER
           ld   a,(WDRV)
@@ -44,8 +44,10 @@ do_format: call take_file
           call nc,confirm
           ret  c
           call format_drive
+          ld   hl,DIR_BUFFER
+          call blank_page
+          ex   de,hl
           ld   hl,NAME
-          ld   de,DIR_BUFFER   ; which is blank
           ld   bc,NAME_SIZE
           ldir
           jp   put_label

@@ -35,9 +35,10 @@ format_track: call make_image
           cp   TRACKS
           jr   nz,format_track
 format_directory: say "\rCreating Directory"
-          call blank_buffer
+          ld   hl,IMAGE
+          call blank_page
           ld   de,SECTORS
-blank_sector: ld hl,DIR_BUFFER
+blank_sector: ld hl,IMAGE
           ld   a,(DRIVE)
           call write_sector
           jr   nz,format_failed
@@ -50,11 +51,10 @@ format_failed: say "-Error\r"
           or   0FFh
           ret
 
-; blank_buffer: fill the directory buffer with DIR_END.  Changes: F, HL.
-blank_buffer: ld hl,DIR_BUFFER
-blank_byte: ld (hl),DIR_END
+; blank_page: fill the page that starts at HL with DIR_END.  Changes: F.
+blank_page: ld (hl),DIR_END
           inc  l
-          jr   nz,blank_byte
+          jr   nz,blank_page
           ret
 
 ; ask_skew: ask how far round the track each sector is to be from the one before.

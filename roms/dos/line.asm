@@ -47,8 +47,12 @@ own_stack: push hl
 obey:     ld   a,CR
           scal N_CRT
           ld   hl,(CURSOR)
-          ld   de,1-STRIDE
+          ld   de,-STRIDE
           add  hl,de
+          ld   a,(CMDCHR)
+          cp   (hl)
+          jr   nz,no_letter    ; it was the top line, which has no line below it
+          inc  hl
           ld   a,(hl)
           inc  hl
           ex   de,hl

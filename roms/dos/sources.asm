@@ -4,7 +4,7 @@
 PEN_END   equ  101Ah           ; where NAS-PEN keeps the end of its text
 PEN_TEXT  equ  1020h
 PEN_WARM  equ  0B806h
-ZEAP_BUFFER equ 0F00h          ; where ZEAP keeps the address of its file, which starts with its size
+ZEAP_BUFFER equ 0F00h          ; where ZEAP keeps the address of its file, whose size is first
 ZEAP_TEXT equ  7               ; from there to the first line's text
 ZEAP_WARM equ  1003h
 

@@ -1,4 +1,4 @@
-; Free space. A file is one run of sectors, and the disk keeps no map: MAP is made when it is needed.
+; Free space. A file is one run of sectors, and the disk keeps no map: MAP is made when needed.
 
 ; make_map: mark the sectors of each file on drive WDRV. If two files share one, nothing more may be
 ; written there.  Changes: AF, BC, DE, HL, IX.

@@ -37,7 +37,7 @@ presets_end:
 ; warm_start: have the monitor's U output watch for commands, sign on, and go to its prompt.
 warm_start: ld sp,USER_TOP
           call reset_drive
-          ld   hl,no_master+2
+          ld   hl,output_hook
           ld   (UOUTJ+1),hl
           scal N_USER
           rst  PRS

@@ -178,9 +178,15 @@ class Calls(DosCase):
         self.assertIn("40FF: 33 00", shown)
         self.assertEqual((self.sector(4, 1, 1), self.sector(9, 1)), (b"3" * 256, b"3" * 256))
 
-    def test_format(self):
+    def test_a_verify_leaves_the_directory_in_its_buffer(self):
         self.disk((b"A", 16, SAYS_HI))
-        self.assertIn("Creating Directory\n00.", self.session(self.calls(2), key("1"), "run 50"))
+        self.session(keys("]V:A:"), self.calls(31))
+        self.assertEqual(self.get("d", "A"), SAYS_HI)
+
+    def test_a_format_can_keep_the_label(self):
+        self.disk((b"A", 16, SAYS_HI))
+        self.assertIn("Creating Directory\n0000.", self.session(self.calls(25, 2, 35), key("1"), "run 50"))
+        self.assertEqual(self.sector(0, 2)[:8], b"LABEL   ")
         self.assertEqual((self.sector(0, 3), self.sector(1, 1)), (b"\xff" * 256, b"@" * 256))
 
     def test_records_are_read(self):
