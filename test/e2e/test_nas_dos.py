@@ -1,5 +1,5 @@
 """The built-in dos: each command and call, on disks that are made here. With NASDOS set to a dump of the
-original, the same tests run on that, but for those of what only the built-in ROM does."""
+original (CRC D5322006: others word things differently), all but a few run on that instead."""
 import os
 import re
 import struct
