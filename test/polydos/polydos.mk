@@ -2,8 +2,6 @@
 #     as raw bytes, on a system disk of that version: the overlap, and the comparer. SESSIONS and
 #     SEED choose how many random sessions, and which
 
-SESSIONS ?= 20
-
 .PHONY: check-polydos
 
 check-polydos: all
