@@ -53,7 +53,7 @@ row       macro number,routine
           endm
 
 calls:    row  1,initialise    ; INITD
-          row  2,format_drive  ; FORM
+          row  2,format        ; FORM
           row  3,chain         ; CHAIN
           row  4,create        ; CRATE
           row  5,scratch       ; SCRAT
@@ -99,7 +99,3 @@ at_least_one: ld a,b
 initialise: xor a
           ld   (WDRV),a
           jp   init_drive
-
-; format_drive: format drive WDRV.  Out: as format.
-format_drive: ld a,(WDRV)
-          jp   format

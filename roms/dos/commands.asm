@@ -43,7 +43,8 @@ verify_next: ld a,b
 do_format: call take_file
           call nc,confirm
           ret  c
-          call format_drive
+          ld   a,(WDRV)
+          call format
           ld   hl,DIR_BUFFER
           call blank_page
           ex   de,hl

@@ -12,9 +12,12 @@ ID_MARK   equ  0FEh
 
 ; format: format drive A, and give it an empty directory but no label. Each track is reported with
 ; the count of its bytes. Whether the disk is of any use shows when the directory is written.
-; Out: A = 0, or FF if it failed.  Changes: F, BC, DE, HL.
+; Out: A = 0, NO_DISK, or FF if it failed.  Changes: F, BC, DE, HL.
 format:   ld   (DRIVE),a
           call ask_skew
+          ld   a,(DRIVE)
+          call select
+          ret  nz
           call place_sectors
           ld   d,0
 format_track: call make_image

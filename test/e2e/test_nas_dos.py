@@ -185,7 +185,9 @@ class Calls(DosCase):
 
     def test_a_format_can_keep_the_label(self):
         self.disk((b"A", 16, SAYS_HI))
-        self.assertIn("Creating Directory\n0000.", self.session(self.calls(25, 2, 35), key("1"), "run 50"))
+        self.session(self.calls("ld a,1", 2), key("1"), "run 50")
+        self.assertEqual((self.names("d"), self.sector(0, 2, 1)), (["A"], b"\xff" * 256))
+        self.assertIn("Directory\n0000.", self.session(self.calls(25, "xor a", 2, 35), key("1"), "run 50"))
         self.assertEqual(self.sector(0, 2)[:8], b"LABEL   ")
         self.assertEqual((self.sector(0, 3), self.sector(1, 1)), (b"\xff" * 256, b"@" * 256))
 
@@ -287,6 +289,7 @@ class NothingIsLost(DosCase):
     def test_a_protected_or_missing_disk(self):
         self.refuses("\nErr.40 @ 0E00 00/03/00\nMONITOR", keys("]O:A:1000 1100 0"), args=["--read-only"])
         self.refuses("Directory-Error\n", keys("]F:A:"), key("Y"), key("1"), "run 9", args=["--read-only"])
+        self.refuses("1\n\nErr.1F @ 0E00 00/02/02\n", keys("]F2:A:"), key("Y"), key("1"), "run 9")
         self.refuses("\nErr.1F @ 0E00 00/03/02\nMONITOR", keys("]O2:A:1000 1100 0"), "run 9")
 
     def test_a_bad_sector_and_a_programs_own_handler(self):
