@@ -73,7 +73,8 @@ static bool symbols_run(struct session *s, const struct args *args)
     struct bytes file = {0};
     char *path = arg_path(args->word[0]);
     bool ok = disk_pick_read(path, FILE_SYMBOLS, &file, &s->diag) &&
-              symbols_parse(&s->debugger.names.user, path, file.data, file.size, &s->diag);
+              names_read_file(&s->debugger.names, path, &file, &s->diag);
+    names_check(&s->debugger.names, &s->diag);
     bytes_free(&file);
     free(path);
     return ok;
@@ -110,8 +111,9 @@ static const struct command commands[] = {
     {
         .name = "symbols",
         .usage = "[FILE]",
-        .summary = "Read names from an assembler's symbol file, or list all names.",
-        .details = "It reads what pasmo, z80asm -L, z88dk and sdcc (.noi, .map) write. A name\n"
+        .summary = "Read names and lines from an assembler's file, or list all names.",
+        .details = "It reads the symbol files, listings and debug files of pasmo, z80asm,\n"
+                   "sjasmplus, zmac, z88dk and sdcc, and what GNU nm prints. A name\n"
                    "will do for any address, as will a register, as in (DE), and a sum such as\n"
                    "LOOP+3. Write $FACE for the number, if FACE is also a name.",
         .max_args = 1,

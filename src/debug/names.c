@@ -1,5 +1,6 @@
 #include "debug/names.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -91,11 +92,20 @@ static bool take_name(void *context, const char *name, uint16_t value)
     return pair->name;
 }
 
+static bool user_value(const struct names *n, const char *name, uint16_t *value)
+{
+    char *as_in_c = format_string("_%s", name);
+    bool found = symbols_value(&n->user, name, value) || symbols_value(&n->user, as_in_c, value);
+
+    free(as_in_c);
+    return found;
+}
+
 bool names_value(struct names *n, const char *name, uint16_t *value)
 {
     struct pair pair = {.name = name};
 
-    if (symbols_value(&n->user, name, value))
+    if (user_value(n, name, value))
         return true;
     if (!names_visit(n, take_value, &pair) &&
         !visit_nassys(n->machine, take_value_without_dollar, &pair))
@@ -129,9 +139,15 @@ bool names_value_in_code(struct names *n, const char *name, uint16_t address, ui
     return true;
 }
 
-const char *names_at(struct names *n, uint16_t address)
+static const struct symbols *shown(const struct names *n)
 {
-    struct pair pair = {symbols_name(&n->user, address), address};
+    return n->has_found && !n->shows_found ? &n->asked : &n->user;
+}
+
+static const char *label_at(struct names *n, const struct symbols *user, uint16_t address)
+{
+    const struct symbol *own = symbols_at(user, address);
+    struct pair pair = {own && !own->is_constant ? own->name : NULL, address};
 
     if (!pair.name)
         visit_nassys(n->machine, take_name, &pair);
@@ -140,11 +156,19 @@ const char *names_at(struct names *n, uint16_t address)
     return pair.name;
 }
 
-/* A built-in ROM's labels count only within it, and the user's only outside of those. */
-void names_append_near(struct names *n, uint16_t address, const char *before, struct bytes *text)
+const char *names_at(struct names *n, uint16_t address)
 {
-    const struct symbol *near = symbols_below(&n->user, address);
-    const char *name = names_at(n, address);
+    const char *label = label_at(n, shown(n), address);
+
+    return label ? label : symbols_name(shown(n), address);
+}
+
+/* A built-in ROM's labels count only within it, and the user's only outside of those. */
+static void append_near(struct names *n, const struct symbols *user, uint16_t address,
+                        const char *before, struct bytes *text)
+{
+    const struct symbol *near = symbols_below(user, address);
+    const char *name = label_at(n, user, address);
 
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         if (holds(&firmware[i], address) && labels(n, i)->count > 0)
@@ -154,11 +178,24 @@ void names_append_near(struct names *n, uint16_t address, const char *before, st
     else if (near && address - near->value < FARTHEST)
         bytes_printf(text, "%s%s+%s%X", before, near->name, address - near->value < 10 ? "" : "$",
                      (unsigned)(address - near->value));
+    else if (symbols_name(user, address))
+        bytes_printf(text, "%s%s", before, symbols_name(user, address));
+}
+
+void names_append_near(struct names *n, uint16_t address, const char *before, struct bytes *text)
+{
+    append_near(n, shown(n), address, before, text);
+}
+
+void names_append_label(struct names *n, uint16_t address, const char *before, struct bytes *text)
+{
+    append_near(n, &n->user, address, before, text);
 }
 
 void names_free(struct names *n)
 {
-    symbols_free(&n->user);
+    names_forget_files(n);
+    free(n->files);
     for (size_t i = 0; i < FIRMWARE_COUNT; i++)
         symbols_free(&n->labels[i]);
 }

@@ -72,6 +72,7 @@ static void add_code(struct launch *l, const struct given *file, struct diag *di
         advise_on_code(l);
     }
     bytes_push(&l->advice, '\n');
+    bytes_add_string(&l->code_paths, copy_string(path));
     if (!l->code)
         l->code = allocate(sizeof *l->code);
     for (uint32_t at = program->start; at < program->end; at++)
@@ -394,6 +395,13 @@ static bool prepare(const struct launch *l, struct session *s)
            operator_await_monitor(&s->runner);
 }
 
+static void find_lines(const struct launch *l, struct names *names, struct diag *diag)
+{
+    for (const char *path = NULL; (path = bytes_next_string(&l->code_paths, path));)
+        names_find_beside(names, path, l->code, diag);
+    names_check(names, diag);
+}
+
 bool launch_start(struct launch *l, struct session *s)
 {
     s->busy = s->runner.hurry = true;
@@ -401,6 +409,8 @@ bool launch_start(struct launch *l, struct session *s)
     bool ok = prepare(l, s);
     if (ok && l->code)
         session_store(s, l->code);
+    if (ok)
+        find_lines(l, &s->debugger.names, &s->diag);
     if (ok && l->run)
         crash_watch_start(&s->crash_watch, s->machine, l->code);
     if (l->start.path) {
@@ -417,6 +427,7 @@ void launch_free(struct launch *l)
 {
     free(l->boot.path);
     free(l->code);
+    bytes_free(&l->code_paths);
     free(l->image);
     free(l->basic_path);
     free(l->font);

@@ -10,7 +10,8 @@
 
 /* All zeros is one with nothing to do. */
 struct launch {
-    struct program *code; /* all the machine code together; or NULL */
+    struct program *code;    /* all the machine code together; or NULL */
+    struct bytes code_paths; /* of its files, each ending in a NUL */
 
     char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
     struct program *image; /* to be put straight into memory */

@@ -131,6 +131,7 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     struct setup u = {.session = s, .options = o, .launch = launch};
 
     s->batch = o->batch;
+    s->debugger.names.shows_found = o->display == DISPLAY_CURSES;
     s->speed = o->speed;
     s->runner.paused = o->paused;
     s->glyphs = glyphs_choose(o->window.glyphs, NULL);

@@ -237,6 +237,7 @@ static bool load_program(struct session *s, const struct media_file *p, int32_t 
         if (ok) {
             session_store(s, program);
             start_take(&s->start, p->path, program);
+            names_find_beside(&s->debugger.names, p->path, program, &s->diag);
         }
         if (ok && p->no_program && address == OWN_ADDRESS) {
             diag_warn(&s->diag, "%s: %s", p->path, p->no_program);
@@ -256,9 +257,7 @@ static bool insert_image(struct drives *drives, const struct media_file *p)
 bool load_media(struct session *s, const struct media_file *p, enum destination to, int32_t address)
 {
     switch (to) {
-    case TO_DEBUGGER:
-        return symbols_parse(&s->debugger.names.user, p->path, p->bytes.data, p->bytes.size,
-                             &s->diag);
+    case TO_DEBUGGER: return names_read_file(&s->debugger.names, p->path, &p->bytes, &s->diag);
     case TO_MACHINE: return state_restore(s, p->path, &p->bytes, NAMED_IGNORED);
     case TO_DRIVE: return insert_image(&s->drives, p);
     case TO_SOCKET: return fit_rom(s, p);
@@ -272,6 +271,8 @@ bool load_file(struct session *s, const char *path, int32_t address)
     bool ok = media_file_open(&p, path, &s->diag) &&
               load_media(s, &p, load_destination(&p, address), address);
 
+    if (ok)
+        names_check(&s->debugger.names, &s->diag);
     media_file_close(&p);
     return ok;
 }

@@ -11,6 +11,7 @@
 #include "formats/audio/audio.h"
 #include "formats/disk/container.h"
 #include "formats/disk/disk_config.h"
+#include "formats/lines/readers.h"
 #include "formats/program/basic_text.h"
 #include "formats/program/ihex.h"
 #include "formats/program/nas.h"
@@ -96,6 +97,8 @@ static enum file_kind kind_of_text(const struct bytes *file)
 {
     if (ihex_recognise(file))
         return FILE_INTEL_HEX;
+    if (debug_file_recognise(file))
+        return FILE_SYMBOLS;
     if (basic_text_recognise(file))
         return source_recognise(file) ? FILE_SOURCE : FILE_LISTING;
     if (nas_recognise(file))

@@ -25,7 +25,6 @@ enum dialect {
 struct parser {
     enum dialect dialect;
     struct symbols found;
-    size_t room;
     unsigned telling_lines; /* that no file of settings would have, as it might "cyls = 80" */
     struct diag *diag;
 };
@@ -47,17 +46,16 @@ static bool is_numbered_label(const char *word)
     return isdigit((unsigned char)word[0]);
 }
 
-static void add(struct parser *p, const char *name, uint32_t value)
+void symbols_append(struct symbols *list, const char *name, uint32_t value, bool is_constant)
 {
-    struct symbols *found = &p->found;
-
-    if (value > UINT16_MAX) /* a larger constant is no address */
+    if (value > UINT16_MAX || !*name || !is_name(name))
         return;
-    if (found->count == p->room) {
-        p->room = 2 * p->room + 64;
-        found->symbol = reallocate(found->symbol, p->room * sizeof *found->symbol);
+    if (list->count == list->room) {
+        list->room = 2 * list->room + 64;
+        list->symbol = reallocate(list->symbol, list->room * sizeof *list->symbol);
     }
-    found->symbol[found->count++] = (struct symbol){copy_string(name), (uint16_t)value, 0};
+    list->symbol[list->count++] =
+        (struct symbol){copy_string(name), (uint16_t)value, is_constant, 0};
 }
 
 /* As in assembler source, plain digits are decimal. An old z88dk map has "NAME = 0C80, G: ...". */
@@ -102,8 +100,7 @@ static bool parse_equate(struct parser *p, char *line)
     if (!parse_value(word, &value))
         return diag_fail(p->diag, "expected a number, found \"%.40s\"", word);
     p->telling_lines += has_equ || marked;
-    if (!is_numbered_label(name))
-        add(p, name, value);
+    symbols_append(&p->found, name, value, false);
     return true;
 }
 
@@ -112,7 +109,7 @@ static void add_sdcc(struct parser *p, const char *name, uint32_t value)
 {
     p->telling_lines++;
     if (name[0] != '.' && strncmp(name, "l__", 3) != 0 && !strchr(name, '$'))
-        add(p, name, value);
+        symbols_append(&p->found, name, value, false);
 }
 
 /* "DEF _main 0x100F". The other lines are commands for the NoICE debugger. */
@@ -237,24 +234,47 @@ static int by_value(const void *one, const void *other)
     int order = compare_sizes(a->value, b->value);
 
     if (order == 0)
+        order = a->is_constant - b->is_constant;
+    if (order == 0)
         order = compare_sizes(obscurity(a->name), obscurity(b->name));
     return order ? order : compare_sizes(a->age, b->age);
 }
 
-static void merge(struct symbols *table, const struct symbols *found)
+/* Of two that have one name. A plain symbol file does not undo what a listing has told. */
+static struct symbol choose(struct symbol older, struct symbol newer, bool are_from_one_file)
 {
-    size_t total = table->count + found->count;
-    struct symbol *all = reallocate(table->symbol, total * sizeof *all);
+    if (are_from_one_file && newer.is_constant && !older.is_constant) {
+        free(newer.name);
+        return older;
+    }
+    newer.is_constant |= older.is_constant && older.value == newer.value;
+    free(older.name);
+    return newer;
+}
 
-    memcpy(all + table->count, found->symbol, found->count * sizeof *all);
+void symbols_merge(struct symbols *table, const struct symbols *more)
+{
+    size_t old_count = table->count;
+    size_t total = old_count + more->count;
+
+    if (more->count == 0)
+        return;
+
+    struct symbol *all = reallocate(table->symbol, total * sizeof *all);
+    for (size_t i = 0; i < more->count; i++) {
+        all[old_count + i] = more->symbol[i];
+        all[old_count + i].name = copy_string(more->symbol[i].name);
+    }
     for (size_t i = 0; i < total; i++)
         all[i].age = i;
     qsort(all, total, sizeof *all, by_name_then_age);
 
-    *table = (struct symbols){.symbol = all};
-    for (size_t i = 0; i < total; i++) {
-        if (i + 1 < total && strcmp(all[i].name, all[i + 1].name) == 0)
-            free(all[i].name);
+    *table = (struct symbols){.symbol = all, .count = 1, .room = total};
+    for (size_t i = 1; i < total; i++) {
+        struct symbol *last = &all[table->count - 1];
+
+        if (strcmp(last->name, all[i].name) == 0)
+            *last = choose(*last, all[i], last->age >= old_count);
         else
             all[table->count++] = all[i];
     }
@@ -284,12 +304,12 @@ bool symbols_parse(struct symbols *table, const char *name, const uint8_t *data,
         ok = parse_line(&p, line) || diag_prefix(diag, "%s:%u", name, text.line);
     text_close(&text);
 
-    if (ok && p.found.count > 0) {
-        merge(table, &p.found);
-        free(p.found.symbol);
-        return true;
-    }
+    bool has_symbols = ok && p.found.count > 0;
+    if (has_symbols)
+        symbols_merge(table, &p.found);
     symbols_free(&p.found);
+    if (has_symbols)
+        return true;
     if (is_source(data, size))
         return diag_fail(diag,
                          "%s: it is assembler source; have the assembler list its symbols, as with "
@@ -337,16 +357,26 @@ static size_t first_from(const struct symbols *table, uint32_t value)
     return low;
 }
 
+const struct symbol *symbols_at(const struct symbols *table, uint16_t value)
+{
+    size_t first = first_from(table, value);
+
+    return first < table->count && table->symbol[first].value == value ? &table->symbol[first]
+                                                                       : NULL;
+}
+
 const struct symbol *symbols_below(const struct symbols *table, uint16_t value)
 {
     size_t above = first_from(table, value + 1U);
 
-    return above > 0 ? &table->symbol[first_from(table, table->symbol[above - 1].value)] : NULL;
+    while (above > 0 && table->symbol[above - 1].is_constant)
+        above--;
+    return above > 0 ? symbols_at(table, table->symbol[above - 1].value) : NULL;
 }
 
 const char *symbols_name(const struct symbols *table, uint16_t value)
 {
-    const struct symbol *symbol = symbols_below(table, value);
+    const struct symbol *symbol = symbols_at(table, value);
 
-    return symbol && symbol->value == value ? symbol->name : NULL;
+    return symbol ? symbol->name : NULL;
 }

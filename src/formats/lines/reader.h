@@ -1,0 +1,91 @@
+/*
+ * A reader of one tool's listings or debug files, and what readers share. Here a `row` is a line
+ * of that file, and a `line` is one of the source.
+ */
+#ifndef FORMATS_LINES_READER_H
+#define FORMATS_LINES_READER_H
+
+#include "base/text.h"
+#include "formats/lines/debug_file.h"
+#include "formats/lines/source_files.h"
+
+/* One file, while it is being read. */
+struct reading {
+    const char *path;
+    const struct bytes *file;
+    struct text text;
+    struct source_files sources;
+    struct debug_file *out;
+    struct diag *diag;
+    bool has_warned;
+    bool is_fresh; /* it has just been made, so no source is newer */
+
+    struct symbols symbols; /* as they come */
+    struct mark *marks;
+    size_t mark_count, mark_room;
+};
+
+struct reader {
+    bool (*owns)(const char *row); /* whether no other kind of file would have that row */
+    bool has_heading;              /* so only the first row is to be asked about */
+    bool (*read)(struct reading *r);
+    const char *if_empty; /* advice to add, from a semicolon on; or NULL */
+};
+
+extern const struct reader pasmo_listing;
+
+/* A line of source. With no `source`, it is one that is not known. */
+struct origin {
+    struct source_file *source;
+    uint32_t line;
+};
+
+/* The next row, which the caller may change; or NULL. */
+char *reading_row(struct reading *r);
+
+/* These add the file and the row. The first returns false. */
+bool reading_fail(struct reading *r, const char *format, ...) PRINTF_LIKE(2, 3);
+void reading_warn(struct reading *r, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The source file that the listing calls `name`, whether it can be found or not. */
+struct source_file *reading_source(struct reading *r, const char *name);
+
+/* What is no name, or has a value that is no address, is passed over. */
+void reading_label(struct reading *r, const char *name, uint32_t value);
+void reading_constant(struct reading *r, const char *name, uint32_t value);
+
+/* A line has made `size` bytes. If they follow others of that line, they are joined to those. */
+void reading_span(struct reading *r, struct origin from, uint32_t address, uint32_t size,
+                  bool is_data);
+
+/* The same for bytes that the row shows in hex, with or without spaces. Returns how many. */
+uint32_t reading_bytes(struct reading *r, struct origin from, uint32_t address, const char *hex,
+                       size_t length, bool is_data);
+
+/*
+ * For formats that give no sizes: a line starts here, and lasts until the next mark, or for
+ * `longest` bytes. Of several at one address, the highest `rank` counts, and then the last.
+ */
+struct mark {
+    struct origin from;
+    uint32_t address, longest, rank;
+    bool is_data;
+    size_t order; /* left for reading_mark to fill in */
+};
+
+void reading_mark(struct reading *r, struct mark mark);
+
+/* Whatever line comes before `address` ends there. */
+void reading_boundary(struct reading *r, uint32_t address);
+
+/* Put all that was read in order in `out`, and free the rest. */
+void reading_finish(struct reading *r);
+
+/* Each of these moves `*text` past what it takes, if that is there. */
+bool take_text(const char **text, const char *start);
+bool take_hex(const char **text, size_t digits, uint32_t *value); /* just so many digits */
+bool take_decimal(const char **text, uint32_t *value);            /* after any spaces */
+
+bool starts_with(const char *text, const char *start);
+
+#endif

@@ -1,0 +1,213 @@
+#include "formats/lines/source_files.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+
+enum {
+    MOST_SOURCES = 1000,
+    MOST_ENTRIES = 200, /* of a folder, that are tried as folders of sources */
+    LONGEST_NAME = 1024,
+};
+
+static const char *const extensions[] = {".asm", ".z80", ".s",   ".mac", ".a80",
+                                         ".zsm", ".src", ".ASM", ".Z80", ".MAC"};
+
+static bool is_plain_file(const char *path)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size <= FILE_LIMIT;
+}
+
+/* Each of these returns the path of a file that is there, to be freed; or NULL. */
+static char *beside(const char *neighbour, const char *name)
+{
+    char *path = path_beside(neighbour, name);
+
+    if (is_plain_file(path))
+        return path;
+    free(path);
+    return NULL;
+}
+
+static char *by_longest_tail(const char *listing, const char *name)
+{
+    char *path = NULL;
+
+    for (const char *slash = strchr(name, '/'); !path && slash; slash = strchr(slash + 1, '/'))
+        path = slash[1] == '/' ? NULL : beside(listing, slash + 1);
+    return path;
+}
+
+/* If two folders have it, there is no telling which was meant. */
+static char *in_one_folder(const char *neighbour, const char *parent, const char *name)
+{
+    char *folder = path_beside(neighbour, parent);
+    DIR *entries = opendir(*folder ? folder : ".");
+    const struct dirent *entry;
+    char *found = NULL;
+    unsigned count = 0;
+
+    for (unsigned i = 0; entries && i < MOST_ENTRIES && (entry = readdir(entries)); i++) {
+        char *path = format_string("%s%s/%s", folder, entry->d_name, name);
+
+        if (entry->d_name[0] != '.' && is_plain_file(path) && count++ == 0)
+            found = path;
+        else
+            free(path);
+    }
+    if (entries)
+        closedir(entries);
+    free(folder);
+    if (count == 1)
+        return found;
+    free(found);
+    return NULL;
+}
+
+static char *in_usual_place(const struct source_files *set, const char *listing, const char *name)
+{
+    char *path = beside(listing, name);
+
+    if (!path && set->count > 0)
+        path = beside(set->source[0]->path, name);
+    if (!path && set->count > 1)
+        path = beside(set->source[set->count - 1]->path, name);
+    if (!path)
+        path = beside("", name);
+    return path ? path : by_longest_tail(listing, name);
+}
+
+static char *in_folder_nearby(const struct source_files *set, const char *listing, const char *name)
+{
+    const char *first = set->count > 0 ? set->source[0]->path : listing;
+    char *above = format_string("../%s", name);
+    char *path = beside(listing, above);
+
+    free(above);
+    if (!path)
+        path = in_one_folder(first, "", name);
+    return path ? path : in_one_folder(first, "../", name);
+}
+
+static struct source_file *add(struct source_files *set, const char *name, char *path,
+                               bool is_found)
+{
+    struct source_file *source = allocate(sizeof *source);
+
+    source->name = copy_string(name);
+    source->path = path;
+    source->is_found = is_found;
+    set->source = reallocate(set->source, (set->count + 1) * sizeof(struct source_file *));
+    set->source[set->count++] = source;
+    return source;
+}
+
+/* With the slashes of this system, and with no control codes. Free it. */
+static char *clean_name(const char *name)
+{
+    char *clean = copy_string(strncmp(name, "./", 2) == 0 ? name + 2 : name);
+
+    for (char *c = clean; *c; c++) {
+        if (*c == '\\')
+            *c = '/';
+        else if ((unsigned char)*c < ' ' || *c == '\x7F')
+            *c = '?';
+    }
+    return clean;
+}
+
+struct source_file *source_files_find(struct source_files *set, const char *listing,
+                                      const char *name)
+{
+    for (size_t i = set->count; i-- > 0;)
+        if (strcmp(set->source[i]->name, name) == 0)
+            return set->source[i];
+    if (set->count >= MOST_SOURCES || strlen(name) > LONGEST_NAME)
+        return &set->surplus;
+
+    char *clean = clean_name(name);
+    char *path = in_usual_place(set, listing, clean);
+    if (!path)
+        path = in_folder_nearby(set, listing, clean);
+
+    struct source_file *source = add(set, name, path ? path : path_beside(listing, clean), path);
+    free(clean);
+    return source;
+}
+
+bool is_source_name(const char *path)
+{
+    for (size_t i = 0; i < COUNT(extensions); i++)
+        if (strcasecmp(path_extension(path), extensions[i]) == 0)
+            return true;
+    return false;
+}
+
+struct source_file *source_files_find_stem(struct source_files *set, const char *listing,
+                                           const char *name)
+{
+    char *(*const ways[])(const struct source_files *, const char *,
+                          const char *) = {in_usual_place, in_folder_nearby};
+    char *stem = clean_name(base_name(name));
+    struct source_file *source = NULL;
+
+    stem[path_extension(stem) - stem] = '\0';
+    for (size_t way = 0; set->count < MOST_SOURCES && way < COUNT(ways); way++) {
+        for (size_t i = 0; !source && i < COUNT(extensions); i++) {
+            char *whole = format_string("%s%s", stem, extensions[i]);
+            char *path = ways[way](set, listing, whole);
+
+            source = path ? add(set, whole, path, true) : NULL;
+            free(whole);
+        }
+    }
+    free(stem);
+    return source;
+}
+
+void source_files_free(struct source_files *set)
+{
+    for (size_t i = 0; i < set->count; i++) {
+        struct source_file *source = set->source[i];
+
+        text_close(&source->text);
+        free(source->lines);
+        free(source->name);
+        free(source->path);
+        free(source);
+    }
+    free(set->source);
+    *set = (struct source_files){0};
+}
+
+static void read_lines(struct source_file *source)
+{
+    struct bytes file = {0};
+    size_t room = 0;
+
+    source->is_read = true;
+    if (!source->is_found || !file_read(source->path, &file, &(struct diag){0}))
+        return;
+    text_open(&source->text, file.data, file.size);
+    bytes_free(&file);
+    for (char *line; (line = text_next_line(&source->text));) {
+        if (source->count == room) {
+            room = MAX(2 * room, 64);
+            source->lines = reallocate(source->lines, room * sizeof line);
+        }
+        source->lines[source->count++] = line;
+    }
+}
+
+const char *source_file_line(struct source_file *source, uint32_t number)
+{
+    if (!source->is_read)
+        read_lines(source);
+    return number - 1 < source->count ? source->lines[number - 1] : NULL;
+}
