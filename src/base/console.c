@@ -19,13 +19,15 @@ void console_clean(char *text)
     }
 }
 
-static void show_colour_cells(const char *text, bool in_colour, struct bytes *shown)
+static void show_own_characters(const char *text, bool in_colour, struct bytes *shown)
 {
     for (const char *next = text; *next;) {
         const char *start = next;
         uint32_t c = utf8_next(&next);
 
-        if (!is_colour_cell(c))
+        if (strncmp(start, OWN_TAB, strlen(OWN_TAB)) == 0)
+            bytes_push(shown, '\t');
+        else if (!is_colour_cell(c))
             bytes_append(shown, start, (size_t)(next - start));
         else if (in_colour)
             bytes_printf(shown, "\033[3%u;4%um\u2580\033[m", upper_colour(c), lower_colour(c));
@@ -41,7 +43,7 @@ static bool write_clean(int fd, const char *text, const char *end)
 
     console_clean(clean);
     if (strchr(clean, 0xF3)) /* the first byte of each */
-        show_colour_cells(
+        show_own_characters(
             clean, fd == STDOUT_FILENO && isatty(fd) && colour_is_welcome() && MB_CUR_MAX > 1,
             &shown);
 

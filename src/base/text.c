@@ -134,3 +134,18 @@ bool colour_is_welcome(void)
 
     return !plain || !*plain;
 }
+
+void text_expand_tabs(const char *line, unsigned width, struct bytes *text)
+{
+    for (unsigned column = 0; *line; column++) {
+        const char *start = line;
+
+        utf8_next(&line);
+        if (strncmp(start, OWN_TAB, strlen(OWN_TAB)) != 0) {
+            bytes_append(text, start, (size_t)(line - start));
+            continue;
+        }
+        bytes_printf(text, "%*s", (int)(width - column % width), "");
+        column += width - 1 - column % width;
+    }
+}

@@ -43,6 +43,12 @@ enum {
     COLOUR_CELLS = 64,
 };
 
+/* A tab of our own, in UTF-8, from the same plane. One from anywhere else is a control code. */
+#define OWN_TAB "\xF3\xB0\x81\x80"
+
+/* Append a line with spaces in place of those. */
+void text_expand_tabs(const char *line, unsigned width, struct bytes *text);
+
 static inline uint32_t colour_cell(unsigned upper, unsigned lower)
 {
     return FIRST_COLOUR_CELL + upper * 8 + lower;

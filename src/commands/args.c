@@ -1,5 +1,6 @@
 #include "commands/args.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -126,12 +127,37 @@ static bool parse_sum(struct debugger *d, const char *text, bool wide, uint32_t 
     return ok;
 }
 
+/* Only where it is no sum, so that what a word meant in a release, it still means. */
+static bool parse_expression(struct debugger *d, const char *text, bool wide, uint32_t *value)
+{
+    struct diag quiet = {0};
+    struct expression *e = expression_parse(text, &d->names, &quiet);
+    int64_t result = 0;
+    bool ok = e && expression_value(e, d->machine, &result, &quiet);
+
+    expression_free(e);
+    if (result < 0 && result >= (wide ? INT16_MIN : INT8_MIN))
+        result &= wide ? UINT16_MAX : UINT8_MAX;
+    *value = result >= 0 && result <= UINT32_MAX ? (uint32_t)result : UINT32_MAX;
+    return ok;
+}
+
 bool arg_hex(struct debugger *d, struct word word, uint32_t highest, const char *what,
              uint32_t *value)
 {
-    if (!parse_sum(d, word.text, highest == UINT16_MAX, value))
+    bool wide = highest == UINT16_MAX;
+    struct place place;
+    uint16_t address;
+
+    if (highest >= UINT16_MAX && is_place(word.text)) {
+        if (!sources_find_code(&d->sources, word.text, &place, &address, d->diag))
+            return false;
+        *value = address;
+    } else if (!parse_sum(d, word.text, wide, value) &&
+               !parse_expression(d, word.text, highest >= UINT16_MAX, value)) {
         return diag_fail(d->diag, "expected %s in hex or a symbol, found \"%.40s\"", what,
                          word.text);
+    }
     if (*value > highest)
         return diag_fail(d->diag, "%.40s is too large for %s: the most is %X", word.text, what,
                          highest);
@@ -147,6 +173,14 @@ bool arg_address(struct debugger *d, struct word word, uint16_t *address)
     return ok;
 }
 
+bool arg_place(struct debugger *d, struct word word, struct place *place, uint16_t *address)
+{
+    *place = (struct place){0};
+    if (is_place(word.text))
+        return sources_find_code(&d->sources, word.text, place, address, d->diag);
+    return arg_address(d, word, address);
+}
+
 bool arg_byte(struct debugger *d, struct word word, uint8_t *byte)
 {
     uint32_t value = 0;
@@ -160,6 +194,19 @@ bool arg_count(struct word word, uint32_t *count, struct diag *diag)
 {
     return (parse_decimal(word.text, count) && *count > 0 && *count < UINT32_MAX) ||
            expected(diag, word, "a decimal count from 1");
+}
+
+bool arg_steps(const struct args *args, size_t first, bool *by_line, uint32_t *count,
+               struct diag *diag)
+{
+    const char *word = first < args->count ? args->word[first].text : "";
+
+    *by_line = *word && strncasecmp(word, "line", strlen(word)) == 0;
+    *count = 1;
+    first += *by_line;
+    if (first + 1 < args->count)
+        return expected(diag, args->word[first + 1], "no more");
+    return first >= args->count || arg_count(args->word[first], count, diag);
 }
 
 bool arg_seconds(struct word word, double *seconds, struct diag *diag)
@@ -200,13 +247,31 @@ char *args_join(const struct args *args, size_t first, size_t end)
     return joined;
 }
 
+/* A word that is FILE:LINE becomes its address. */
 struct expression *arg_expression(struct debugger *d, const struct args *args, size_t first,
                                   size_t end)
 {
-    char *text = args_join(args, first, end);
-    struct expression *e = expression_parse(text, &d->names, d->diag);
+    struct args words = {.word = allocate((end + 1) * sizeof *words.word)};
+    char(*numbers)[sizeof "$FFFF"] = allocate((end + 1) * sizeof *numbers);
 
+    for (size_t i = first; i < end; i++) {
+        struct diag quiet = {0};
+        struct place place;
+        uint16_t address;
+
+        words.word[i] = args->word[i];
+        if (is_place(args->word[i].text) &&
+            sources_find_code(&d->sources, args->word[i].text, &place, &address, &quiet)) {
+            snprintf(numbers[i], sizeof numbers[i], "$%04X", address);
+            words.word[i] = (struct word){numbers[i], false};
+        }
+    }
+
+    char *text = args_join(&words, first, end);
+    struct expression *e = expression_parse(text, &d->names, d->diag);
     free(text);
+    free(numbers);
+    free(words.word);
     return e;
 }
 

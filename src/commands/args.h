@@ -20,13 +20,18 @@ struct args {
 bool args_split(struct args *args, const char *line, struct diag *diag);
 void args_free(struct args *args);
 
-/* Each of these fails with a message that quotes the word. */
+/* Each of these fails with a message that quotes the word. Only FILE:LINE gives a `place`. */
 bool arg_address(struct debugger *d, struct word word, uint16_t *address);
+bool arg_place(struct debugger *d, struct word word, struct place *place, uint16_t *address);
 bool arg_hex(struct debugger *d, struct word word, uint32_t highest, const char *what,
              uint32_t *value);
 bool arg_byte(struct debugger *d, struct word word, uint8_t *byte);
 bool arg_count(struct word word, uint32_t *count, struct diag *diag);
 bool arg_seconds(struct word word, double *seconds, struct diag *diag);
+
+/* [line] [N], from the word `first` to the end. The count is 1 if it is left out. */
+bool arg_steps(const struct args *args, size_t first, bool *by_line, uint32_t *count,
+               struct diag *diag);
 
 /* Append a string's NASCOM codes. */
 bool arg_codes(struct word word, struct bytes *codes, struct diag *diag);

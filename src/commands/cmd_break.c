@@ -1,4 +1,4 @@
-/* break, watch, delete, trace */
+/* break, watch, delete, disable, enable, trace */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,11 +10,11 @@ static void show_point(struct session *s, const struct point *point)
 {
     struct bytes text = {0};
 
-    point_describe(point, &s->debugger.names, &text);
+    point_describe(point, &s->debugger.sources, &text);
     point_describe_clauses(point, &text);
     if (point->hits > 0)
         bytes_printf(&text, "; hit %" PRIu64 " time%s", point->hits, point->hits > 1 ? "s" : "");
-    session_reply(s, "%s\n", bytes_text(&text));
+    session_reply(s, "%s%s\n", bytes_text(&text), point->disabled ? "; disabled" : "");
     bytes_free(&text);
 }
 
@@ -80,6 +80,20 @@ static bool set_point(struct session *s, const struct args *args, size_t from, s
     return ok && show_points(s, debugger_add(&s->debugger, point));
 }
 
+/* LOOP and LOOP+3 go where the label goes. */
+static void note_label(const struct names *names, const char *word, struct point *point)
+{
+    char *label = format_string("%.*s", (int)strcspn(word, "+-"), word);
+    uint16_t value;
+
+    if (point->place.source || !symbols_value(&names->user, label, &value)) {
+        free(label);
+        return;
+    }
+    point->label = label;
+    point->label_offset = (uint16_t)(point->start - value);
+}
+
 static bool break_run(struct session *s, const struct args *args)
 {
     struct point point = {0};
@@ -88,7 +102,10 @@ static bool break_run(struct session *s, const struct args *args)
         return show_points(s, 0);
     if (find_clause(args, 1, true) != 1)
         return command_misused("break", &s->diag);
-    return arg_address(&s->debugger, args->word[0], &point.start) && set_point(s, args, 1, point);
+    if (!arg_place(&s->debugger, args->word[0], &point.place, &point.start))
+        return false;
+    note_label(&s->debugger.names, args->word[0].text, &point);
+    return set_point(s, args, 1, point);
 }
 
 /* Take a final r, w or rw off the arguments. */
@@ -134,21 +151,48 @@ static bool watch_run(struct session *s, const struct args *args)
             return false;
         if (point.length == 0)
             return diag_fail(&s->diag, "a length of 0 would watch nothing");
+        note_label(&s->debugger.names, args->word[0].text, &point);
     }
     return set_point(s, args, clauses, point);
 }
 
 static const char *const delete_keywords[] = {"all", NULL};
 
+/* 0 stands for all of them. */
+static bool take_number(const struct args *args, uint32_t *number, struct diag *diag)
+{
+    *number = 0;
+    return args->count == 0 || strcasecmp(args->word[0].text, "all") == 0 ||
+           arg_count(args->word[0], number, diag);
+}
+
+static bool fail_number(uint32_t number, struct diag *diag)
+{
+    return diag_fail(diag, "nothing has the number %u; \"break\" lists what is set", number);
+}
+
 static bool delete_run(struct session *s, const struct args *args)
 {
-    uint32_t number = 0;
+    uint32_t number;
 
-    if (args->count > 0 && strcasecmp(args->word[0].text, "all") != 0 &&
-        !arg_count(args->word[0], &number, &s->diag))
-        return false;
-    return debugger_delete(&s->debugger, number) ||
-           diag_fail(&s->diag, "nothing has the number %u; \"break\" lists what is set", number);
+    return take_number(args, &number, &s->diag) &&
+           (debugger_delete(&s->debugger, number) || fail_number(number, &s->diag));
+}
+
+static bool disable_run(struct session *s, const struct args *args)
+{
+    uint32_t number;
+
+    return take_number(args, &number, &s->diag) &&
+           (debugger_enable(&s->debugger, number, false) || fail_number(number, &s->diag));
+}
+
+static bool enable_run(struct session *s, const struct args *args)
+{
+    uint32_t number;
+
+    return take_number(args, &number, &s->diag) &&
+           (debugger_enable(&s->debugger, number, true) || fail_number(number, &s->diag));
 }
 
 static const char *const trace_keywords[] = {"off", NULL};
@@ -199,6 +243,26 @@ static const struct command commands[] = {
         .keywords = delete_keywords,
         .remote = true,
         .run = delete_run,
+    },
+    {
+        .name = "disable",
+        .release = 3,
+        .usage = "[N]",
+        .summary = "Keep breakpoint or watchpoint N, or all of them, from stopping.",
+        .max_args = 1,
+        .keywords = delete_keywords,
+        .remote = true,
+        .run = disable_run,
+    },
+    {
+        .name = "enable",
+        .release = 3,
+        .usage = "[N]",
+        .summary = "Let breakpoint or watchpoint N, or all of them, stop again.",
+        .max_args = 1,
+        .keywords = delete_keywords,
+        .remote = true,
+        .run = enable_run,
     },
     {
         .name = "trace",

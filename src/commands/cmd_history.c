@@ -1,6 +1,7 @@
 /* reverse, recent */
 #include "commands/command.h"
 #include "debug/reverse.h"
+#include "debug/reverse_line.h"
 
 enum {
     USUAL_RECENT = 16,
@@ -9,18 +10,32 @@ enum {
 
 enum action {
     BACK_STEP,
+    BACK_NEXT,
+    BACK_FINISH,
     BACK_RUN,
     BACK_CONTINUE,
     HISTORY_ON,
     HISTORY_OFF,
 };
 
-static const char *const reverse_keywords[] = {"step", "run", "continue", "on", "off", NULL};
+static const char *const reverse_keywords[] = {"step",     "next", "finish", "run",
+                                               "continue", "on",   "off",    NULL};
+
+static bool step_back(struct runner *r, const struct args *args, bool over_calls)
+{
+    uint32_t count;
+    bool by_line;
+
+    if (!arg_steps(args, 1, &by_line, &count, r->diag))
+        return false;
+    if (by_line)
+        return reverse_lines(r, count, over_calls);
+    return over_calls ? reverse_over(r, count) : reverse_step(r, count);
+}
 
 static bool reverse_command(struct session *s, const struct args *args)
 {
     struct bytes text = {0};
-    uint32_t count = 1;
     double seconds;
     size_t action;
 
@@ -31,14 +46,14 @@ static bool reverse_command(struct session *s, const struct args *args)
     }
     if (!arg_choice(args->word[0], reverse_keywords, &action, &s->diag))
         return false;
-    if (action != BACK_STEP && (args->count == 2) != (action == BACK_RUN))
+    if (action > BACK_NEXT && args->count != (action == BACK_RUN ? 2 : 1))
         return command_misused("reverse", &s->diag);
     if (s->runner.obeying)
         return diag_fail(&s->diag, "a point's commands cannot go back");
     switch (action) {
     case BACK_STEP:
-        return (args->count == 1 || arg_count(args->word[1], &count, &s->diag)) &&
-               reverse_step(&s->runner, count);
+    case BACK_NEXT: return step_back(&s->runner, args, action == BACK_NEXT);
+    case BACK_FINISH: return reverse_out(&s->runner);
     case BACK_RUN:
         return arg_seconds(args->word[1], &seconds, &s->diag) && reverse_run(&s->runner, seconds);
     case BACK_CONTINUE: return reverse_continue(&s->runner);
@@ -66,12 +81,12 @@ static const struct command commands[] = {
     {
         .name = "reverse",
         .release = 2,
-        .usage = "[step [N]|run SECONDS|continue|on|off]",
+        .usage = "[step|next [line] [N]|finish|run SECONDS|continue|on|off]",
         .summary = "Go back in time; or keep history, or not, or say how much there is.",
         .details = "\"continue\" goes to the last breakpoint, or to just before the last\n"
                    "instruction that a watchpoint sees. Going forward again repeats the same\n"
                    "run, until you change something. A batch or a stream needs \"on\" first.",
-        .max_args = 2,
+        .max_args = 3,
         .keywords = reverse_keywords,
         .repeats = true,
         .remote = true,

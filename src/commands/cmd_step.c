@@ -2,19 +2,30 @@
 #include "commands/command.h"
 #include "debug/nstep.h"
 #include "debug/step.h"
+#include "debug/step_line.h"
+
+static const char *const step_keywords[] = {"line", NULL};
 
 static bool step_run(struct session *s, const struct args *args)
 {
-    uint32_t count = 1;
+    uint32_t count;
+    bool by_line;
 
-    return (args->count == 0 || arg_count(args->word[0], &count, &s->diag)) &&
-           step_by(&s->runner, count);
+    if (!arg_steps(args, 0, &by_line, &count, &s->diag))
+        return false;
+    return by_line ? step_lines(&s->runner, count, false) : step_by(&s->runner, count);
 }
 
 static bool next_run(struct session *s, const struct args *args)
 {
-    (void)args;
-    return step_over(&s->runner);
+    uint32_t count;
+    bool by_line;
+
+    if (!arg_steps(args, 0, &by_line, &count, &s->diag))
+        return false;
+    if (!by_line && args->count > 0)
+        return command_misused("next", &s->diag);
+    return by_line ? step_lines(&s->runner, count, true) : step_over(&s->runner);
 }
 
 static bool finish_run(struct session *s, const struct args *args)
@@ -40,10 +51,12 @@ static const struct command commands[] = {
     {
         .name = "step",
         .alias = "s",
-        .usage = "[N]",
+        .usage = "[line] [N]",
         .summary = "Execute one instruction, or N. The guest cannot tell.",
-        .details = "Taking an interrupt counts as one. An empty line steps again.",
-        .max_args = 1,
+        .details = "Taking an interrupt counts as one. An empty line steps again.\n"
+                   "With \"line\", go to the start of another line of the source.",
+        .max_args = 2,
+        .keywords = step_keywords,
         .repeats = true,
         .remote = true,
         .run = step_run,
@@ -51,10 +64,13 @@ static const struct command commands[] = {
     {
         .name = "next",
         .alias = "n",
-        .usage = "",
+        .usage = "[line [N]]",
+        .max_args = 2,
+        .keywords = step_keywords,
         .summary = "Step, but over a call, a restart or a repeating instruction.",
         .details = "NAS-SYS's RCAL, SCAL and PRS are taken with their inline bytes. It fails if\n"
-                   "the call has not returned in 60 seconds.",
+                   "the call has not returned in 60 seconds. With \"line\", go to the start of\n"
+                   "another line of the source, but not into a call.",
         .repeats = true,
         .remote = true,
         .run = next_run,

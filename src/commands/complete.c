@@ -102,6 +102,21 @@ static void offer_files(const struct offer *o)
     free(word);
 }
 
+/* FILE:, for a line's number to follow. */
+static void offer_sources(const struct sources *sources, const struct offer *o)
+{
+    const char *name;
+
+    for (size_t i = 0; line_sources[i]; i++) {
+        for (uint32_t file = 0; (name = line_sources[i]->file_name(sources, file)); file++) {
+            char *word = format_string("%s:", base_name(name));
+
+            offer(o, word);
+            free(word);
+        }
+    }
+}
+
 static void offer_argument(struct session *s, const struct offer *o, const struct command *command,
                            const struct args *before)
 {
@@ -128,6 +143,7 @@ static void offer_argument(struct session *s, const struct offer *o, const struc
     case COMPLETE_FILE: offer_files(o); break;
     case COMPLETE_SYMBOL:
         names_visit(&s->debugger.names, offer_name, &(struct offer){o->start, o->choices});
+        offer_sources(&s->debugger.sources, o);
         break;
     case COMPLETE_COMMAND: offer_commands(o); break;
     case COMPLETE_REGISTER:

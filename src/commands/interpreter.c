@@ -5,6 +5,7 @@
 #include "base/console.h"
 #include "base/text.h"
 #include "commands/command.h"
+#include "debug/follow.h"
 
 enum {
     SCRIPT_DEPTH_LIMIT = 16
@@ -49,12 +50,17 @@ static bool obey(void *context, const char *command, bool remote)
 bool interpreter_execute(struct session *s, const char *line)
 {
     bool was_busy = s->busy;
+    bool was_withheld = s->debugger.sources.withheld;
     struct args args;
 
     s->runner.interrupted &= was_busy;
     s->runner.obey = obey;
     s->busy = true;
+    s->debugger.sources.withheld = s->remote;
+
     bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
+    s->debugger.sources.withheld = was_withheld;
+    debugger_follow_names(&s->debugger);
     s->busy = was_busy;
     session_flush_trace(s);
     args_free(&args);

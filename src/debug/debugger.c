@@ -3,12 +3,14 @@
 #include <stdlib.h>
 
 #include "board/memory.h"
+#include "debug/code_lines.h"
 #include "debug/disassembly.h"
 
 void debugger_init(struct debugger *d, struct machine *m, const struct sink *sink,
                    struct diag *diag)
 {
     *d = (struct debugger){.machine = m, .sink = sink, .diag = diag, .names = {.machine = m}};
+    sources_open(&d->sources, &d->names);
     history_attach(&d->history, m, diag);
 }
 
@@ -22,6 +24,7 @@ void debugger_free(struct debugger *d)
     free(d->trapped);
     bytes_free(&d->hits);
     bytes_free(&d->due_commands);
+    sources_close(&d->sources);
     names_free(&d->names);
 }
 
@@ -45,7 +48,8 @@ static void watch(void *context, enum access access, uint16_t where, uint8_t val
     for (size_t i = 0; i < d->count; i++) {
         const struct point *point = &d->points[i];
 
-        if ((point->accesses & access) && (uint16_t)(where - point->start) < point->length) {
+        if ((point->accesses & access) && point_is_armed(point) &&
+            (uint16_t)(where - point->start) < point->length) {
             note_hit(d, (struct hit){i, access, where, value, memory_peek(d->machine, where), 0});
             machine_stop(d->machine);
         }
@@ -58,7 +62,10 @@ static void arm_point(struct debugger *d, const struct point *point)
     uint64_t pages = 0;
 
     d->breakpoints = d->breakpoints ? d->breakpoints : allocate(ADDRESS_SPACE);
-    d->breakpoints[point->start] |= !point->accesses;
+    if (point->place.source)
+        point->place.source->mark(&d->sources, point->place, d->breakpoints);
+    else
+        d->breakpoints[point->start] |= !point->accesses;
     for (uint32_t i = 0; i < point->length; i++)
         pages |= memory_page_bit((uint16_t)(point->start + i));
     d->probe.accesses |= point->accesses;
@@ -66,23 +73,32 @@ static void arm_point(struct debugger *d, const struct point *point)
     d->probe.write_pages |= point->accesses & ACCESS_WRITE ? pages : 0;
 }
 
-/* Tell the machine what the list now asks for. */
-static void arm(struct debugger *d)
+void debugger_arm(struct debugger *d)
 {
     machine_detach(d->machine, &d->probe);
     d->probe = (struct probe){.notify = watch, .context = d};
     free(d->breakpoints);
     d->breakpoints = NULL;
     for (size_t i = 0; i < d->count && !d->muted; i++)
-        arm_point(d, &d->points[i]);
+        if (point_is_armed(&d->points[i]))
+            arm_point(d, &d->points[i]);
     d->machine->cpu.run.breakpoints = d->breakpoints;
     if (d->probe.accesses)
         machine_attach(d->machine, &d->probe);
 }
 
+static bool breaks_here(const struct debugger *d, const struct point *point)
+{
+    if (point->accesses || !point_is_armed(point))
+        return false;
+    if (point->place.source)
+        return place_equals(point->place, sources_line_starting(&d->sources));
+    return point->start == d->machine->cpu.pc;
+}
+
 static unsigned add(struct debugger *d, struct point point, bool numbered)
 {
-    if (!point.accesses && point.start == d->machine->cpu.pc)
+    if (breaks_here(d, &point))
         debugger_pass(d);
     for (size_t i = 0; i < d->count; i++) {
         if ((d->points[i].number != 0) == numbered && point_equals(&d->points[i], &point)) {
@@ -93,7 +109,7 @@ static unsigned add(struct debugger *d, struct point point, bool numbered)
     point.number = numbered ? ++d->last_number : 0;
     d->points = reallocate(d->points, (d->count + 1) * sizeof *d->points);
     d->points[d->count++] = point;
-    arm(d);
+    debugger_arm(d);
     return point.number;
 }
 
@@ -129,7 +145,7 @@ static bool remove_if(struct debugger *d, bool (*test)(const struct point *, con
         else
             d->points[d->count++] = d->points[i];
     }
-    arm(d);
+    debugger_arm(d);
     return d->count < before;
 }
 
@@ -143,10 +159,26 @@ void debugger_remove_unnumbered(struct debugger *d, const struct point *like)
     remove_if(d, is_unnumbered_like, like);
 }
 
+bool debugger_enable(struct debugger *d, unsigned number, bool enabled)
+{
+    bool found = false;
+
+    for (struct point *point = d->points; point < d->points + d->count; point++) {
+        if (!has_number(point, &(struct point){.number = number}))
+            continue;
+        point->disabled = !enabled;
+        found = true;
+        if (breaks_here(d, point))
+            debugger_pass(d);
+    }
+    debugger_arm(d);
+    return found || number == 0;
+}
+
 void debugger_mute(struct debugger *d, bool muted)
 {
     d->muted = muted;
-    arm(d);
+    debugger_arm(d);
 }
 
 /* Hits */
@@ -194,7 +226,7 @@ static void judge(struct debugger *d, enum machine_stop stop, bool searching)
     size_t kept = 0;
 
     for (size_t i = 0; stop == MACHINE_AT_BREAKPOINT && i < d->count; i++)
-        if (!d->points[i].accesses && d->points[i].start == d->machine->cpu.pc)
+        if (breaks_here(d, &d->points[i]))
             note_hit(d, (struct hit){.point = i, .where = d->machine->cpu.pc});
     if (stop == MACHINE_AT_BREAKPOINT)
         debugger_pass(d);
@@ -209,7 +241,14 @@ static void judge(struct debugger *d, enum machine_stop stop, bool searching)
 
 static void reply_with_pc(struct debugger *d, uint16_t pc, struct bytes *text)
 {
+    struct place place =
+        pc == d->machine->cpu.pc ? sources_locate(&d->sources) : code_line_at(&d->sources, pc);
+
     disassembly_pc(&d->names, pc, text);
+    if (place.source) {
+        place_quote(&d->sources, place, text);
+        bytes_push(text, '\n');
+    }
     trace_flush(&d->trace); /* the two may be going to one place */
     d->sink->reply(d->sink->context, bytes_text(text));
     bytes_free(text);
@@ -244,7 +283,7 @@ static bool take_hits(struct debugger *d, const struct bytes *hits, struct bytes
         if (point->logs)
             continue;
         if (point->number != 0)
-            hit_describe(hit, point, &d->names, text);
+            hit_describe(hit, point, &d->sources, text);
         if (!stops || point->number == 0)
             d->last_hit = *hit;
         stops = d->was_hit = true;

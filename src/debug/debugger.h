@@ -20,6 +20,7 @@ struct debugger {
     const struct sink *sink; /* is told where the machine has stopped */
     struct diag *diag;
     struct names names;
+    struct sources sources;
     struct trace trace;
     struct history history;
     struct profile profile;
@@ -54,7 +55,7 @@ void debugger_init(struct debugger *d, struct machine *m, const struct sink *sin
                    struct diag *diag);
 void debugger_free(struct debugger *d); /* once any trace has been ended */
 
-/* Reply with the instruction at `pc`. */
+/* Reply with the instruction at `pc`, and its line if that is known. */
 void debugger_show_pc(struct debugger *d, uint16_t pc);
 
 /* Reply with those hits and with the PC, and make their commands due. */
@@ -67,6 +68,10 @@ unsigned debugger_add(struct debugger *d, struct point point);
 
 /* Number 0 is all of them. False if there is no such point. */
 bool debugger_delete(struct debugger *d, unsigned number);
+bool debugger_enable(struct debugger *d, unsigned number, bool enabled);
+
+/* Tell the machine what the points now ask for, after a change to one. */
+void debugger_arm(struct debugger *d);
 
 /* GDB's. Removing NULL removes all of those. */
 void debugger_add_unnumbered(struct debugger *d, struct point point);

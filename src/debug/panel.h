@@ -8,8 +8,13 @@ enum {
     PANEL_COLUMNS = 28
 };
 
-/* Append `rows` lines of ASCII, to be cut to width: the registers and the next instructions. After
- * nstep they are the trapped program's. */
-void panel_write(struct debugger *d, int rows, struct bytes *text);
+/*
+ * Append `rows` lines, to be cut to width: the registers, and then the next instructions, or
+ * `with_source`, the source if there is any. After nstep they are the trapped program's.
+ */
+void panel_write(struct debugger *d, int rows, int columns, bool with_source, struct bytes *text);
+
+/* The source alone, around the machine's line, with marks. False, and nothing, if there is none. */
+bool panel_write_source(struct debugger *d, int rows, int columns, struct bytes *text);
 
 #endif

@@ -1,5 +1,6 @@
 #include "debug/points.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "debug/disassembly.h"
@@ -8,6 +9,8 @@ void point_free(struct point *point)
 {
     expression_free(point->condition);
     bytes_free(&point->commands);
+    free(point->label);
+    free(point->lost);
 }
 
 static const char *condition_text(const struct point *point)
@@ -18,23 +21,33 @@ static const char *condition_text(const struct point *point)
 bool point_equals(const struct point *a, const struct point *b)
 {
     return a->accesses == b->accesses && a->start == b->start && a->length == b->length &&
+           place_equals(a->place, b->place) && point_is_armed(a) == point_is_armed(b) &&
            strcmp(condition_text(a), condition_text(b)) == 0 && a->logs == b->logs &&
            a->commands.size == b->commands.size &&
            memcmp(bytes_text(&a->commands), bytes_text(&b->commands), a->commands.size) == 0;
 }
 
-void point_describe(const struct point *point, struct names *names, struct bytes *text)
+void point_describe(const struct point *point, struct sources *sources, struct bytes *text)
 {
     bool reads = point->accesses & (ACCESS_READ | ACCESS_IN);
     bool writes = point->accesses & (ACCESS_WRITE | ACCESS_OUT);
-    const char *name = point->accesses & PORT_ACCESSES ? NULL : names_at(names, point->start);
+    const char *name =
+        point->accesses & PORT_ACCESSES ? NULL : names_at(sources->names, point->start);
 
     bytes_printf(text, point->accesses ? "Watchpoint %u on " : "Breakpoint %u at ", point->number);
+    if (point->lost) {
+        bytes_printf(text, "no place, as %s is gone", point->lost);
+        return;
+    }
     bytes_printf(text, point->accesses & PORT_ACCESSES ? "port %02X" : "%04X", point->start);
     if (point->length > 1)
         bytes_printf(text, "-%04X", (uint16_t)(point->start + point->length - 1));
     if (name)
         bytes_printf(text, " %s", name);
+    if (point->place.source) {
+        bytes_printf(text, ", ");
+        place_name(sources, point->place, text);
+    }
     if (point->accesses)
         bytes_printf(text, ", %s", !writes ? "read" : reads ? "read or write" : "write");
 }
@@ -77,15 +90,17 @@ static void describe_culprit(uint32_t culprit, struct names *names, struct bytes
     bytes_free(&st.text);
 }
 
-void hit_describe(const struct hit *hit, const struct point *point, struct names *names,
+void hit_describe(const struct hit *hit, const struct point *point, struct sources *sources,
                   struct bytes *text)
 {
+    struct names *names = sources->names;
+
     if (hit->access) {
         bytes_printf(text, "Watchpoint %u: ", point->number);
         describe_access(hit, names, text);
         describe_culprit(hit->culprit, names, text);
     } else {
-        point_describe(point, names, text);
+        point_describe(point, sources, text);
     }
     bytes_push(text, '\n');
 }

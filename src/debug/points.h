@@ -3,6 +3,7 @@
 #define DEBUG_POINTS_H
 
 #include "debug/expression.h"
+#include "debug/sources.h"
 
 enum {
     PORT_ACCESSES = ACCESS_IN | ACCESS_OUT
@@ -14,6 +15,13 @@ struct point {
     uint16_t start;    /* an address, or a port */
     uint32_t length;
     uint64_t hits;
+
+    /* What it was set by, and follows: a line, or else a label of the user's, or neither. */
+    struct place place;
+    char *label;
+    uint16_t label_offset;
+    char *lost; /* what it followed, and has gone; or NULL */
+    bool disabled;
 
     struct expression *condition; /* or NULL */
     struct bytes commands;        /* a string for each, to be run when it is hit */
@@ -33,14 +41,19 @@ struct hit {
 void point_free(struct point *point);
 bool point_equals(const struct point *a, const struct point *b);
 
+static inline bool point_is_armed(const struct point *point)
+{
+    return !point->disabled && !point->lost;
+}
+
 /* Append "Breakpoint 1 at 0C80 START", or the like. */
-void point_describe(const struct point *point, struct names *names, struct bytes *text);
+void point_describe(const struct point *point, struct sources *sources, struct bytes *text);
 
 /* And its condition and commands. */
 void point_describe_clauses(const struct point *point, struct bytes *text);
 
 /* Append a line for a hit. */
-void hit_describe(const struct hit *hit, const struct point *point, struct names *names,
+void hit_describe(const struct hit *hit, const struct point *point, struct sources *sources,
                   struct bytes *text);
 
 #endif

@@ -3,9 +3,8 @@
 #include "board/memory.h"
 #include "debug/disassembly.h"
 
-/* `missed` says what did not happen, should time run out. */
-static bool step_until(struct runner *r, double seconds, arrival_fn *arrival, void *context,
-                       const char *missed)
+bool step_until(struct runner *r, double seconds, arrival_fn *arrival, void *context,
+                const char *missed)
 {
     r->paused = true;
     debugger_pass(r->debugger);
@@ -41,7 +40,7 @@ static bool not_below(uint16_t sp, uint16_t mark)
     return (int16_t)(sp - mark) >= 0;
 }
 
-struct place {
+struct landing {
     uint16_t pc, sp;
 };
 
@@ -49,7 +48,7 @@ struct place {
 static bool came_back(const struct machine *m, void *context)
 {
     const struct z80 *cpu = &m->cpu;
-    const struct place *place = context;
+    const struct landing *place = context;
 
     return cpu->pc == place->pc && not_below(cpu->sp, place->sp) && !cpu->halted;
 }
@@ -58,7 +57,7 @@ bool step_over(struct runner *r)
 {
     const struct z80 *cpu = &r->machine->cpu;
     struct statement st = disassembly_decode(&r->debugger->names, cpu->pc);
-    struct place after = {(uint16_t)(st.address + st.length), cpu->sp};
+    struct landing after = {(uint16_t)(st.address + st.length), cpu->sp};
 
     bytes_free(&st.text);
     if (cpu->halted ||

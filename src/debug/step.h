@@ -4,6 +4,10 @@
 
 #include "debug/runner.h"
 
+/* `missed` says what did not happen, should time run out. */
+bool step_until(struct runner *r, double seconds, arrival_fn *arrival, void *context,
+                const char *missed);
+
 bool step_by(struct runner *r, uint32_t count);
 
 /* One instruction, but all of a call, a restart or a repeating one. */

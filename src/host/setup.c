@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "cards/printer.h"
 #include "commands/interpreter.h"
+#include "debug/follow.h"
 #include "formats/open/disk_pick.h"
 #include "host/outfit.h"
 #include "session/state.h"
@@ -150,6 +151,7 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
 
 bool setup_run_commands(struct session *s, const struct options *o)
 {
+    debugger_follow_names(&s->debugger);
     for (const struct startup_command *e = o->commands;
          e < o->commands + o->command_count && !s->runner.quit; e++)
         if (!(e->is_script ? interpreter_script(s, e->text, &e->script)

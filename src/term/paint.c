@@ -2,6 +2,7 @@
  *   +- NASCOM 2 ---------+
  *   | the guest's screen |  registers and instructions, at the prompt
  *   +--------- tape 42% -+
+ *   the source, if there is any and the terminal is tall
  *   replies, which grow upward over the screen when one is long
  *   nascom> _
  *   the status line
@@ -18,6 +19,8 @@
 
 enum {
     LEAST_LOG_ROWS = 4, /* at the prompt, where a taller screen than the NASCOM's can give way */
+    ROOMY_LOG_ROWS = 6,
+    LEAST_SOURCE_ROWS = 12,
     PANEL_GAP = 2,
 };
 
@@ -41,7 +44,7 @@ static const char *const help[] = {
 };
 
 /* Where the guest's screen goes. */
-struct place {
+struct viewport {
     int margin; /* 1 if there is a frame */
     int rows;   /* that are shown */
     int columns;
@@ -52,13 +55,13 @@ int paint_page(int rows)
     return MAX(rows - 2, 1);
 }
 
-static void paint_frame(struct canvas *c, const struct scene *scene, struct place place)
+static void paint_frame(struct canvas *c, const struct scene *scene, struct viewport viewport)
 {
     static const uint32_t lines[2][6] = {{'-', '|', '+', '+', '+', '+'},
                                          {L'─', L'│', L'┌', L'┐', L'└', L'┘'}};
     const uint32_t *line = lines[scene->session->glyphs != GLYPHS_ASCII];
-    int right = place.columns + 1;
-    int bottom = place.rows + 1;
+    int right = viewport.columns + 1;
+    int bottom = viewport.rows + 1;
     struct bytes words = {0};
 
     for (int row = 0; row <= bottom; row++) {
@@ -66,7 +69,7 @@ static void paint_frame(struct canvas *c, const struct scene *scene, struct plac
         const uint32_t *corner = &line[row == 0 ? 2 : 4];
 
         canvas_put(c, row, 0, edge ? corner[0] : line[1], INK_FAINT);
-        canvas_fill(c, row, 1, edge ? place.columns : 0, line[0], INK_FAINT);
+        canvas_fill(c, row, 1, edge ? viewport.columns : 0, line[0], INK_FAINT);
         canvas_put(c, row, right, edge ? corner[1] : line[1], INK_FAINT);
     }
     bytes_printf(&words, " %s ", scene->session->machine->config.model->title);
@@ -91,58 +94,80 @@ static int row_of_interest(const struct screen *screen)
 }
 
 static void paint_screen(struct canvas *c, struct scene *scene, const struct screen *screen,
-                         struct place place)
+                         struct viewport viewport)
 {
-    int wanted = place.rows < screen->rows ? row_of_interest(screen) : 0;
-    int first = MAX(MIN(scene->first_row, wanted), wanted - place.rows + 1);
+    int wanted = viewport.rows < screen->rows ? row_of_interest(screen) : 0;
+    int first = MAX(MIN(scene->first_row, wanted), wanted - viewport.rows + 1);
 
-    scene->first_row = first = MIN(first, screen->rows - place.rows);
-    for (int row = 0; row < place.rows; row++)
-        for (int column = 0; column < place.columns; column++)
+    scene->first_row = first = MIN(first, screen->rows - viewport.rows);
+    for (int row = 0; row < viewport.rows; row++)
+        for (int column = 0; column < viewport.columns; column++)
             if (screen->cell[first + row][column] != ' ' || screen->inverse[first + row][column])
-                canvas_put(c, place.margin + row, place.margin + column,
+                canvas_put(c, viewport.margin + row, viewport.margin + column,
                            glyph_at(screen, first + row, column, scene->session->glyphs),
                            screen->inverse[first + row][column] ? INK_INVERSE : INK_PLAIN);
     if (screen->cursor_row >= 0) {
-        c->cursor_row = place.margin + screen->cursor_row - first;
-        c->cursor_column = place.margin + screen->cursor_column;
+        c->cursor_row = viewport.margin + screen->cursor_row - first;
+        c->cursor_column = viewport.margin + screen->cursor_column;
     }
 }
 
-static void paint_help(struct canvas *c, struct place place)
+static void paint_help(struct canvas *c, struct viewport viewport)
 {
-    for (int row = 0; row < place.rows; row++) {
-        canvas_fill(c, place.margin + row, place.margin, place.columns, ' ', INK_PLAIN);
+    for (int row = 0; row < viewport.rows; row++) {
+        canvas_fill(c, viewport.margin + row, viewport.margin, viewport.columns, ' ', INK_PLAIN);
         if (row < (int)COUNT(help))
-            canvas_text(c, place.margin + row, place.margin + 1, help[row], INK_PLAIN);
+            canvas_text(c, viewport.margin + row, viewport.margin + 1, help[row], INK_PLAIN);
     }
     c->cursor_row = -1;
 }
 
-/* Beside the screen; or over the right of an 80-column one, if there is no room beside it. */
-static void paint_panel(struct canvas *c, struct session *s, struct place place)
+/* Lines from `row` down, each on a cleared row, from `left` to the edge. */
+static void paint_lines(struct canvas *c, int row, int rows, int left, struct bytes *text)
 {
-    int left = MIN(place.columns + 2 * place.margin + PANEL_GAP, c->columns - PANEL_COLUMNS);
-    int rows = place.rows + 2 * place.margin;
-    struct bytes text = {0};
+    char *line = (char *)text->data;
 
-    /* It may hide the ends of an 80-column screen's lines, but no part of a picture. */
-    if (left < (c->inset.rows > 0 ? place.columns : NASCOM_COLUMNS) + 2 * place.margin)
-        return;
-    panel_write(&s->debugger, rows, &text);
-
-    char *line = (char *)text.data;
-    for (int row = 0; row < rows; row++) {
+    for (int end_row = row + rows; row < end_row; row++) {
         char *end = line + strcspn(line, "\n");
         bool more = *end != '\0';
 
         *end = '\0';
-        canvas_fill(c, row, left - (left > MAX(NASCOM_COLUMNS, c->inset.columns) + 2),
-                    PANEL_COLUMNS + 1, ' ', INK_PLAIN);
+        canvas_fill(c, row, left, c->columns - left, ' ', INK_PLAIN);
         canvas_text(c, row, left, line, line[0] == '>' ? INK_BOLD : INK_PLAIN);
         line = end + more;
     }
+}
+
+/* Beside the screen; or over the right of an 80-column one, if there is no room beside it. */
+static void paint_panel(struct canvas *c, struct debugger *d, struct viewport viewport,
+                        bool with_source)
+{
+    int left = MIN(viewport.columns + 2 * viewport.margin + PANEL_GAP, c->columns - PANEL_COLUMNS);
+    int rows = viewport.rows + 2 * viewport.margin;
+    struct bytes text = {0};
+
+    /* It may hide the ends of an 80-column screen's lines, but no part of a picture. */
+    if (left < (c->inset.rows > 0 ? viewport.columns : NASCOM_COLUMNS) + 2 * viewport.margin)
+        return;
+    panel_write(d, rows, c->columns - left, with_source, &text);
+    for (int row = 0; left > MAX(NASCOM_COLUMNS, c->inset.columns) + 2 && row < rows; row++)
+        canvas_put(c, row, left - 1, ' ', INK_PLAIN);
+    paint_lines(c, 0, rows, left, &text);
     bytes_free(&text);
+}
+
+/* A tall terminal has the source under the screen, at its full width. Returns the rows it took. */
+static int paint_source(struct canvas *c, struct debugger *d, int top)
+{
+    int room = c->rows - 2 - top;
+    int rows = room - MAX(room / 3, ROOMY_LOG_ROWS);
+    struct bytes text = {0};
+
+    if (rows < LEAST_SOURCE_ROWS || !panel_write_source(d, rows - 1, c->columns, &text))
+        return 0;
+    paint_lines(c, top, rows, 0, &text);
+    bytes_free(&text);
+    return rows;
 }
 
 static void paint_too_small(struct canvas *c, const struct screen *screen)
@@ -208,36 +233,37 @@ static void paint_notices(struct canvas *c, const struct prompt *p, int top)
 }
 
 /* It may lose rows to the prompt, but not the `least` of them. */
-static struct place place_screen(const struct canvas *c, int columns, int rows, int least,
-                                 bool prompt)
+static struct viewport place_screen(const struct canvas *c, int columns, int rows, int least,
+                                    bool prompt)
 {
     int room = c->rows - 1 - prompt;
 
     if (c->columns < columns || c->rows <= NASCOM_ROWS)
-        return (struct place){0};
+        return (struct viewport){0};
     if (prompt)
         room = MAX(room - LEAST_LOG_ROWS, MIN(room, least));
-    return (struct place){
+    return (struct viewport){
         .margin = room >= rows + 2 && c->columns >= columns + 2,
         .rows = MIN(room, rows),
         .columns = columns,
     };
 }
 
-static struct area area_of(struct place place)
+static struct area area_of(struct viewport viewport)
 {
-    return (struct area){place.margin, place.margin, place.rows, place.columns};
+    return (struct area){viewport.margin, viewport.margin, viewport.rows, viewport.columns};
 }
 
 /* As dots if that can be; or else as text, or a card's picture as the most blocks that fit. */
-static struct place paint_guest(struct canvas *c, struct scene *scene, const struct screen *screen)
+static struct viewport paint_guest(struct canvas *c, struct scene *scene,
+                                   const struct screen *screen)
 {
     const struct session *s = scene->session;
     const struct dots *dots = scene->dots;
     bool as_picture = !scene->text_only && screen_picture_card(s->machine);
     int usual = as_picture ? SCREEN_MAX_COLUMNS : screen->columns;
     struct inset inset = {0};
-    struct place place;
+    struct viewport viewport;
 
     if (dots->in_use || as_picture)
         screen_raster(s->machine, scene->text_only, &scene->raster);
@@ -245,41 +271,43 @@ static struct place paint_guest(struct canvas *c, struct scene *scene, const str
         inset = inset_plan(c, &scene->raster, usual, dots->cell_width, dots->cell_height);
     scene->too_small_for_dots = dots->in_use && !scene->help && inset.rows == 0;
     if (inset.rows > 0) {
-        place = place_screen(c, MAX(inset.columns, NASCOM_COLUMNS), MAX(inset.rows, NASCOM_ROWS),
-                             MAX(inset.rows, NASCOM_ROWS), s->runner.paused);
-        if (place.rows > 0)
-            paint_inset(c, inset, &scene->raster, area_of(place));
+        viewport = place_screen(c, MAX(inset.columns, NASCOM_COLUMNS), MAX(inset.rows, NASCOM_ROWS),
+                                MAX(inset.rows, NASCOM_ROWS), s->runner.paused);
+        if (viewport.rows > 0)
+            paint_inset(c, inset, &scene->raster, area_of(viewport));
     } else if (as_picture && !scene->help) {
         int rows = MAX(MIN(c->rows - 4 - LEAST_LOG_ROWS, (c->columns - PANEL_COLUMNS - 4) / 3),
                        NASCOM_ROWS);
 
-        place = place_screen(c, 3 * rows, rows, NASCOM_ROWS, s->runner.paused);
-        paint_blocks(c, &scene->raster, area_of(place));
+        viewport = place_screen(c, 3 * rows, rows, NASCOM_ROWS, s->runner.paused);
+        paint_blocks(c, &scene->raster, area_of(viewport));
     } else {
-        place = place_screen(c, screen->columns, screen->rows, NASCOM_ROWS, s->runner.paused);
-        if (place.rows > 0)
-            paint_screen(c, scene, screen, place);
+        viewport = place_screen(c, screen->columns, screen->rows, NASCOM_ROWS, s->runner.paused);
+        if (viewport.rows > 0)
+            paint_screen(c, scene, screen, viewport);
     }
-    if (place.rows == 0)
+    if (viewport.rows == 0)
         paint_too_small(c, screen);
-    return place;
+    return viewport;
 }
 
 void paint(struct canvas *c, struct scene *scene, const struct screen *screen)
 {
     struct session *s = scene->session;
-    struct place place = paint_guest(c, scene, screen);
-    int below = place.rows > 0 ? place.rows + 2 * place.margin : 2;
+    struct viewport viewport = paint_guest(c, scene, screen);
+    int below = viewport.rows > 0 ? viewport.rows + 2 * viewport.margin : 2;
 
-    if (place.margin)
-        paint_frame(c, scene, place);
+    if (viewport.margin)
+        paint_frame(c, scene, viewport);
     if (s->runner.paused) {
-        paint_panel(c, s, place);
-        paint_prompt(c, scene, below);
+        int source_rows = paint_source(c, &s->debugger, below);
+
+        paint_panel(c, &s->debugger, viewport, source_rows == 0);
+        paint_prompt(c, scene, below + source_rows);
     } else {
         paint_notices(c, scene->prompt, below);
     }
     if (scene->help)
-        paint_help(c, place);
-    status_paint(c, scene, !place.margin);
+        paint_help(c, viewport);
+    status_paint(c, scene, !viewport.margin);
 }

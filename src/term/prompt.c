@@ -121,7 +121,7 @@ static size_t common_start(const char **words, size_t count)
 static void choose(struct prompt *p, const char *typed, const char **words, size_t count)
 {
     size_t size = common_start(words, count);
-    bool whole = size > 0 && count == 1 && words[0][size - 1] != '/';
+    bool whole = size > 0 && count == 1 && !strchr("/:", words[0][size - 1]);
     int characters = 0;
 
     if (!whole && size <= strlen(typed)) {

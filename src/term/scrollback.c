@@ -6,6 +6,10 @@
 #include "base/text.h"
 #include "term/canvas.h"
 
+enum {
+    TAB_WIDTH = 8
+};
+
 size_t scrollback_size(const struct scrollback *log)
 {
     return log->rows.size / sizeof(char *);
@@ -65,7 +69,11 @@ void scrollback_add(struct scrollback *log, const char *text)
 {
     for (; *text; text++) {
         if (*text == '\n') {
-            add_line(log, bytes_text(&log->open));
+            struct bytes line = {0};
+
+            text_expand_tabs(bytes_text(&log->open), TAB_WIDTH, &line);
+            add_line(log, bytes_text(&line));
+            bytes_free(&line);
             bytes_truncate(&log->open, 0);
         } else {
             bytes_push(&log->open, (uint8_t)*text);

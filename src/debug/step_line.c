@@ -1,0 +1,79 @@
+#include "debug/step_line.h"
+
+#include "board/memory.h"
+#include "debug/backtrace.h"
+#include "debug/step.h"
+
+struct stride stride_here(const struct sources *s, bool over_calls)
+{
+    struct place from = sources_locate(s);
+    bool measures = over_calls && from.source;
+
+    return (struct stride){s, from, from.source, measures ? from.source->level(s) : 0};
+}
+
+struct place stride_line(const struct stride *stride)
+{
+    struct place place = sources_line_starting(stride->sources);
+
+    if (place.source && stride->level > 0 && stride->source->level(stride->sources) < stride->level)
+        return (struct place){0};
+    return place;
+}
+
+struct walk {
+    struct stride stride;
+    uint32_t left;
+    bool over_calls;
+};
+
+static bool has_walked(const struct machine *m, void *context)
+{
+    struct walk *walk = context;
+    struct place place = stride_line(&walk->stride);
+
+    (void)m;
+    if (!place.source || place_equals(place, walk->stride.from))
+        return false;
+    walk->stride = stride_here(walk->stride.sources, walk->over_calls);
+    return --walk->left == 0;
+}
+
+bool step_lines(struct runner *r, uint32_t count, bool over_calls)
+{
+    const struct sources *s = &r->debugger->sources;
+    struct walk walk = {stride_here(s, over_calls), count, over_calls};
+
+    return sources_exist(s, r->diag) &&
+           step_until(r, RUN_PATIENCE_SECONDS, has_walked, &walk, "no other line was reached");
+}
+
+struct goal {
+    const struct sources *sources;
+    struct place place;
+    uint16_t address;
+    struct frame frame;
+    bool is_called; /* by that frame */
+};
+
+static bool has_reached(const struct machine *m, void *context)
+{
+    const struct goal *goal = context;
+    const struct z80 *cpu = &m->cpu;
+
+    if (goal->is_called && cpu->pc == goal->frame.back && cpu->sp == goal->frame.slot + 2)
+        return true;
+    if (goal->place.source)
+        return place_equals(sources_line_starting(goal->sources), goal->place);
+    return cpu->pc == goal->address && !cpu->halted;
+}
+
+/* Whoever has stopped in a ROM, as it waits for a key, has no interest in its routines' ends. */
+bool step_to(struct runner *r, struct place place, uint16_t address)
+{
+    const struct machine *m = r->machine;
+    struct goal goal = {&r->debugger->sources, place, .address = address};
+
+    goal.is_called = memory_is_ram(m, m->cpu.pc) && backtrace_find(m, m->cpu.sp, &goal.frame);
+    return step_until(r, RUN_PATIENCE_SECONDS, has_reached, &goal, "it was not reached");
+}
