@@ -6,7 +6,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/path.h"
 #include "formats/lines/reader.h"
 #include "formats/lines/statement.h"
 
@@ -320,18 +319,11 @@ static bool owns(const char *row)
 static bool read_listing(struct reading *r)
 {
     struct walk w = {.reading = r};
-    struct source_file *source = r->is_fresh
-                                     ? reading_source(r, base_name(r->path))
-                                     : source_files_find_stem(&r->sources, r->path, r->path);
+    struct source_file *source = reading_main_source(r);
     bool is_whole = false;
 
-    if (source) {
+    if (source)
         enter(&w, (struct level){.source = source, .next = 1});
-    } else {
-        diag_warn(r->diag, "%s: it gives no lines, as no source of the same stem was found",
-                  r->path);
-        r->has_warned = true;
-    }
     for (char *row; (row = reading_row(r));) {
         is_whole = is_whole || starts_with(row, "Emiting ");
         if (!read_row(&w, row))

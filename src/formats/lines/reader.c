@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/path.h"
 
 enum {
     LONGEST_DECIMAL = 9
@@ -44,6 +45,19 @@ struct source_file *reading_source(struct reading *r, const char *name)
     return source_files_find(&r->sources, r->path, name);
 }
 
+struct source_file *reading_main_source(struct reading *r)
+{
+    struct source_file *source = r->is_fresh
+                                     ? reading_source(r, base_name(r->path))
+                                     : source_files_find_stem(&r->sources, r->path, r->path);
+
+    if (source->is_found)
+        return source;
+    diag_warn(r->diag, "%s: it gives no lines, as no source of the same stem was found", r->path);
+    r->has_warned = true;
+    return NULL;
+}
+
 void reading_label(struct reading *r, const char *name, uint32_t value)
 {
     symbols_append(&r->symbols, name, value, false);
@@ -52,6 +66,21 @@ void reading_label(struct reading *r, const char *name, uint32_t value)
 void reading_constant(struct reading *r, const char *name, uint32_t value)
 {
     symbols_append(&r->symbols, name, value, true);
+}
+
+void reading_label_of(struct reading *r, const struct statement *s, uint32_t address)
+{
+    if (s->first.length == 0 || statement_is_equate(s) || statement_does(s, "macro"))
+        return;
+
+    bool is_local = s->first.start[0] == '.' && r->scope.length > 0;
+    if (!is_local)
+        r->scope = s->first;
+
+    char *name = format_string("%.*s%.*s", (int)r->scope.length, r->scope.start,
+                               is_local ? (int)s->first.length : 0, s->first.start);
+    reading_label(r, name, address);
+    free(name);
 }
 
 void reading_span(struct reading *r, struct origin from, uint32_t address, uint32_t size,
@@ -105,7 +134,7 @@ void reading_mark(struct reading *r, struct mark mark)
         r->mark_room = MAX(2 * r->mark_room, 64);
         r->marks = reallocate(r->marks, r->mark_room * sizeof mark);
     }
-    mark.order = r->mark_count;
+    mark.order = mark.by_line ? mark.from.line : r->mark_count;
     r->marks[r->mark_count++] = mark;
 }
 
@@ -136,7 +165,7 @@ static void make_spans_of_marks(struct reading *r)
         const struct mark *mark = &r->marks[i];
         uint32_t gap = i + 1 < r->mark_count ? mark[1].address - mark->address : UINT32_MAX;
 
-        reading_span(r, mark->from, mark->address, MIN(gap, mark->longest), mark->is_data);
+        reading_span(r, mark->from, mark->address, gap <= mark->longest ? gap : 1, mark->is_data);
     }
 }
 

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "formats/lines/debug_file.h"
 #include "formats/lines/source_files.h"
+#include "formats/lines/statement.h"
 
 /* One file, while it is being read. */
 struct reading {
@@ -21,18 +22,22 @@ struct reading {
     bool is_fresh; /* it has just been made, so no source is newer */
 
     struct symbols symbols; /* as they come */
+    struct word scope;      /* the last label that was not local */
     struct mark *marks;
     size_t mark_count, mark_room;
 };
 
+/* A file is known by its `heading`, by a row that the reader `owns`, or if it has both, by both. */
 struct reader {
+    const char *heading;           /* how the first row starts */
     bool (*owns)(const char *row); /* whether no other kind of file would have that row */
-    bool has_heading;              /* so only the first row is to be asked about */
     bool (*read)(struct reading *r);
     const char *if_empty; /* advice to add, from a semicolon on; or NULL */
 };
 
-extern const struct reader pasmo_listing;
+extern const struct reader pasmo_listing, z80asm_listing, sjasmplus_sld, sjasmplus_listing,
+    zmac_listing, zmac_bds, z88dk_map, z88dk_listing, sdcc_noi, sdcc_cdb, sdcc_listing, gnu_nm,
+    gnu_stabs, gnu_listing;
 
 /* A line of source. With no `source`, it is one that is not known. */
 struct origin {
@@ -50,9 +55,16 @@ void reading_warn(struct reading *r, const char *format, ...) PRINTF_LIKE(2, 3);
 /* The source file that the listing calls `name`, whether it can be found or not. */
 struct source_file *reading_source(struct reading *r, const char *name);
 
+/* For a listing that does not name its source: the one of its stem. Else it warns. */
+struct source_file *reading_main_source(struct reading *r);
+
 /* What is no name, or has a value that is no address, is passed over. */
 void reading_label(struct reading *r, const char *name, uint32_t value);
 void reading_constant(struct reading *r, const char *name, uint32_t value);
+
+/* The first word of a statement, unless that is EQU's or a macro's. ".loop" becomes "start.loop".
+ */
+void reading_label_of(struct reading *r, const struct statement *s, uint32_t address);
 
 /* A line has made `size` bytes. If they follow others of that line, they are joined to those. */
 void reading_span(struct reading *r, struct origin from, uint32_t address, uint32_t size,
@@ -63,13 +75,15 @@ uint32_t reading_bytes(struct reading *r, struct origin from, uint32_t address, 
                        size_t length, bool is_data);
 
 /*
- * For formats that give no sizes: a line starts here, and lasts until the next mark, or for
- * `longest` bytes. Of several at one address, the highest `rank` counts, and then the last.
+ * For formats that give no sizes: a line starts here, and lasts until the next mark. If that is
+ * more than `longest` bytes on, only its first is known. Of several at one address, the highest
+ * `rank` counts, and then the last.
  */
 struct mark {
     struct origin from;
     uint32_t address, longest, rank;
     bool is_data;
+    bool by_line; /* the last line counts, and not the last to be marked */
     size_t order; /* left for reading_mark to fill in */
 };
 

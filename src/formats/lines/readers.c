@@ -5,23 +5,32 @@
 #include "formats/lines/reader.h"
 
 static const struct reader *const readers[] = {
-    &pasmo_listing,
+    &pasmo_listing, &z80asm_listing, &sjasmplus_sld, &sjasmplus_listing, &zmac_listing,
+    &zmac_bds,      &z88dk_map,      &z88dk_listing, &sdcc_noi,          &sdcc_cdb,
+    &sdcc_listing,  &gnu_nm,         &gnu_stabs,     &gnu_listing,
 };
 
 const char *const debug_file_extensions[] = {".cdb", ".sld", ".lst",   ".bds", ".noi",
                                              ".rst", ".map", ".stabs", NULL};
 
+static bool knows(const struct reader *reader, const char *first, const char *row)
+{
+    return (!reader->heading || starts_with(first, reader->heading)) &&
+           (!reader->owns || reader->owns(row));
+}
+
 static const struct reader *find_reader(const struct bytes *file)
 {
     const struct reader *found = NULL;
-    unsigned count = 0;
+    const char *first = NULL;
     struct text text;
 
     text_open(&text, file->data, file->size);
     for (const char *row; !found && (row = text_next_line(&text));) {
-        count += *row != '\0';
+        if (!first && *row)
+            first = row;
         for (size_t i = 0; !found && *row && i < COUNT(readers); i++)
-            if ((count == 1 || !readers[i]->has_heading) && readers[i]->owns(row))
+            if (knows(readers[i], first, row))
                 found = readers[i];
     }
     text_close(&text);

@@ -122,21 +122,29 @@ static char *clean_name(const char *name)
     return clean;
 }
 
-struct source_file *source_files_find(struct source_files *set, const char *listing,
-                                      const char *name)
+/* NULL if it has yet to be looked for. */
+static struct source_file *known(struct source_files *set, const char *name)
 {
     for (size_t i = set->count; i-- > 0;)
         if (strcmp(set->source[i]->name, name) == 0)
             return set->source[i];
-    if (set->count >= MOST_SOURCES || strlen(name) > LONGEST_NAME)
-        return &set->surplus;
+    return set->count >= MOST_SOURCES || strlen(name) > LONGEST_NAME ? &set->surplus : NULL;
+}
+
+struct source_file *source_files_find(struct source_files *set, const char *listing,
+                                      const char *name)
+{
+    struct source_file *source = known(set, name);
+
+    if (source)
+        return source;
 
     char *clean = clean_name(name);
     char *path = in_usual_place(set, listing, clean);
     if (!path)
         path = in_folder_nearby(set, listing, clean);
 
-    struct source_file *source = add(set, name, path ? path : path_beside(listing, clean), path);
+    source = add(set, name, path ? path : path_beside(listing, clean), path);
     free(clean);
     return source;
 }
@@ -149,24 +157,36 @@ bool is_source_name(const char *path)
     return false;
 }
 
+static char *
+with_any_extension(const struct source_files *set, const char *listing, const char *stem,
+                   char *(*look)(const struct source_files *, const char *, const char *))
+{
+    char *path = NULL;
+
+    for (size_t i = 0; !path && i < COUNT(extensions); i++) {
+        char *name = format_string("%s%s", stem, extensions[i]);
+
+        path = look(set, listing, name);
+        free(name);
+    }
+    return path;
+}
+
 struct source_file *source_files_find_stem(struct source_files *set, const char *listing,
                                            const char *name)
 {
-    char *(*const ways[])(const struct source_files *, const char *,
-                          const char *) = {in_usual_place, in_folder_nearby};
+    struct source_file *source = known(set, name);
+
+    if (source)
+        return source;
+
     char *stem = clean_name(base_name(name));
-    struct source_file *source = NULL;
-
     stem[path_extension(stem) - stem] = '\0';
-    for (size_t way = 0; set->count < MOST_SOURCES && way < COUNT(ways); way++) {
-        for (size_t i = 0; !source && i < COUNT(extensions); i++) {
-            char *whole = format_string("%s%s", stem, extensions[i]);
-            char *path = ways[way](set, listing, whole);
 
-            source = path ? add(set, whole, path, true) : NULL;
-            free(whole);
-        }
-    }
+    char *path = with_any_extension(set, listing, stem, in_usual_place);
+    if (!path)
+        path = with_any_extension(set, listing, stem, in_folder_nearby);
+    source = add(set, name, path ? path : path_beside(listing, stem), path);
     free(stem);
     return source;
 }

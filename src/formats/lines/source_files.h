@@ -36,7 +36,7 @@ struct source_file *source_files_find(struct source_files *set, const char *list
 /* Whether it has an extension that assembler source has. */
 bool is_source_name(const char *path);
 
-/* The source that has the stem of `name` and such an extension; or NULL. */
+/* The source that has the stem of `name` and such an extension. */
 struct source_file *source_files_find_stem(struct source_files *set, const char *listing,
                                            const char *name);
 

@@ -18,7 +18,7 @@ static struct word word_at(const char *text)
     size_t length = 0;
 
     while (isalnum((unsigned char)text[length]) || (text[length] && strchr("_.$?@", text[length])))
-        length++;
+        length += strncmp(text + length + 1, "##", 2) == 0 ? 3 : 1; /* which joins two names */
     return (struct word){text, length};
 }
 

@@ -68,13 +68,24 @@ static bool parse_value(char *word, uint32_t *value)
     return (!comma && parse_decimal(word, value)) || parse_hex(word, value);
 }
 
+/* What z88dk's -debug adds. */
+static bool is_line_marker(const char *name)
+{
+    static const char *const starts[] = {"__ASM_LINE_", "__C_LINE_", "__CDBINFO__"};
+
+    for (size_t i = 0; i < COUNT(starts); i++)
+        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
 /*
  *   START EQU 00C80H              pasmo
  *   start: equ $0c80              z80asm
  *   start = $0C80 ; addr, ...     z88dk's .map and .sym
  *   DEFC start = $0C80            z88dk's .def
  */
-static bool parse_equate(struct parser *p, char *line)
+static bool parse_equate(struct parser *p, char *line, bool is_constant)
 {
     bool has_equals = strchr(line, '=');
     char *rest;
@@ -100,7 +111,8 @@ static bool parse_equate(struct parser *p, char *line)
     if (!parse_value(word, &value))
         return diag_fail(p->diag, "expected a number, found \"%.40s\"", word);
     p->telling_lines += has_equ || marked;
-    symbols_append(&p->found, name, value, false);
+    if (!is_line_marker(name))
+        symbols_append(&p->found, name, value, is_constant);
     return true;
 }
 
@@ -148,9 +160,11 @@ static void parse_map(struct parser *p, char *line)
 
 static bool parse_line(struct parser *p, char *line)
 {
+    bool is_constant = strstr(line, "; const,"); /* in z88dk's files */
+
     line[strcspn(line, ";")] = '\0';
     switch (p->dialect) {
-    case EQUATES: return parse_equate(p, line);
+    case EQUATES: return parse_equate(p, line, is_constant);
     case SDCC_NOI: return parse_noi(p, line);
     case SDCC_MAP: parse_map(p, line); return true;
     default:
@@ -240,16 +254,14 @@ static int by_value(const void *one, const void *other)
     return order ? order : compare_sizes(a->age, b->age);
 }
 
-/* Of two that have one name. A plain symbol file does not undo what a listing has told. */
-static struct symbol choose(struct symbol older, struct symbol newer, bool are_from_one_file)
+/* For two of one name. A plain symbol file does not undo what a listing has told. */
+static void supersede(struct symbol *older, const struct symbol *newer, bool are_from_one_file)
 {
-    if (are_from_one_file && newer.is_constant && !older.is_constant) {
-        free(newer.name);
-        return older;
-    }
-    newer.is_constant |= older.is_constant && older.value == newer.value;
-    free(older.name);
-    return newer;
+    if (are_from_one_file && newer->is_constant && !older->is_constant)
+        return;
+    older->is_constant = newer->is_constant || (older->is_constant && older->value == newer->value);
+    older->value = newer->value;
+    older->age = newer->age;
 }
 
 void symbols_merge(struct symbols *table, const struct symbols *more)
@@ -269,16 +281,19 @@ void symbols_merge(struct symbols *table, const struct symbols *more)
         all[i].age = i;
     qsort(all, total, sizeof *all, by_name_then_age);
 
-    *table = (struct symbols){.symbol = all, .count = 1, .room = total};
+    size_t kept = 1;
     for (size_t i = 1; i < total; i++) {
-        struct symbol *last = &all[table->count - 1];
+        struct symbol *last = &all[kept - 1];
 
-        if (strcmp(last->name, all[i].name) == 0)
-            *last = choose(*last, all[i], last->age >= old_count);
-        else
-            all[table->count++] = all[i];
+        if (strcmp(last->name, all[i].name) == 0) {
+            supersede(last, &all[i], last->age >= old_count);
+            free(all[i].name);
+        } else {
+            all[kept++] = all[i];
+        }
     }
-    qsort(all, table->count, sizeof *all, by_value);
+    qsort(all, kept, sizeof *all, by_value);
+    *table = (struct symbols){.symbol = all, .count = kept, .room = total};
 }
 
 static bool is_source(const uint8_t *data, size_t size)
