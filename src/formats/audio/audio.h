@@ -29,6 +29,16 @@ struct audio_report {
     size_t doubtful_bytes;    /* that were heard badly */
 };
 
+/* Is told often how much of a recording is read, from 0 to 1. False stops the work, as a failure.
+ */
+struct audio_progress {
+    bool (*report)(void *context, const char *name, double done);
+    void *context;
+};
+
+/* 300, 1200, 2400 or 244. */
+int audio_format_baud(enum audio_format format);
+
 /* "300 baud", "1200 baud", "2400 baud" or "NASCOM 1". */
 const char *audio_format_name(enum audio_format format);
 

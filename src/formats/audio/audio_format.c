@@ -12,3 +12,8 @@ const char *audio_format_name(enum audio_format format)
 {
     return modulations[format].name;
 }
+
+int audio_format_baud(enum audio_format format)
+{
+    return (int)modulations[format].baud;
+}

@@ -1,0 +1,26 @@
+/* How a recording's level, speed and quality run along it, in bounded memory: for a plot. */
+#ifndef FORMATS_AUDIO_TRACE_H
+#define FORMATS_AUDIO_TRACE_H
+
+#include <stddef.h>
+
+enum {
+    TRACE_POINTS = 2048
+};
+
+struct trace_point {
+    float level;   /* the RMS of the samples, where full scale is 1 */
+    float lowest;  /* the least RMS of any 10 ms, which shows a dropout */
+    float peak;    /* the largest sample, which shows clipping */
+    float speed;   /* 1 is true; 0 where no tape is heard */
+    float quality; /* a bit's energy over the noise's density, in dB; 0 where no tape is heard */
+};
+
+/* When it is full, points are joined in pairs. */
+struct trace {
+    double step; /* seconds for each point */
+    size_t count;
+    struct trace_point point[TRACE_POINTS];
+};
+
+#endif
