@@ -44,3 +44,9 @@ void diag_warn(struct diag *diag, const char *format, ...)
     if (diag->warn)
         diag->warn(diag->context, text);
 }
+
+bool diag_progress(struct diag *diag, const char *name, double fraction)
+{
+    return !diag->progress || diag->progress(diag->progress_context, name, fraction) ||
+           diag_fail(diag, "%s: interrupted", name);
+}

@@ -17,6 +17,10 @@ struct diag {
     char error[DIAG_SIZE];
     void (*warn)(void *context, const char *text); /* NULL drops warnings */
     void *context;
+
+    /* May be NULL. It returns false if the user has asked for the work to stop. */
+    bool (*progress)(void *context, const char *name, double fraction);
+    void *progress_context;
 };
 
 /* These three return false, so that a failure is one statement. */
@@ -26,5 +30,8 @@ bool diag_prefix(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3); 
 
 /* Report an oddity that does not stop the work. */
 void diag_warn(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Say how far, from 0 to 1, long work on a file has got. It fails if the work is to stop. */
+bool diag_progress(struct diag *diag, const char *name, double fraction);
 
 #endif
