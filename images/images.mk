@@ -8,7 +8,12 @@ LISTINGS := $(patsubst images/%,$(BUILD)/%,$(wildcard images/samples/*.bas))
 
 SAMPLE_SYMBOLS := $(SAMPLES:.nas=.sym)
 
-all: $(SAMPLES) $(SAMPLE_SYMBOLS) $(LISTINGS)
+all: $(SAMPLES) $(SAMPLE_SYMBOLS) $(LISTINGS) $(BUILD)/samples/nas-sys.asm
+
+# Any source that nascom assembles may include it.
+$(BUILD)/samples/nas-sys.asm: images/nas-sys.asm
+	@mkdir -p $(@D)
+	cp $< $@
 
 $(LISTINGS): $(BUILD)/%: images/%
 	@mkdir -p $(@D)

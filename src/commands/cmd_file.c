@@ -19,6 +19,13 @@ static bool load_run(struct session *s, const struct args *args)
     return ok;
 }
 
+static bool reload_run(struct session *s, const struct args *args)
+{
+    (void)args;
+    return s->reload ? s->reload(s->reload_context)
+                     : diag_fail(&s->diag, "there is no command line to read again");
+}
+
 static bool save_range(struct session *s, const char *path, const struct args *args)
 {
     uint16_t from;
@@ -68,12 +75,22 @@ static const struct command commands[] = {
         .summary = "Load a file, whatever its format; a program goes straight to memory.",
         .details = "ADDR moves a program there, and raw bytes need one. A BASIC listing goes\n"
                    "into BASIC. A known ROM is fitted, a disk goes in the next drive, and a\n"
-                   "snapshot is restored. FILE#2 or FILE#NAME is one file of a zip or a tape.",
+                   "snapshot is restored. FILE#2 or FILE#NAME is one file of a zip or a tape.\n"
+                   "Source, such as FILE.asm, is assembled by pasmo.",
         .min_args = 1,
         .max_args = 2,
         .first = COMPLETE_FILE,
         .rest = COMPLETE_SYMBOL,
         .run = load_run,
+    },
+    {
+        .name = "reload",
+        .usage = "",
+        .summary = "Read the command line's programs, symbols and lines again, and start afresh.",
+        .details = "Breakpoints that were set by name or line follow. If a file is refused, the\n"
+                   "old program goes on. --watch does this whenever the files change.",
+        .release = 3,
+        .run = reload_run,
     },
     {
         .name = "save",

@@ -1,10 +1,12 @@
 #include "host/given.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/number.h"
 #include "cards/floppy.h"
+#include "session/assembler.h"
 
 static enum use use_of(enum file_kind kind)
 {
@@ -29,8 +31,18 @@ static bool open_file(struct given *file, const char *spec, bool as_tape, bool t
     return ok;
 }
 
-bool given_open(struct given_files *g, const struct options *o, struct in_use *in_use,
-                struct diag *diag)
+static bool assemble(struct given_files *g, struct given *file, bool may_fail, struct diag *diag)
+{
+    if (file->address != OWN_ADDRESS || !assembler_takes(&file->media) ||
+        assembler_run(&file->media, &g->inputs, diag))
+        return true;
+    if (may_fail && !g->fault)
+        g->fault = copy_string(diag->error);
+    return may_fail;
+}
+
+static bool open_all(struct given_files *g, const struct options *o, struct in_use *in_use,
+                     struct diag *diag)
 {
     size_t count = o->files.count + (o->tape ? 1 : 0);
 
@@ -43,12 +55,40 @@ bool given_open(struct given_files *g, const struct options *o, struct in_use *i
         if (!open_file(file, spec, is_tape, o->run, diag))
             return false;
         file->to = load_destination(&file->media, file->address);
+        if (file->to == TO_MEMORY || file->to == TO_DECK || file->to == TO_DEBUGGER)
+            bytes_add_string(&g->inputs, input_file(file->media.path));
+        if (!assemble(g, file, o->watch, diag))
+            return false;
         if (file->to != TO_DRIVE) /* the drives answer for those */
             in_use_add(in_use, NULL, file->media.path, use_of(file->media.kind));
         if (file->to == TO_MACHINE)
             g->snapshot = &file->media;
     }
     return true;
+}
+
+struct hearing {
+    struct given_files *given;
+    struct diag *diag;
+};
+
+static void hear(void *context, const char *warning)
+{
+    const struct hearing *h = context;
+
+    if (strstr(warning, "cut short") && !h->given->cut_short)
+        h->given->cut_short = copy_string(warning);
+    else
+        diag_warn(h->diag, "%s", warning);
+}
+
+bool given_open(struct given_files *g, const struct options *o, struct in_use *in_use,
+                struct diag *diag)
+{
+    struct hearing hearing = {g, diag};
+    struct diag heard = {.warn = hear, .context = &hearing};
+
+    return open_all(g, o, in_use, &heard) || diag_fail(diag, "%s", heard.error);
 }
 
 void given_close(struct given_files *g)
@@ -58,6 +98,9 @@ void given_close(struct given_files *g)
         free(g->file[i].program);
     }
     free(g->file);
+    bytes_free(&g->inputs);
+    free(g->fault);
+    free(g->cut_short);
 }
 
 bool given_send(const struct given_files *g, struct session *s, enum destination to)

@@ -19,6 +19,12 @@ struct given_files {
     struct given *file;
     size_t count;
     const struct media_file *snapshot; /* among them; or NULL */
+
+    /* A string for each file that a program or its names came from, or would have. */
+    struct bytes inputs;
+
+    char *fault;     /* why a source could not be assembled, which --watch outlives; or NULL */
+    char *cut_short; /* a warning that a file seems so, which is yet to be given; or NULL */
 };
 
 /* Call given_close whether or not this succeeds. */

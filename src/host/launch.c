@@ -6,10 +6,12 @@
 #include "base/file.h"
 #include "board/nascom4.h"
 #include "cards/floppy.h"
+#include "formats/lines/readers.h"
 #include "formats/open/disk_pick.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/document.h"
 #include "guest/nassys.h"
+#include "session/assembler.h"
 #include "session/basic.h"
 #include "session/operator.h"
 
@@ -53,15 +55,36 @@ static void advise_on_code(struct launch *l)
 
 static bool is_program(const struct given *file)
 {
-    if (file->address != OWN_ADDRESS || program_identify(file->program))
+    if (file->address != OWN_ADDRESS || assembler_has_made(&file->media) ||
+        program_identify(file->program))
         return true;
     return !file->media.no_program && !document_recognise(file->program);
+}
+
+static bool has_lines_beside(const char *program)
+{
+    int stem = (int)(path_extension(program) - program);
+    bool has = false;
+
+    for (const char *const *extension = debug_file_extensions; !has && *extension; extension++) {
+        char *path = format_string("%.*s%s", stem, program, *extension);
+        struct bytes file = {0};
+        uint8_t first;
+        uint64_t size;
+
+        has = file_glimpse(path, &first, 1, &size) > 0 &&
+              file_read(path, &file, &(struct diag){0}) && debug_file_recognise(&file);
+        bytes_free(&file);
+        free(path);
+    }
+    return has;
 }
 
 static void add_code(struct launch *l, const struct given *file, struct diag *diag)
 {
     const char *path = file->media.path;
     const struct program *program = file->program;
+    bool is_source = assembler_has_made(&file->media);
 
     if (!l->run && file->media.no_program && !is_program(file))
         diag_warn(diag, "%s: %s", path, file->media.no_program);
@@ -69,10 +92,14 @@ static void add_code(struct launch *l, const struct given *file, struct diag *di
     if (!l->start.path && is_program(file)) {
         start_take(&l->start, path, program);
         l->names_entry = program->has_entry;
+        if (is_source)
+            l->start.entry = l->start.plain_entry;
         advise_on_code(l);
     }
     bytes_push(&l->advice, '\n');
     bytes_add_string(&l->code_paths, copy_string(path));
+    bytes_add_string(&l->listings, copy_string(is_source ? bytes_text(&file->media.bytes) : ""));
+    l->is_own = l->is_own || is_source || has_lines_beside(path);
     if (!l->code)
         l->code = allocate(sizeof *l->code);
     for (uint32_t at = program->start; at < program->end; at++)
@@ -195,9 +222,14 @@ bool launch_plan(struct launch *l, struct given_files *g, const struct options *
 {
     const struct given *first = NULL;
 
+    l->address = -1;
+    if (g->fault)
+        return true;
     l->run = o->run;
     l->address = o->run_address;
+    l->is_own = o->watch;
     for (struct given *file = g->file; file < g->file + g->count; file++) {
+        l->is_own = l->is_own || file->to == TO_DEBUGGER;
         if (!first && (file->to == TO_MEMORY || file->to == TO_DECK))
             first = file;
         if ((file->to == TO_MEMORY || (file->to == TO_DECK && is_to_be_read(l, file))) &&
@@ -397,13 +429,23 @@ static bool prepare(const struct launch *l, struct session *s)
 
 static void find_lines(const struct launch *l, struct names *names, struct diag *diag)
 {
-    for (const char *path = NULL; (path = bytes_next_string(&l->code_paths, path));)
-        names_find_beside(names, path, l->code, diag);
+    const char *text = NULL;
+
+    for (const char *path = NULL; (path = bytes_next_string(&l->code_paths, path));) {
+        struct bytes listing = {0};
+
+        text = bytes_next_string(&l->listings, text);
+        bytes_append(&listing, text, strlen(text));
+        load_lines(names, path, *text ? &listing : NULL, l->code, diag);
+        bytes_free(&listing);
+    }
     names_check(names, diag);
 }
 
-bool launch_start(struct launch *l, struct session *s)
+bool launch_load(struct launch *l, struct session *s)
 {
+    bool was_busy = s->busy;
+
     s->busy = s->runner.hurry = true;
 
     bool ok = prepare(l, s);
@@ -418,8 +460,20 @@ bool launch_start(struct launch *l, struct session *s)
         s->start = l->start;
         l->start.path = NULL;
     }
-    ok = ok && (!l->run || !l->basic_path || operator_type(&s->runner, "RUN\n"));
-    s->busy = s->runner.hurry = false;
+    s->busy = was_busy;
+    s->runner.hurry = false;
+    return ok;
+}
+
+/* Machine code is at its entry already. */
+bool launch_go(const struct launch *l, struct session *s)
+{
+    bool was_busy = s->busy;
+
+    s->busy = true;
+
+    bool ok = !l->run || !l->basic_path || operator_type(&s->runner, "RUN\n");
+    s->busy = was_busy;
     return ok;
 }
 
@@ -428,6 +482,7 @@ void launch_free(struct launch *l)
     free(l->boot.path);
     free(l->code);
     bytes_free(&l->code_paths);
+    bytes_free(&l->listings);
     free(l->image);
     free(l->basic_path);
     free(l->font);

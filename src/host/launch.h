@@ -12,6 +12,8 @@
 struct launch {
     struct program *code;    /* all the machine code together; or NULL */
     struct bytes code_paths; /* of its files, each ending in a NUL */
+    struct bytes listings;   /* the same number of strings: pasmo's of each, or else empty */
+    bool is_own;             /* the user is writing it, so it is started just as it says */
 
     char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
     struct program *image; /* to be put straight into memory */
@@ -49,8 +51,9 @@ bool launch_offer_programs(const char *disk, struct diag *diag);
 /* Say in one notice what has been chosen for the user, if anything has. */
 void launch_announce(const struct launch *l, const struct needs *granted, struct diag *diag);
 
-/* Put it in and, if asked, start it. This takes guest time. */
-bool launch_start(struct launch *l, struct session *s);
+/* Put it in; and then, if asked, start it. These take guest time. */
+bool launch_load(struct launch *l, struct session *s);
+bool launch_go(const struct launch *l, struct session *s);
 
 void launch_free(struct launch *l);
 

@@ -236,13 +236,14 @@ void loop_run(struct loop *loop)
         if (loop->gdb)
             gdb_server_serve(loop->gdb);
 
+        int64_t due = loop->reload ? reload_update(loop->reload, pace_now()) : INT64_MAX;
         const char *command = d->next_command ? d->next_command(d) : NULL;
 
         if (command) {
             interpreter_interact(s, command);
             wait_once(loop, 0);
         } else if (s->runner.paused || s->line_stalled) {
-            wait_once(loop, s->runner.paused ? INT64_MAX : pace_now() + STALL_CHECK);
+            wait_once(loop, s->runner.paused ? due : pace_now() + STALL_CHECK);
             loop->pace = (struct pace){0};
         } else {
             if (s->machine->cpu.t < loop->frame_start) /* it has gone back */

@@ -11,6 +11,7 @@
 #include "host/gdb_server.h"
 #include "host/pace.h"
 #include "host/pty.h"
+#include "host/reload.h"
 #include "term/display.h"
 
 struct loop {
@@ -19,6 +20,7 @@ struct loop {
     struct pty *pty;           /* or NULL */
     struct gdb_server *gdb;    /* or NULL */
     struct autosave *autosave; /* or NULL */
+    struct reload *reload;     /* NULL without --watch */
     bool input_ended;
 
     struct pace pace;
@@ -29,7 +31,7 @@ struct loop {
     uint64_t rate; /* T-states to a second, between the last two turns */
 };
 
-/* Become the session's pump, once the first five members are set and the rest are zero. */
+/* Become the session's pump, once the first six members are set and the rest are zero. */
 void loop_start(struct loop *loop);
 
 /* Run the machine and the prompt until the session quits. */

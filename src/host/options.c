@@ -47,6 +47,7 @@ enum option_key {
     OPT_DOTS,
     OPT_SPEED,
     OPT_RUN,
+    OPT_WATCH,
     OPT_TAPE,
     OPT_RECORD,
     OPT_DISK,
@@ -101,6 +102,7 @@ static const struct spec {
     {OPT_DATE, "date", "DATE", "the clock card's time, as 1982-01-01T00:00:00"},
     {OPT_SPEED, "speed", "N|max", "a multiple of real time"},
     {OPT_RUN, "run", "[=ADDR]", "start the program given, or boot the disk"},
+    {OPT_WATCH, "watch", NULL, "reload it whenever its files change"},
     {OPT_TAPE, "tape", "FILE", "put a tape in the deck"},
     {OPT_RECORD, "record", "FILE", "add every byte that the UART sends to FILE"},
     {OPT_DISK, "disk", "[N:]FILE", "put a disk image in drive N, or the next"},
@@ -134,7 +136,8 @@ static const struct spec {
 static const struct {
     const char *name;
     int key;
-} kept_prefixes[] = {{"g", OPT_GLYPHS}, {"sc", OPT_SCRIPT}, {"sp", OPT_SPEED}, {"spe", OPT_SPEED}};
+} kept_prefixes[] = {{"g", OPT_GLYPHS},  {"sc", OPT_SCRIPT},     {"sp", OPT_SPEED},
+                     {"spe", OPT_SPEED}, {"w", OPT_WAIT_STATES}, {"wa", OPT_WAIT_STATES}};
 
 static void list_models(struct bytes *out)
 {
@@ -283,6 +286,7 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
         o->run = true;
         o->run_address = text ? address : -1;
         break;
+    case OPT_WATCH: o->watch = true; break;
     case OPT_TAPE: o->tape = text; break;
     case OPT_RECORD: o->record = text; break;
     case OPT_DISK: add_word(&o->disks, text); break;
@@ -377,9 +381,14 @@ static void describe_to_getopt(struct option longs[], struct bytes *shorts)
         if (specs[i].key < OPT_LONG_ONLY)
             bytes_printf(shorts, "%c%s", specs[i].key, argument ? ":" : "");
     }
-    for (size_t i = 0; i < COUNT(kept_prefixes); i++)
+    for (size_t i = 0; i < COUNT(kept_prefixes); i++) {
+        const struct option *full = longs;
+
+        while (full->val != kept_prefixes[i].key)
+            full++;
         longs[COUNT(specs) + i] =
-            (struct option){kept_prefixes[i].name, required_argument, NULL, kept_prefixes[i].key};
+            (struct option){kept_prefixes[i].name, full->has_arg, NULL, full->val};
+    }
 }
 
 static bool settle(struct options *o, const struct overrides *v, struct diag *diag)
@@ -389,6 +398,10 @@ static bool settle(struct options *o, const struct overrides *v, struct diag *di
     o->paused |= o->gdb != NULL;
     if (o->batch && (o->paused || o->display != DISPLAY_AUTO))
         return diag_fail(diag, "--batch has no use for %s", o->paused ? "--paused" : "--display");
+    if (o->batch && o->watch)
+        return diag_fail(diag, "--batch has no use for --watch; it can \"reload\"");
+    if (o->watch && o->files.count == 0 && !o->tape)
+        return diag_fail(diag, "--watch needs a file");
     if (o->paused && o->display == DISPLAY_STREAM)
         return diag_fail(diag, "--paused needs a prompt, and a stream has none");
 

@@ -63,7 +63,7 @@ struct options {
     struct startup_command *commands;
     size_t command_count;
 
-    bool run, read_only, batch, paused;
+    bool run, watch, read_only, batch, paused;
 
     /* Whether these were given, and so are not to be chosen for the user. */
     bool has_model, has_ram, has_clock, has_boot, has_date, has_speed;

@@ -322,7 +322,7 @@ bool outfit_machine(struct outfit *f)
     if (!launch_place(l, f->given, f->options, s))
         return false;
     add_basic(f, &needs);
-    if (l->run && l->code && !l->basic_path && !l->start.known)
+    if (l->run && l->code && !l->basic_path && !l->start.known && !l->is_own)
         search_for_start(f, may_fit_monitor);
     return true;
 }

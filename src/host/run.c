@@ -33,6 +33,7 @@ struct run {
     struct autosave *autosave;
     bool has_person; /* at a terminal, whose work is not to be lost */
     struct launch launch;
+    struct reload reload;
     struct lock_file lock;
     struct bytes early; /* the notices from before there was a display */
 
@@ -167,7 +168,7 @@ static bool open_all(struct run *run)
 
     if (!choose_display(o, &s->diag) ||
         (o->state && !lock_file_take(&run->lock, o->state, &s->diag)) ||
-        !setup_session(s, o, &run->launch))
+        !setup_session(s, o, &run->launch, &run->reload))
         return false;
     if (!signals_install(o->display == DISPLAY_NONE))
         return diag_errno(&s->diag, "pipe");
@@ -200,12 +201,14 @@ static bool operate(struct run *run)
                         .display = run->display,
                         .pty = run->pty,
                         .gdb = run->gdb,
-                        .autosave = run->autosave};
+                        .autosave = run->autosave,
+                        .reload = run->options->watch ? &run->reload : NULL};
 
     loop_start(&loop);
 
     /* A signal is no failure of the command that it cuts short, and nor is a person's key. */
-    bool ok = (launch_start(&run->launch, s) && setup_run_commands(s, run->options)) ||
+    bool ok = (launch_load(&run->launch, s) && launch_go(&run->launch, s) &&
+               setup_run_commands(s, run->options)) ||
               s->runner.quit || (s->runner.interrupted && !s->batch);
     if (ok && run->display)
         loop_run(&loop);
@@ -256,6 +259,7 @@ int run_emulator(struct options *o)
     bytes_free(&run.early);
     bytes_free(&errors);
     bytes_free(&news);
+    reload_free(&run.reload);
     launch_free(&run.launch);
     return status;
 }

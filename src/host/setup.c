@@ -94,6 +94,18 @@ static bool check_state(struct setup *u)
     return ok;
 }
 
+static bool open_given(struct setup *u)
+{
+    struct session *s = u->session;
+    bool ok = given_open(&u->given, u->options, &s->in_use, &s->diag);
+
+    if (u->given.cut_short)
+        session_notice(s, "%s", u->given.cut_short);
+    if (u->given.fault)
+        session_notice(s, "%s", u->given.fault);
+    return ok;
+}
+
 static bool open_outputs(struct session *s, const struct options *o)
 {
     if (o->serial.link) {
@@ -127,7 +139,8 @@ static bool read_scripts(struct session *s, struct options *o)
     return true;
 }
 
-bool setup_session(struct session *s, struct options *o, struct launch *launch)
+bool setup_session(struct session *s, struct options *o, struct launch *launch,
+                   struct reload *reload)
 {
     struct setup u = {.session = s, .options = o, .launch = launch};
 
@@ -139,11 +152,14 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch)
     s->drives.read_only = s->sd_folder.read_only = o->read_only;
     s->machine->board.serial.baud = o->baud;
     bus_pace_line(s->machine);
+    reload_init(reload, s, o, launch);
 
-    bool ok = check_state(&u) && given_open(&u.given, o, &s->in_use, &s->diag) &&
-              given_send(&u.given, s, TO_DEBUGGER) && given_name_images(&u.given, o, &s->drives) &&
+    bool ok = check_state(&u) && open_given(&u) && given_send(&u.given, s, TO_DEBUGGER) &&
+              given_name_images(&u.given, o, &s->drives) &&
               (!o->sd_folder || sd_folder_open(&s->sd_folder, o->sd_folder)) && build(&u) &&
               read_scripts(s, o) && open_outputs(s, o);
+    if (ok)
+        reload_prepare(reload, &u.given, u.resuming);
     given_close(&u.given);
     rom_path_free(&u.rom_path);
     return ok;

@@ -2,11 +2,11 @@
 #ifndef HOST_SETUP_H
 #define HOST_SETUP_H
 
-#include "host/launch.h"
-#include "host/options.h"
+#include "host/reload.h"
 
 /* Read every file that the options name, so that a bad one is refused before anything runs. */
-bool setup_session(struct session *s, struct options *o, struct launch *launch);
+bool setup_session(struct session *s, struct options *o, struct launch *launch,
+                   struct reload *reload);
 
 /* Run -e and --script, in order, up to the first that fails. */
 bool setup_run_commands(struct session *s, const struct options *o);

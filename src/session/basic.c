@@ -12,13 +12,37 @@
 
 enum {
     STRING_SPACE = 0x105A, /* points to its bottom, which is the top of the stack */
+    LINE_NUMBER = 0x105C,
     LEAST_STACK = 64,
 };
+
+bool basic_is_running(const struct machine *m)
+{
+    struct bytes text = {0};
+    struct basic_line line;
+    bool is_on_line = false;
+
+    if (basic_has_workspace(m) && m->cpu.sp > EXPANSION_BASE && basic_text_in_memory(m, &text))
+        for (size_t at = 0; !is_on_line && basic_next_line(&text, &at, &line);)
+            is_on_line = line.number == memory_peek_word(m, LINE_NUMBER);
+    bytes_free(&text);
+    return is_on_line;
+}
+
+/* No key is sure to stop a program, so this takes the workspace's jump to the warm start. */
+static void break_in(struct machine *m)
+{
+    typist_cancel(&m->board.typist);
+    m->cpu.pc = EXPANSION_BASE;
+    m->cpu.halted = false;
+}
 
 bool basic_enter(struct runner *r, const char *path)
 {
     struct machine *m = r->machine;
 
+    if (basic_is_running(m))
+        break_in(m);
     if (!operator_await_prompt(r) ||
         !(basic_socket_fill(m, r->diag) || diag_prefix(r->diag, "%s", path)))
         return false;

@@ -5,7 +5,13 @@
 #include "formats/program/program.h"
 #include "session/session.h"
 
-/* Fit a BASIC if there is none, and cold-start it unless it is waiting. `path` is what wants it. */
+/* Whether it is on a line of its program, be that an INPUT or a call of machine code. */
+bool basic_is_running(const struct machine *m);
+
+/*
+ * Bring BASIC to wait for a command: fit one if there is none, and cold-start it, or stop the
+ * program that it is running. `path` is what wants it.
+ */
 bool basic_enter(struct runner *r, const char *path);
 
 /* Whether basic_load would succeed. It has to run the machine to find out; this runs a copy. */

@@ -7,11 +7,13 @@
 #include "base/path.h"
 #include "board/memory.h"
 #include "formats/fs/volumes.h"
+#include "formats/lines/readers.h"
 #include "formats/open/image_file.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/system_program.h"
 #include "formats/rom/font.h"
 #include "formats/tape/document_tape.h"
+#include "session/assembler.h"
 #include "session/basic.h"
 #include "session/operator.h"
 #include "session/roms.h"
@@ -111,8 +113,8 @@ static bool take_raw(const struct media_file *p, int32_t address, struct program
         return diag_fail(diag, "%s: %s", p->path, p->no_program);
     if (address == OWN_ADDRESS && p->kind == FILE_SOURCE)
         return diag_fail(diag,
-                         "%s: it is assembler source; assemble it first, as with "
-                         "\"pasmo --hex\", and give the result",
+                         "%s: it is assembler source; to have pasmo assemble it, make it a plain "
+                         "file with a name that ends in .asm",
                          p->path);
     if (address == OWN_ADDRESS && p->kind == FILE_DATA_TAPE)
         return diag_fail(diag,
@@ -153,7 +155,7 @@ bool load_unpack(const struct media_file *p, int32_t address, struct program *pr
     *kind = CAS_PLAIN;
     if (address == OWN_ADDRESS && p->kind == FILE_RAW && program_identify_bytes(&p->bytes))
         address = program_identify_bytes(&p->bytes)->start;
-    if (p->kind & ANY_HEX)
+    if ((p->kind & ANY_HEX) || assembler_has_made(p))
         *program = *p->program;
     else if (p->kind == FILE_TAPE)
         ok = cas_program(p->path, &p->bytes, program, kind, diag);
@@ -210,14 +212,24 @@ bool load_needs_monitor(const struct machine *m, const struct program *p)
     return m->config.model->is_in_menu; /* whose memory is not even mapped yet */
 }
 
+void load_lines(struct names *names, const char *path, const struct bytes *listing,
+                const struct program *program, struct diag *diag)
+{
+    if (listing && debug_file_recognise(listing) && !names_read_file(names, path, listing, diag))
+        diag_warn(diag, "%s", diag->error);
+    names_find_beside(names, path, program, diag);
+}
+
 static bool load_basic(struct session *s, const char *path, const struct program *program,
                        bool is_listing)
 {
+    bool was_running = basic_is_running(s->machine);
+
     if (!basic_would_load(&s->drives, path, program, &s->diag) ||
         !basic_load(s, path, program, is_listing))
         return false;
     start_take(&s->start, path, NULL);
-    return true;
+    return !was_running || operator_type(&s->runner, "RUN\n");
 }
 
 static bool load_program(struct session *s, const struct media_file *p, int32_t address)
@@ -237,7 +249,8 @@ static bool load_program(struct session *s, const struct media_file *p, int32_t 
         if (ok) {
             session_store(s, program);
             start_take(&s->start, p->path, program);
-            names_find_beside(&s->debugger.names, p->path, program, &s->diag);
+            load_lines(&s->debugger.names, p->path, assembler_has_made(p) ? &p->bytes : NULL,
+                       program, &s->diag);
         }
         if (ok && p->no_program && address == OWN_ADDRESS) {
             diag_warn(&s->diag, "%s: %s", p->path, p->no_program);
@@ -268,11 +281,15 @@ bool load_media(struct session *s, const struct media_file *p, enum destination 
 bool load_file(struct session *s, const char *path, int32_t address)
 {
     struct media_file p;
-    bool ok = media_file_open(&p, path, &s->diag) &&
-              load_media(s, &p, load_destination(&p, address), address);
+    struct bytes inputs = {0};
+    bool ok =
+        media_file_open(&p, path, &s->diag) &&
+        (address != OWN_ADDRESS || !assembler_takes(&p) || assembler_run(&p, &inputs, &s->diag)) &&
+        load_media(s, &p, load_destination(&p, address), address);
 
     if (ok)
         names_check(&s->debugger.names, &s->diag);
+    bytes_free(&inputs);
     media_file_close(&p);
     return ok;
 }

@@ -31,6 +31,10 @@ bool load_file(struct session *s, const char *path, int32_t address);
 bool load_unpack(const struct media_file *p, int32_t address, struct program *program,
                  enum cas_kind *kind, struct diag *diag);
 
+/* Once it is in memory: take pasmo's `listing` of it, or with NULL, what lies beside its file. */
+void load_lines(struct names *names, const char *path, const struct bytes *listing,
+                const struct program *program, struct diag *diag);
+
 /* Whether there is RAM for it, or ROM that holds the same. */
 bool load_check(const struct machine *m, const char *path, const struct program *program,
                 struct diag *diag);

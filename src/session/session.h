@@ -42,6 +42,10 @@ struct session {
     void (*take_sound)(void *context, struct bytes *samples);
     void *sound_context;
 
+    /* The host's, which alone knows the command line. */
+    bool (*reload)(void *context);
+    void *reload_context;
+
     struct view view;
     enum glyph_style glyphs;
     double speed;            /* a multiple of real time, or SPEED_MAX */

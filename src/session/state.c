@@ -8,6 +8,9 @@
 #include "drives/sd_folder_note.h"
 #include "session/snapshot.h"
 
+/* What a state that is in no file goes by. */
+#define MARK_NAME "reload"
+
 struct notes {
     struct bytes tape_name;
     struct bytes folder; /* that the snapshot was saved in; empty if that was not noted */
@@ -67,28 +70,34 @@ static void note_copy(struct session *s, const char *path)
         copies_note_memory(&s->copies, s->machine);
 }
 
-bool state_save(struct session *s, const char *path)
+static void pack(struct session *s, const char *path, struct bytes *file)
 {
-    struct bytes file = {0};
     struct notes notes = {0};
 
     take_notes(s, path, &notes);
-    chunks_start(&file);
-    snapshot_write(s->machine, &file);
-    chunks_write(&file, "FILE", note_fields, &notes);
-    chunks_write(&file, "PATH", path_fields, &notes);
+    chunks_start(file);
+    snapshot_write(s->machine, file);
+    chunks_write(file, "FILE", note_fields, &notes);
+    chunks_write(file, "PATH", path_fields, &notes);
     if (s->cassette.keeper.tape.size > 0)
-        chunks_write(&file, "KEPT", kept_fields, &s->cassette.keeper);
-    drive_memory_write(&s->drives.memory, s->machine, &file);
-    sd_folder_note_write(&s->sd_folder, &file);
-    chunks_finish(&file);
+        chunks_write(file, "KEPT", kept_fields, &s->cassette.keeper);
+    drive_memory_write(&s->drives.memory, s->machine, file);
+    sd_folder_note_write(&s->sd_folder, file);
+    chunks_finish(file);
+    free_notes(&notes);
+}
+
+bool state_save(struct session *s, const char *path)
+{
+    struct bytes file = {0};
+
+    pack(s, path, &file);
 
     bool ok = (file.size <= SNAPSHOT_LIMIT ||
                diag_fail(&s->diag, "%s: too much typing is waiting to be saved", path)) &&
               in_use_write(&s->in_use, path, USE_SNAPSHOT, &file, &s->diag);
     if (ok)
         note_copy(s, path);
-    free_notes(&notes);
     bytes_free(&file);
     return ok;
 }
@@ -171,4 +180,45 @@ bool state_load(struct session *s, const char *path, enum named_images named)
 
     input_close(&in);
     return ok;
+}
+
+void state_mark(struct session *s, struct bytes *mark)
+{
+    pack(s, MARK_NAME, mark);
+}
+
+/* The guest that had a notion of the images has gone, so none needs a guard. */
+static void switch_on(struct session *s, struct machine *fresh)
+{
+    struct drives *d = &s->drives;
+
+    crash_watch_stop(&s->crash_watch);
+    start_free(&s->start);
+    machine_become(s->machine, fresh);
+    cassette_follow_deck(&s->cassette);
+    plug_again(s, MARK_NAME);
+    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++)
+        if (slot->image)
+            slot->type->insert(machine_drives(s->machine, slot->type), slot->unit,
+                               &slot->image->medium, false);
+    drive_memory_free(&d->memory);
+    drives_reset(d);
+    s->sd_folder.stale = false;
+    if (s->sd_folder.path)
+        sd_folder_plug(&s->sd_folder);
+}
+
+bool state_return(struct session *s, const struct bytes *mark)
+{
+    const struct machine_config *now = &s->machine->config;
+    struct machine *m = snapshot_read(mark, &s->diag);
+
+    if (!m)
+        return false;
+    if (m->cpu.t == 0 && m->config.model == now->model && m->config.cards == now->cards) {
+        switch_on(s, m);
+        return true;
+    }
+    machine_destroy(m);
+    return state_restore(s, MARK_NAME, mark, NAMED_IGNORED);
 }

@@ -12,4 +12,11 @@ bool state_restore(struct session *s, const char *path, const struct bytes *file
                    enum named_images named);
 bool state_load(struct session *s, const char *path, enum named_images named);
 
+/*
+ * Keep the state in the empty `mark`, and come back to it. A return to power-on is like switching
+ * off and on, and leaves the disks that are in the drives. Any other is that of a snapshot.
+ */
+void state_mark(struct session *s, struct bytes *mark);
+bool state_return(struct session *s, const struct bytes *mark);
+
 #endif

@@ -191,7 +191,8 @@ class OtherKinds(ArchiveCase):
         self.assertIn("1002: 41", self.batch("mem loop 1", args=[self.file("a.nas", A), "a.sym"]))
         self.assertIn("1002 LOOP", self.batch("load a.sym", "symbols"))
         self.file("a.asm", " org 1000h\nstart: ld a,1\n call start\n ret\n")
-        self.assertIn("a.asm: it is assembler source", self.notices("a.asm", status=1))
+        self.assertIn("a.txt: it is assembler source",
+                      self.notices(self.file("a.txt", (self.dir / "a.asm").read_text()), status=1))
 
     def test_a_data_tape_goes_in_the_deck_unless_it_has_an_address(self):
         self.file("d", bytes(256) + b"#####\0\0Jones,12\rSmith,40\r")

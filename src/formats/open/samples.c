@@ -32,13 +32,11 @@ static char *find(const char *folder, const char *name, const char *extension)
     return NULL;
 }
 
-char *sample_path(const char *name)
+char *sample_installed(const char *name)
 {
     struct bytes folders = {0};
     char *path = NULL;
 
-    if (strchr(name, '/') || access(name, F_OK) == 0)
-        return NULL;
     add_own_folders(&folders);
     xdg_data_paths("nascom/samples", &folders);
     for (const char *folder = NULL; !path && (folder = bytes_next_string(&folders, folder));) {
@@ -47,4 +45,9 @@ char *sample_path(const char *name)
     }
     bytes_free(&folders);
     return path;
+}
+
+char *sample_path(const char *name)
+{
+    return strchr(name, '/') || access(name, F_OK) == 0 ? NULL : sample_installed(name);
 }
