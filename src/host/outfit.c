@@ -198,13 +198,12 @@ static void fit_needed_roms(struct outfit *f, const struct needs *needs, bool ma
 {
     struct roms *roms = &f->session->roms;
 
-    if (needs->monitor && may_fit_monitor && roms_fit_best(roms, f->rom_path, needs->monitor))
-        f->granted.monitor = needs->monitor;
+    if (needs->monitor && may_fit_monitor)
+        f->granted.monitor = roms_fit_best(roms, f->rom_path, needs->monitor);
     if (!needs->rom || memory_has_rom(roms->machine, roms_address(needs->rom)))
         return;
-    if (roms_fit_best(roms, f->rom_path, needs->rom))
-        f->granted.rom = needs->rom;
-    else
+    f->granted.rom = roms_fit_best(roms, f->rom_path, needs->rom);
+    if (!f->granted.rom)
         bytes_printf(&f->launch->lacks,
                      " It lacks the ROM %s, of which no dump is on the ROM path.", needs->rom);
 }

@@ -168,14 +168,16 @@ bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec)
     return ok;
 }
 
-bool roms_fit_best(struct roms *r, struct rom_path *path, const char *name)
+const char *roms_fit_best(struct roms *r, struct rom_path *path, const char *name)
 {
     const struct firmware *own = firmware_find(name);
     const char *original = own ? own->original : name;
 
     if (original && rom_path_find(path, original))
-        return roms_fit_named(r, path, original);
-    return own && roms_fit_named(r, path, name);
+        name = original;
+    else if (!own)
+        return NULL;
+    return roms_fit_named(r, path, name) ? name : NULL;
 }
 
 uint16_t roms_address(const char *name)

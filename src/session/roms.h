@@ -21,9 +21,10 @@ bool roms_fit_named(struct roms *r, struct rom_path *path, const char *spec);
 
 /*
  * What a program needs, by the name of a built-in or of an original. A built-in's original comes
- * first, if it is on the ROM path. False, with no cause, if there is neither.
+ * first, if it is on the ROM path. Returns the name of the one that it fitted; or NULL, with no
+ * cause.
  */
-bool roms_fit_best(struct roms *r, struct rom_path *path, const char *name);
+const char *roms_fit_best(struct roms *r, struct rom_path *path, const char *name);
 
 /* Where that goes. */
 uint16_t roms_address(const char *name);
