@@ -86,8 +86,8 @@ struct board_memory {
 };
 
 /*
- * History has `cpu`, `config`, `board`, `memory`, the RAM and each device's state. Whatever else
- * is here is made from those, or is the host's.
+ * History has `cpu`, `config`, `board`, `memory`, the RAM, its marks and each device's state.
+ * Whatever else is here is made from those, or is the host's.
  */
 struct machine {
     struct z80 cpu;
@@ -114,12 +114,24 @@ struct machine {
     bool edited; /* memory or a card may have been changed, which history cannot see at a glance */
 
     struct page_map map;
+    uint8_t remaps; /* a count, by which to tell that `map` may have changed */
     uint8_t floating[Z80_PAGE_SIZE];
     uint8_t discarded[Z80_PAGE_SIZE]; /* takes the writes that reach no RAM */
     struct board_memory memory;
     uint8_t *ram; /* beneath everything else */
     size_t ram_size;
+
+    /*
+     * A bit for each byte of the workspace and then of `ram`, which is set when the host writes it,
+     * or the CPU does while a probe `marks_writes`. No snapshot has them.
+     */
+    uint8_t *marks;
 };
+
+static inline size_t machine_marks_size(const struct machine *m)
+{
+    return (WORKSPACE_SIZE + m->ram_size) / 8;
+}
 
 /* Make the tables of ports, interrupts and screens afresh. */
 void bus_wire(struct machine *m);

@@ -48,6 +48,7 @@ struct machine *machine_create(const struct machine_config *config,
         add_device(m, config->model->own);
     m->ram_size = ram_size(m);
     m->ram = allocate(m->ram_size);
+    m->marks = allocate(machine_marks_size(m));
     memset(m->floating, FLOATING_BUS, sizeof m->floating);
     memset(m->memory.rom, UNPROGRAMMED, sizeof m->memory.rom);
     bus_wire(m);
@@ -66,6 +67,7 @@ static void free_parts(struct machine *m)
     typist_free(&m->board.typist);
     serial_free(&m->board.serial);
     free(m->ram);
+    free(m->marks);
 }
 
 void machine_destroy(struct machine *m)

@@ -95,15 +95,49 @@ void memory_watch_jumps(struct machine *m, uint64_t changed)
             bus->jump_page[page] = traps & 1 ? NULL : bus->read_page[page];
 }
 
+uint8_t *memory_marks(const struct machine *m, const uint8_t *page)
+{
+    size_t offset = (uintptr_t)page - (uintptr_t)m->ram;
+
+    if (offset < m->ram_size)
+        return m->marks + (WORKSPACE_SIZE + offset) / 8;
+    return page == m->memory.workspace ? m->marks : NULL;
+}
+
+static void store(struct machine *m, uint8_t *page, unsigned offset, uint8_t value)
+{
+    uint8_t *marks = memory_marks(m, page);
+
+    page[offset] = value;
+    if (marks)
+        z80_mark(marks, offset);
+}
+
+/* Send the writes to plain RAM by the CPU's slower way, on which they leave marks. */
+static void publish_marks(struct machine *m)
+{
+    struct z80_bus *bus = &m->cpu.bus;
+
+    for (size_t page = 0; page < Z80_PAGES; page++) {
+        uint8_t *marks = memory_marks(m, bus->write_page[page]);
+
+        bus->marked_page[page] =
+            (struct z80_marked_page){marks ? bus->write_page[page] : NULL, marks};
+        bus->write_page[page] = marks ? NULL : bus->write_page[page];
+    }
+}
+
 /* Give the CPU the map, with a hole wherever an access takes more than a load or a store. */
 static void publish_map(struct machine *m)
 {
     uint64_t read_traps = m->map.after_read ? UINT64_MAX : 0;
     uint64_t write_traps = 0;
+    bool marks_writes = false;
 
     for (const struct probe *probe = m->probes; probe; probe = probe->next) {
         read_traps |= probe->read_pages;
         write_traps |= probe->write_pages;
+        marks_writes |= probe->marks_writes;
     }
     for (size_t page = 0; page < Z80_PAGES; page++) {
         bool trapped = (write_traps >> page & 1) || m->map.also_write[page][0] ||
@@ -115,7 +149,13 @@ static void publish_map(struct machine *m)
                                                                                : m->map.read[page];
         m->cpu.bus.write_page[page] = trapped ? NULL : m->map.write[page];
     }
+    if (marks_writes)
+        publish_marks(m);
+    else
+        memset(m->cpu.bus.marked_page, 0, sizeof m->cpu.bus.marked_page);
     memory_watch_jumps(m, UINT64_MAX);
+    if (m->probed & ACCESS_MAP)
+        bus_notify(m, ACCESS_MAP, 0, 0);
 }
 
 void memory_remap(struct machine *m)
@@ -125,6 +165,7 @@ void memory_remap(struct machine *m)
     memory_map_main_ram(m, EXPANSION_BASE, (size_t)m->config.ram_kb * 1024, EXPANSION_BASE);
     memory_map_cards(m, LAYER_MAIN_RAM);
     m->config.model->map(m);
+    m->remaps++;
     publish_map(m);
 }
 
@@ -137,7 +178,7 @@ void memory_fit_rom(struct machine *m, uint16_t address, const uint8_t *data, si
 
         if (m->config.model->integrated && at >= MONITOR_SIZE) {
             if (m->config.ram_kb > 0)
-                m->ram[at] = data[i];
+                store(m, m->ram + at - page_offset(at), page_offset(at), data[i]);
             continue;
         }
         m->board.rom_pages |= memory_page_bit(at);
@@ -177,9 +218,9 @@ void memory_poke(struct machine *m, uint16_t address, uint8_t value)
     unsigned page = memory_page(address);
 
     m->edited = true;
-    m->map.write[page][page_offset(address)] = value;
+    store(m, m->map.write[page], page_offset(address), value);
     for (size_t i = 0; i < COUNT(m->map.also_write[page]) && m->map.also_write[page][i]; i++)
-        m->map.also_write[page][i][page_offset(address)] = value;
+        store(m, m->map.also_write[page][i], page_offset(address), value);
 }
 
 void memory_poke_word(struct machine *m, uint16_t address, uint16_t value)

@@ -38,6 +38,9 @@ void memory_poke_word(struct machine *m, uint16_t address, uint16_t value);
 bool memory_is_writable(const struct machine *m, uint16_t address);
 bool memory_is_ram(const struct machine *m, uint16_t address); /* and what is written reads back */
 
+/* The part of the machine's `marks` that is for a page of the map; NULL if it has none. */
+uint8_t *memory_marks(const struct machine *m, const uint8_t *page);
+
 void memory_store_program(struct machine *m, const struct program *program);
 
 /* Poke all of it, or if any has no RAM, none. */

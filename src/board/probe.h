@@ -24,6 +24,7 @@ enum access {
         1 << 9, /* an enum sound_source, which changes now; the chip is still as it was */
 
     ACCESS_RETURN = 1 << 10, /* nothing: the guest is back at the keyboard, after other work */
+    ACCESS_MAP = 1 << 11,    /* nothing: the memory map has been made afresh */
 
     /* What has left the machine once, and is not reported in a replay. */
     ACCESS_OUTPUT = ACCESS_VIDEO | ACCESS_TRANSMIT | ACCESS_PRINT | ACCESS_VACANT | ACCESS_SOUND,
@@ -52,6 +53,7 @@ struct probe {
     uint64_t write_pages;
     uint64_t jump_pages; /* `entered` is told of each jump that lands in these */
     unsigned screen;
+    bool marks_writes; /* the CPU's writes are to be noted in the machine's `marks` */
 
     void (*notify)(void *context, enum access access, uint16_t where, uint8_t value);
     void (*entered)(void *context, struct z80_jump jump);

@@ -48,6 +48,7 @@ struct regions machine_regions(struct machine *m)
     add(&r, WHOLE(m->cpu.calls));
     add(&r, WHOLE(m->memory));
     add(&r, (struct region){m->ram, m->ram_size});
+    add(&r, (struct region){m->marks, machine_marks_size(m)});
     for (size_t i = 0; i < m->device_count; i++)
         add(&r, (struct region){m->devices[i].state, m->devices[i].type->state_size});
     return r;

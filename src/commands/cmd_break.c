@@ -1,4 +1,4 @@
-/* break, watch, delete, disable, enable, trace */
+/* break, watch, catch, delete, disable, enable, trace */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,6 +77,9 @@ static bool set_point(struct session *s, const struct args *args, size_t from, s
     point.remote = s->remote;
     if (!ok)
         point_free(&point);
+    if (ok && point.anywhere && expression_holds(point.condition, s->machine, NULL))
+        session_notice(s,
+                       "The condition holds already, so the machine stops when it next comes to.");
     return ok && show_points(s, debugger_add(&s->debugger, point));
 }
 
@@ -100,6 +103,8 @@ static bool break_run(struct session *s, const struct args *args)
 
     if (args->count == 0)
         return show_points(s, 0);
+    if (strcasecmp(args->word[0].text, "if") == 0 && find_clause(args, 1, true) != 1)
+        return set_point(s, args, 0, (struct point){.anywhere = true});
     if (find_clause(args, 1, true) != 1)
         return command_misused("break", &s->diag);
     if (!arg_place(&s->debugger, args->word[0], &point.place, &point.start))
@@ -154,6 +159,25 @@ static bool watch_run(struct session *s, const struct args *args)
         note_label(&s->debugger.names, args->word[0].text, &point);
     }
     return set_point(s, args, clauses, point);
+}
+
+static const char *const catch_keywords[] = {"off", "on", NULL};
+
+static bool catch_run(struct session *s, const struct args *args)
+{
+    struct debugger *d = &s->debugger;
+    size_t on;
+
+    if (args->count == 0) {
+        session_reply(s, "%s\n", catch_keywords[d->catcher.on]);
+        return true;
+    }
+    if (!arg_choice(args->word[0], catch_keywords, &on, &s->diag))
+        return false;
+    catcher_switch(&d->catcher, s->machine, on);
+    d->catcher.fails = s->batch && !s->remote;
+    debugger_arm(d);
+    return true;
 }
 
 static const char *const delete_keywords[] = {"all", NULL};
@@ -212,11 +236,12 @@ static const struct command commands[] = {
     {
         .name = "break",
         .alias = "b",
-        .usage = "[ADDR [if EXPRESSION] [do \"COMMAND\" ...]]",
+        .usage = "[ADDR] [if EXPRESSION] [do \"COMMAND\" ...]",
         .summary = "Stop before the instruction at ADDR; or list what is set.",
         .details = "It works in ROM, and changes nothing in the guest's memory. With \"if\" it\n"
                    "stops only when the expression is not 0. The commands are run at each stop;\n"
-                   "a last one of \"continue\" makes it a log point, which does not stop.",
+                   "a last one of \"continue\" makes it a log point, which does not stop.\n"
+                   "With \"if\" and no ADDR, it stops wherever the expression comes to hold.",
         .max_args = ANY_NUMBER,
         .first = COMPLETE_SYMBOL,
         .remote = true,
@@ -234,6 +259,17 @@ static const struct command commands[] = {
         .first = COMPLETE_SYMBOL,
         .remote = true,
         .run = watch_run,
+    },
+    {
+        .name = "catch",
+        .release = 3,
+        .usage = "[on|off]",
+        .summary = "Stop before running a byte that nothing has loaded or written.",
+        .details = "It says where the CPU came from. In a batch, the running command fails.",
+        .max_args = 1,
+        .keywords = catch_keywords,
+        .remote = true,
+        .run = catch_run,
     },
     {
         .name = "delete",

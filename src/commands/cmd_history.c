@@ -1,4 +1,6 @@
 /* reverse, recent */
+#include <ctype.h>
+
 #include "commands/command.h"
 #include "debug/reverse.h"
 #include "debug/reverse_line.h"
@@ -61,18 +63,26 @@ static bool reverse_command(struct session *s, const struct args *args)
     }
 }
 
+static const char *const recent_keywords[] = {"jumps", NULL};
+
 static bool recent_run(struct session *s, const struct args *args)
 {
     struct bytes lines = {0};
     uint32_t count = USUAL_RECENT;
+    bool jumps = args->count > 0 && tolower((unsigned char)args->word[0].text[0]) == 'j';
+    size_t keyword;
 
-    if (args->count > 0 && !arg_count(args->word[0], &count, &s->diag))
+    if (args->count > 1 && !jumps)
+        return command_misused("recent", &s->diag);
+    if (jumps && !arg_choice(args->word[0], recent_keywords, &keyword, &s->diag))
+        return false;
+    if (args->count > jumps && !arg_count(args->word[jumps], &count, &s->diag))
         return false;
     if (count > MOST_RECENT)
         return diag_fail(&s->diag, "the most is %d; for more, go back and use \"trace\"",
                          MOST_RECENT);
 
-    bool ok = reverse_recent(&s->runner, count, &lines);
+    bool ok = reverse_recent(&s->runner, count, jumps, &lines);
     session_reply_with(s, &lines);
     return ok;
 }
@@ -95,9 +105,11 @@ static const struct command commands[] = {
     {
         .name = "recent",
         .release = 2,
-        .usage = "[N]",
+        .usage = "[jumps] [N]",
         .summary = "Show the last N instructions that were run, or 16, as a trace.",
-        .max_args = 1,
+        .details = "\"jumps\" shows only the jumps, calls, returns and interrupts that were taken.",
+        .max_args = 2,
+        .keywords = recent_keywords,
         .remote = true,
         .run = recent_run,
     },

@@ -2,10 +2,11 @@
 #include <stdlib.h>
 
 #include "commands/command.h"
+#include "commands/profiled.h"
 #include "debug/backtrace.h"
 
 enum {
-    USUAL_ROUTINES = 20
+    USUAL_ROWS = 20
 };
 
 static bool print_run(struct session *s, const struct args *args)
@@ -51,34 +52,40 @@ static bool backtrace_run(struct session *s, const struct args *args)
     return true;
 }
 
-static const char *const profile_keywords[] = {"on", "off", "show", NULL};
+static const char *const profile_keywords[] = {"on", "off", "show", "lines", NULL};
 
 static bool profile_run(struct session *s, const struct args *args)
 {
     enum {
         ON,
         OFF,
-        SHOW
+        SHOW,
+        LINES
     };
     struct profile *p = &s->debugger.profile;
-    uint32_t count = USUAL_ROUTINES;
+    uint32_t count = USUAL_ROWS;
+    struct line_costs list = {0};
     struct bytes text = {0};
     size_t action;
 
     if (!arg_choice(args->word[0], profile_keywords, &action, &s->diag))
         return false;
-    if (args->count > 1 && !(action == SHOW ? arg_count(args->word[1], &count, &s->diag)
+    if (args->count > 1 && !(action >= SHOW ? arg_count(args->word[1], &count, &s->diag)
                                             : command_misused("profile", &s->diag)))
         return false;
     if (action == ON)
-        profile_start(p);
+        profile_start(p, s->machine);
     p->on &= action != OFF;
-    if (action != SHOW)
+    if (action < SHOW)
         return true;
-    if (!p->cost)
-        return diag_fail(&s->diag, "there is no profile; \"profile on\" starts one");
-    profile_write(p, &s->debugger.names, count, &text);
+    if (!(action == LINES ? profiled_lines(&s->debugger, &list) : is_profiled(&s->debugger)))
+        return false;
+    if (action == LINES)
+        line_costs_rank(&list, count, profile_total(p), &text);
+    else
+        profile_write(p, &s->debugger.names, count, &text);
     session_reply_with(s, &text);
+    line_costs_free(&list);
     return true;
 }
 
@@ -90,7 +97,7 @@ static const struct command commands[] = {
         .summary = "Show an expression's value, in hex and in decimal.",
         .details = "The operators are C's. A register's name is the register, so the number A\n"
                    "is 0A or $A. #10 is decimal, T is the count of T-states, [X] is the byte\n"
-                   "at X and {X} the word.",
+                   "at X and {X} the word. The flags are F.S, F.Z, F.H, F.PV, F.N and F.C.",
         .min_args = 1,
         .max_args = ANY_NUMBER,
         .first = COMPLETE_SYMBOL,
@@ -123,10 +130,11 @@ static const struct command commands[] = {
     {
         .name = "profile",
         .release = 2,
-        .usage = "on|off|show [N]",
-        .summary = "Count the T-states of each routine; or show the N costliest, or 20.",
+        .usage = "on|off|show [N]|lines [N]",
+        .summary = "Count T-states; or show the N costliest routines or lines, or 20.",
         .details = "The columns are the routine's own T-states, their share, its calls, its\n"
-                   "address and its name. \"on\" starts again from nothing.",
+                   "address and its name; or the line's T-states, their share, the times that\n"
+                   "it has run, and its place. \"on\" starts again from nothing.",
         .min_args = 1,
         .max_args = 2,
         .keywords = profile_keywords,

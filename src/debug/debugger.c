@@ -5,6 +5,7 @@
 #include "board/memory.h"
 #include "debug/code_lines.h"
 #include "debug/disassembly.h"
+#include "debug/observer.h"
 
 void debugger_init(struct debugger *d, struct machine *m, const struct sink *sink,
                    struct diag *diag)
@@ -12,10 +13,13 @@ void debugger_init(struct debugger *d, struct machine *m, const struct sink *sin
     *d = (struct debugger){.machine = m, .sink = sink, .diag = diag, .names = {.machine = m}};
     sources_open(&d->sources, &d->names);
     history_attach(&d->history, m, diag);
+    far_end_attach(&d->far_end, m);
 }
 
 void debugger_free(struct debugger *d)
 {
+    catcher_switch(&d->catcher, d->machine, false);
+    far_end_free(&d->far_end);
     debugger_delete(d, 0);
     debugger_remove_unnumbered(d, NULL);
     history_switch(&d->history, false);
@@ -75,13 +79,16 @@ static void arm_point(struct debugger *d, const struct point *point)
 
 void debugger_arm(struct debugger *d)
 {
+    bool catches = d->catcher.on && !d->muted;
+
     machine_detach(d->machine, &d->probe);
     d->probe = (struct probe){.notify = watch, .context = d};
     free(d->breakpoints);
-    d->breakpoints = NULL;
+    d->breakpoints = catches ? allocate(ADDRESS_SPACE) : NULL;
     for (size_t i = 0; i < d->count && !d->muted; i++)
-        if (point_is_armed(&d->points[i]))
+        if (point_is_armed(&d->points[i]) && !d->points[i].anywhere)
             arm_point(d, &d->points[i]);
+    catcher_arm(&d->catcher, catches ? d->breakpoints : NULL);
     d->machine->cpu.run.breakpoints = d->breakpoints;
     if (d->probe.accesses)
         machine_attach(d->machine, &d->probe);
@@ -89,7 +96,7 @@ void debugger_arm(struct debugger *d)
 
 static bool breaks_here(const struct debugger *d, const struct point *point)
 {
-    if (point->accesses || !point_is_armed(point))
+    if (point->accesses || point->anywhere || !point_is_armed(point))
         return false;
     if (point->place.source)
         return place_equals(point->place, sources_line_starting(&d->sources));
@@ -228,8 +235,6 @@ static void judge(struct debugger *d, enum machine_stop stop, bool searching)
     for (size_t i = 0; stop == MACHINE_AT_BREAKPOINT && i < d->count; i++)
         if (breaks_here(d, &d->points[i]))
             note_hit(d, (struct hit){.point = i, .where = d->machine->cpu.pc});
-    if (stop == MACHINE_AT_BREAKPOINT)
-        debugger_pass(d);
     for (size_t i = 0; i < hit_count(&d->hits); i++) {
         const struct point *point = &d->points[first_hit(&d->hits)[i].point];
 
@@ -237,6 +242,10 @@ static void judge(struct debugger *d, enum machine_stop stop, bool searching)
             first_hit(&d->hits)[kept++] = first_hit(&d->hits)[i];
     }
     bytes_truncate(&d->hits, kept * sizeof(struct hit));
+    if (stop == MACHINE_AT_BREAKPOINT && catcher_has_caught(&d->catcher))
+        note_hit(d, (struct hit){.point = CAUGHT, .where = d->machine->cpu.pc});
+    if (stop == MACHINE_AT_BREAKPOINT)
+        debugger_pass(d);
 }
 
 static void reply_with_pc(struct debugger *d, uint16_t pc, struct bytes *text)
@@ -274,8 +283,14 @@ static bool take_hits(struct debugger *d, const struct bytes *hits, struct bytes
 
     for (size_t i = 0; i < hit_count(hits); i++) {
         const struct hit *hit = first_hit(hits) + i;
-        struct point *point = &d->points[hit->point];
 
+        if (hit->point == CAUGHT) { /* which comes last */
+            catcher_describe(hit, &d->sources, text);
+            d->last_hit = stops ? d->last_hit : *hit;
+            return d->was_hit = true;
+        }
+
+        struct point *point = &d->points[hit->point];
         point->hits++;
         if (is_first_of_its_point(first_hit(hits), i))
             bytes_append(&d->due_commands, point->commands.data, point->commands.size);
@@ -311,8 +326,7 @@ static enum machine_stop run_one(struct debugger *d, bool observed)
     if (observed && d->trace.path && z80_is_working(cpu))
         trace_instruction(&d->trace, &d->names);
 
-    enum machine_stop stop = observed && d->profile.on ? profile_step(&d->profile, d->machine)
-                                                       : machine_step(d->machine);
+    enum machine_stop stop = machine_step(d->machine);
     d->arrived = observed && d->arrival && d->arrival(d->machine, d->arrival_context);
     return stop;
 }
@@ -321,9 +335,18 @@ static enum machine_stop run_one(struct debugger *d, bool observed)
 static void run_to_hits(struct debugger *d, uint64_t until, bool searching)
 {
     struct machine *m = d->machine;
-    bool observed = !searching && (d->trace.path || d->arrival || d->profile.on);
+    struct observer observer = {
+        .machine = m,
+        .profile = d->profile.on && !searching ? &d->profile : NULL,
+        .points = d->points,
+        .count = d->muted ? 0 : d->count,
+        .hits = &d->hits,
+    };
+    bool observed = !searching && (d->trace.path || d->arrival);
 
     bytes_truncate(&d->hits, 0);
+    catcher_resume(&d->catcher);
+    observer_start(&observer);
     while (d->hits.size == 0 && m->cpu.t < until && (searching || !d->arrived)) {
         enum machine_stop stop = observed || is_passing(d, &m->cpu)
                                      ? run_one(d, observed)
@@ -331,9 +354,27 @@ static void run_to_hits(struct debugger *d, uint64_t until, bool searching)
 
         if (stop != MACHINE_ON_TIME)
             judge(d, stop, searching);
-        if (m->cpu.t >= d->history.due)
+        if (m->cpu.t >= d->history.due) {
             history_reach(&d->history);
+            observer_start(&observer); /* the host may have changed something there */
+        }
     }
+    observer_stop(&observer);
+    catcher_leave(&d->catcher);
+}
+
+static bool is_failure(const struct debugger *d)
+{
+    return d->catcher.fails && first_hit(&d->hits)[hit_count(&d->hits) - 1].point == CAUGHT;
+}
+
+static enum debugger_stop fail_with(struct debugger *d, struct bytes *text)
+{
+    bytes_truncate(text, text->size - 1);
+    diag_fail(d->diag, "%s", bytes_text(text));
+    bytes_free(text);
+    debugger_show_pc(d, d->machine->cpu.pc);
+    return DEBUGGER_FAILED;
 }
 
 enum debugger_stop debugger_run(struct debugger *d, uint64_t until)
@@ -342,6 +383,7 @@ enum debugger_stop debugger_run(struct debugger *d, uint64_t until)
     struct bytes text = {0};
 
     history_before_run(&d->history);
+    far_end_settle(&d->far_end);
 
     bool replayed = m->replaying;
     run_to_hits(d, until, false);
@@ -353,17 +395,20 @@ enum debugger_stop debugger_run(struct debugger *d, uint64_t until)
         return DEBUGGER_ON_TIME;
     if (!take_hits(d, &d->hits, &text))
         return DEBUGGER_LOGGING;
+    if (is_failure(d))
+        return fail_with(d, &text);
     if (text.size > 0) /* else the points are GDB's */
         reply_with_pc(d, m->cpu.pc, &text);
     return DEBUGGER_STOPPED;
 }
 
-void debugger_find_last(struct debugger *d, uint64_t until, struct bytes *hits, uint64_t *t)
+void debugger_find_last(struct debugger *d, uint64_t until, uint64_t now, struct bytes *hits,
+                        uint64_t *t)
 {
     d->passing = false;
     while (d->machine->cpu.t < until) {
         run_to_hits(d, until, true);
-        if (d->hits.size > 0) {
+        if (d->hits.size > 0 && (d->machine->cpu.t != now || first_hit(&d->hits)->access)) {
             bytes_truncate(hits, 0);
             bytes_append(hits, d->hits.data, d->hits.size);
             *t = d->machine->cpu.t;

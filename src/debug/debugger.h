@@ -7,6 +7,8 @@
 #define DEBUG_DEBUGGER_H
 
 #include "base/sink.h"
+#include "debug/catcher.h"
+#include "debug/far_end.h"
 #include "debug/history.h"
 #include "debug/points.h"
 #include "debug/profile.h"
@@ -24,13 +26,15 @@ struct debugger {
     struct trace trace;
     struct history history;
     struct profile profile;
+    struct catcher catcher;
+    struct far_end far_end;
 
     struct point *points;
     size_t count;
     unsigned last_number;
     bool muted; /* the points stay, but none stops the machine */
 
-    uint8_t *breakpoints; /* the CPU's map of them, while there are any points */
+    uint8_t *breakpoints; /* the CPU's map of them, while there are any, or a catcher */
     struct probe probe;
     struct bytes hits; /* of struct hit, in this instruction */
 
@@ -85,14 +89,19 @@ void debugger_pass(struct debugger *d);
 enum debugger_stop {
     DEBUGGER_ON_TIME, /* or at the arrival */
     DEBUGGER_STOPPED, /* by a point, and with a reply */
+    DEBUGGER_FAILED,  /* by a catcher that `fails`, with the cause in `diag` */
     DEBUGGER_LOGGING, /* only so that commands can be run */
 };
 
 /* Run to the T-state `until`. */
 enum debugger_stop debugger_run(struct debugger *d, uint64_t until);
 
-/* Replay to `until`. If any point would have stopped that, give the last hits and their time. */
-void debugger_find_last(struct debugger *d, uint64_t until, struct bytes *hits, uint64_t *t);
+/*
+ * Replay to `until`. If any point would have stopped that, give the last hits and their time. A
+ * breakpoint that is hit just at the time `now` does not count.
+ */
+void debugger_find_last(struct debugger *d, uint64_t until, uint64_t now, struct bytes *hits,
+                        uint64_t *t);
 
 /* NULL unless nstep has just left a program with the firmware. */
 const struct z80 *debugger_trapped(const struct debugger *d);

@@ -16,8 +16,47 @@ enum {
 struct evaluation {
     const struct expression *e;
     const struct machine *machine;
-    const struct node *fault; /* the first that has no value */
+    const struct node *fault;   /* the first that has no value */
+    struct input_bytes *inputs; /* NULL unless they are wanted */
 };
+
+static uint8_t read_input(struct evaluation *v, const uint8_t *at)
+{
+    if (v->inputs && v->inputs->count++ < MOST_INPUTS)
+        v->inputs->byte[v->inputs->count - 1] = (struct input_byte){at, *at};
+    return *at;
+}
+
+static int64_t read_register(struct evaluation *v, const struct reg *reg)
+{
+    const uint8_t *cpu = (const uint8_t *)&v->machine->cpu;
+
+    read_input(v, cpu + reg->offset);
+    if (reg->other_offset != reg->offset)
+        read_input(v, cpu + reg->other_offset);
+    return register_get(&v->machine->cpu, reg);
+}
+
+static int64_t read_memory(struct evaluation *v, int64_t address, unsigned size)
+{
+    const struct machine *m = v->machine;
+    int64_t value = 0;
+
+    read_input(v, &m->remaps);
+    while (size-- > 0) {
+        uint16_t at = (uint16_t)((uint64_t)address + size);
+
+        value = value << 8 | read_input(v, &m->map.read[memory_page(at)][at % Z80_PAGE_SIZE]);
+    }
+    return value;
+}
+
+static int64_t read_time(struct evaluation *v)
+{
+    if (v->inputs)
+        v->inputs->count = MOST_INPUTS + 1;
+    return (int64_t)v->machine->cpu.t;
+}
 
 static int64_t fault_at(struct evaluation *v, const struct node *node)
 {
@@ -49,40 +88,74 @@ static int64_t combine(struct evaluation *v, const struct node *node, int64_t a,
     }
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): a tree has at most EXPRESSION_TERMS nodes */
-static int64_t evaluate(struct evaluation *v, size_t index)
+/* NOLINTBEGIN(misc-no-recursion): a tree has at most EXPRESSION_TERMS nodes */
+
+static int64_t operate(struct evaluation *v, const struct node *node);
+
+/* Most nodes are numbers and registers, which are not worth a call. */
+static inline int64_t evaluate(struct evaluation *v, size_t index)
 {
     const struct node *node = &v->e->node[index];
-    const struct machine *m = v->machine;
+
+    if (node->operation <= OP_NAME)
+        return node->value;
+    if (node->operation == OP_REGISTER)
+        return read_register(v, &registers[node->value]);
+    return operate(v, node);
+}
+
+static int64_t operate(struct evaluation *v, const struct node *node)
+{
     int64_t first = node->operation > OP_TIME ? evaluate(v, node->operand[0]) : node->value;
 
+    if (node->operation >= OP_MULTIPLY && node->operation <= OP_OR)
+        return combine(v, node, first, evaluate(v, node->operand[1]));
     switch (node->operation) {
-    case OP_NUMBER:
-    case OP_NAME: return first;
-    case OP_REGISTER: return register_get(&m->cpu, &registers[first]);
-    case OP_TIME: return (int64_t)m->cpu.t;
-    case OP_BYTE: return memory_peek(m, (uint16_t)first);
-    case OP_WORD: return memory_peek_word(m, (uint16_t)first);
+    case OP_FLAG: return (read_input(v, &v->machine->cpu.f) & first) != 0;
+    case OP_TIME: return read_time(v);
+    case OP_BYTE: return read_memory(v, first, 1);
+    case OP_WORD: return read_memory(v, first, 2);
     case OP_NEGATE: return (int64_t)(0 - (uint64_t)first);
     case OP_COMPLEMENT: return ~first;
     case OP_NOT: return !first;
     case OP_BOTH: return first && evaluate(v, node->operand[1]);
     case OP_EITHER: return first || evaluate(v, node->operand[1]);
-    case OP_CHOOSE: return evaluate(v, node->operand[first ? 1 : 2]);
-    default: return combine(v, node, first, evaluate(v, node->operand[1]));
+    default: return evaluate(v, node->operand[first ? 1 : 2]);
     }
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 bool expression_value(const struct expression *e, const struct machine *m, int64_t *value,
                       struct diag *diag)
 {
-    struct evaluation v = {e, m, NULL};
+    struct evaluation v = {e, m, NULL, NULL};
 
     *value = evaluate(&v, e->count - 1);
     return !v.fault ||
            expression_fail(e->text, e->node[v.fault->operand[1]].start, diag, "%s",
                            v.fault->operation <= OP_REMAINDER ? "division by zero"
                                                               : "a shift has to be by 0 to #63");
+}
+
+bool expression_holds(const struct expression *e, const struct machine *m,
+                      struct input_bytes *inputs)
+{
+    struct evaluation v = {e, m, NULL, inputs};
+
+    return evaluate(&v, e->count - 1) != 0 || v.fault;
+}
+
+bool expression_reads_registers(const struct expression *e)
+{
+    for (const struct node *node = e->node; node < e->node + e->count; node++) {
+        const struct reg *reg = node->operation == OP_REGISTER ? &registers[node->value] : NULL;
+
+        if (node->operation == OP_FLAG || (reg && reg->offset != offsetof(struct z80, pc) &&
+                                           reg->offset != offsetof(struct z80, sp)))
+            return true;
+    }
+    return false;
 }
 
 void value_append(struct bytes *text, int64_t value)
@@ -109,7 +182,7 @@ void expression_explain(const struct expression *e, const struct machine *m, str
 {
     for (size_t i = 0, shown = 0; i < e->count && shown < MOST_EXPLAINED; i++) {
         const struct node *node = &e->node[i];
-        struct evaluation v = {e, m, NULL};
+        struct evaluation v = {e, m, NULL, NULL};
         char *start = format_string("\n  %.*s is ", (int)MIN(node->end - node->start, 60),
                                     e->text + node->start);
 

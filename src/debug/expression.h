@@ -1,6 +1,7 @@
 /*
  * Expressions with C's operators, on 64-bit numbers. A register's name is the register, T is the
  * count of T-states, [X] is the byte at X and {X} the word. Numbers are hex, and #10 is decimal.
+ * F.Z and the like are the flags.
  */
 #ifndef DEBUG_EXPRESSION_H
 #define DEBUG_EXPRESSION_H
@@ -10,6 +11,7 @@
 enum {
     EXPRESSION_DEPTH = 64, /* of brackets and signs */
     EXPRESSION_TERMS = 1000,
+    MOST_INPUTS = 16,
 };
 
 /*
@@ -27,6 +29,32 @@ const char *expression_text(const struct expression *e);
 /* Fails for a division by zero, or a shift that is out of range. */
 bool expression_value(const struct expression *e, const struct machine *m, int64_t *value,
                       struct diag *diag);
+
+/* The bytes of a machine that a value was worked out from. It stands until one of them changes. */
+struct input_bytes {
+    struct input_byte {
+        const uint8_t *at;
+        uint8_t was;
+    } byte[MOST_INPUTS];
+    size_t count; /* more than fit, if the value is never to stand */
+};
+
+/* Whether it is not 0, or has no value; what that hangs on is added to any `inputs`. */
+bool expression_holds(const struct expression *e, const struct machine *m,
+                      struct input_bytes *inputs);
+
+static inline bool inputs_have_changed(const struct input_bytes *inputs)
+{
+    if (inputs->count > MOST_INPUTS)
+        return true;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (*inputs->byte[i].at != inputs->byte[i].was)
+            return true;
+    return false;
+}
+
+/* Whether it has a flag, or any register but PC and SP. */
+bool expression_reads_registers(const struct expression *e);
 
 /* Append a line, such as "  [HL] is 0041 65", for each part whose value is not plain to see. */
 void expression_explain(const struct expression *e, const struct machine *m, struct bytes *text);

@@ -111,9 +111,9 @@ static bool look_up(const struct parser *p, const char *word, struct node *node)
     if (!is_name && parse_number(word, &node->value))
         return true;
     is_name = is_name || names_value(p->names, word, &named);
-    node->operation = OP_NAME;
-    node->value = named;
-    return is_name;
+    node->operation = is_name ? OP_NAME : OP_FLAG;
+    node->value = is_name ? named : flag_find(word);
+    return is_name || (!assembling && node->value != 0);
 }
 
 static size_t word_length(const char *text, const char *also)

@@ -10,6 +10,7 @@ enum operation {
     OP_NUMBER,
     OP_NAME,
     OP_REGISTER, /* its `value` is the index in `registers` */
+    OP_FLAG,     /* and here the bit in F */
     OP_TIME,
 
     OP_BYTE,

@@ -41,7 +41,7 @@ static void append_instructions(struct debugger *d, uint16_t pc, int rows, bool 
     for (int row = 0; row < rows; row++) {
         struct statement st = disassembly_decode(&d->names, address);
         const char *name = with_labels ? names_at(&d->names, address) : NULL;
-        bool breaks = d->breakpoints && d->breakpoints[address];
+        bool breaks = d->breakpoints && (d->breakpoints[address] & ~MAYBE_BLANK);
 
         if (name && ++row < rows)
             bytes_printf(text, "%s:\n", name);

@@ -21,7 +21,8 @@ static const char *condition_text(const struct point *point)
 bool point_equals(const struct point *a, const struct point *b)
 {
     return a->accesses == b->accesses && a->start == b->start && a->length == b->length &&
-           place_equals(a->place, b->place) && point_is_armed(a) == point_is_armed(b) &&
+           a->anywhere == b->anywhere && place_equals(a->place, b->place) &&
+           point_is_armed(a) == point_is_armed(b) &&
            strcmp(condition_text(a), condition_text(b)) == 0 && a->logs == b->logs &&
            a->commands.size == b->commands.size &&
            memcmp(bytes_text(&a->commands), bytes_text(&b->commands), a->commands.size) == 0;
@@ -34,6 +35,10 @@ void point_describe(const struct point *point, struct sources *sources, struct b
     const char *name =
         point->accesses & PORT_ACCESSES ? NULL : names_at(sources->names, point->start);
 
+    if (point->anywhere && !point->lost) {
+        bytes_printf(text, "Breakpoint %u", point->number);
+        return;
+    }
     bytes_printf(text, point->accesses ? "Watchpoint %u on " : "Breakpoint %u at ", point->number);
     if (point->lost) {
         bytes_printf(text, "no place, as %s is gone", point->lost);
@@ -78,12 +83,11 @@ static void describe_access(const struct hit *hit, struct names *names, struct b
         names_append_near(names, hit->where, " at ", text);
 }
 
-static void describe_culprit(uint32_t culprit, struct names *names, struct bytes *text)
+void culprit_describe(uint32_t culprit, struct names *names, struct bytes *text)
 {
     struct statement st = disassembly_decode(names, (uint16_t)culprit);
 
-    bytes_printf(text, culprit & Z80_INTERRUPTING ? ", by an interrupt at %04X" : ", by %04X",
-                 st.address);
+    bytes_printf(text, culprit & Z80_INTERRUPTING ? "an interrupt at %04X" : "%04X", st.address);
     names_append_near(names, st.address, " ", text);
     if (!(culprit & Z80_INTERRUPTING))
         bytes_printf(text, ": %s", bytes_text(&st.text));
@@ -98,9 +102,14 @@ void hit_describe(const struct hit *hit, const struct point *point, struct sourc
     if (hit->access) {
         bytes_printf(text, "Watchpoint %u: ", point->number);
         describe_access(hit, names, text);
-        describe_culprit(hit->culprit, names, text);
     } else {
         point_describe(point, sources, text);
+    }
+    if (point->anywhere)
+        bytes_printf(text, ": %s", condition_text(point));
+    if (hit->access || point->anywhere) {
+        bytes_printf(text, ", by ");
+        culprit_describe(hit->culprit, names, text);
     }
     bytes_push(text, '\n');
 }

@@ -23,19 +23,25 @@ struct point {
     char *lost; /* what it followed, and has gone; or NULL */
     bool disabled;
 
+    /* A breakpoint with no address is hit by each step that makes its condition hold. */
+    bool anywhere;
+    bool held; /* before this step */
+
     struct expression *condition; /* or NULL */
     struct bytes commands;        /* a string for each, to be run when it is hit */
     bool logs;                    /* the machine then goes on by itself */
     bool remote;                  /* they came from GDB, so may touch no file */
 };
 
+#define CAUGHT SIZE_MAX
+
 /* One instruction's meeting with a point. */
 struct hit {
-    size_t point;       /* its index */
+    size_t point;       /* its index; or CAUGHT, for the catcher's */
     enum access access; /* 0 at a breakpoint */
     uint16_t where;
     uint8_t value, was;
-    uint32_t culprit; /* the CPU's `running` */
+    uint32_t culprit; /* the CPU's `run.instruction` */
 };
 
 void point_free(struct point *point);
@@ -51,6 +57,9 @@ void point_describe(const struct point *point, struct sources *sources, struct b
 
 /* And its condition and commands. */
 void point_describe_clauses(const struct point *point, struct bytes *text);
+
+/* Append "0C80 START: LD (HL),A", or "an interrupt at 0C80 START". */
+void culprit_describe(uint32_t culprit, struct names *names, struct bytes *text);
 
 /* Append a line for a hit. */
 void hit_describe(const struct hit *hit, const struct point *point, struct sources *sources,

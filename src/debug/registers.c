@@ -14,28 +14,30 @@ enum kind {
     LOW,
 };
 
-#define AT(member) offsetof(struct z80, member)
+#define AT(member)     offsetof(struct z80, member)
+#define ONE_AT(member) AT(member), AT(member)
+#define TWO_AT(member) AT(member), AT(member) + 1
 
 const struct reg registers[] = {
-    {"PC", 0xFFFF, WORD, AT(pc), 0},    {"SP", 0xFFFF, WORD, AT(sp), 0},
+    {"PC", 0xFFFF, WORD, TWO_AT(pc)},   {"SP", 0xFFFF, WORD, TWO_AT(sp)},
     {"AF", 0xFFFF, PAIR, AT(a), AT(f)}, {"BC", 0xFFFF, PAIR, AT(b), AT(c)},
     {"DE", 0xFFFF, PAIR, AT(d), AT(e)}, {"HL", 0xFFFF, PAIR, AT(h), AT(l)},
-    {"IX", 0xFFFF, WORD, AT(ix), 0},    {"IY", 0xFFFF, WORD, AT(iy), 0},
-    {"AF'", 0xFFFF, WORD, AT(af2), 0},  {"BC'", 0xFFFF, WORD, AT(bc2), 0},
-    {"DE'", 0xFFFF, WORD, AT(de2), 0},  {"HL'", 0xFFFF, WORD, AT(hl2), 0},
-    {"WZ", 0xFFFF, WORD, AT(wz), 0},    {"IM", 2, BYTE, AT(im), 0},
-    {"I", 0xFF, BYTE, AT(i), 0},        {"R", 0xFF, BYTE, AT(r), 0},
-    {"IFF1", 1, FLAG, AT(iff1), 0},     {"IFF2", 1, FLAG, AT(iff2), 0},
-    {"A", 0xFF, BYTE, AT(a), 0},        {"F", 0xFF, BYTE, AT(f), 0},
-    {"B", 0xFF, BYTE, AT(b), 0},        {"C", 0xFF, BYTE, AT(c), 0},
-    {"D", 0xFF, BYTE, AT(d), 0},        {"E", 0xFF, BYTE, AT(e), 0},
-    {"H", 0xFF, BYTE, AT(h), 0},        {"L", 0xFF, BYTE, AT(l), 0},
-    {"IXH", 0xFF, HIGH, AT(ix), 0},     {"IXL", 0xFF, LOW, AT(ix), 0},
-    {"IYH", 0xFF, HIGH, AT(iy), 0},     {"IYL", 0xFF, LOW, AT(iy), 0},
-    {"A'", 0xFF, HIGH, AT(af2), 0},     {"F'", 0xFF, LOW, AT(af2), 0},
-    {"B'", 0xFF, HIGH, AT(bc2), 0},     {"C'", 0xFF, LOW, AT(bc2), 0},
-    {"D'", 0xFF, HIGH, AT(de2), 0},     {"E'", 0xFF, LOW, AT(de2), 0},
-    {"H'", 0xFF, HIGH, AT(hl2), 0},     {"L'", 0xFF, LOW, AT(hl2), 0},
+    {"IX", 0xFFFF, WORD, TWO_AT(ix)},   {"IY", 0xFFFF, WORD, TWO_AT(iy)},
+    {"AF'", 0xFFFF, WORD, TWO_AT(af2)}, {"BC'", 0xFFFF, WORD, TWO_AT(bc2)},
+    {"DE'", 0xFFFF, WORD, TWO_AT(de2)}, {"HL'", 0xFFFF, WORD, TWO_AT(hl2)},
+    {"WZ", 0xFFFF, WORD, TWO_AT(wz)},   {"IM", 2, BYTE, ONE_AT(im)},
+    {"I", 0xFF, BYTE, ONE_AT(i)},       {"R", 0xFF, BYTE, ONE_AT(r)},
+    {"IFF1", 1, FLAG, ONE_AT(iff1)},    {"IFF2", 1, FLAG, ONE_AT(iff2)},
+    {"A", 0xFF, BYTE, ONE_AT(a)},       {"F", 0xFF, BYTE, ONE_AT(f)},
+    {"B", 0xFF, BYTE, ONE_AT(b)},       {"C", 0xFF, BYTE, ONE_AT(c)},
+    {"D", 0xFF, BYTE, ONE_AT(d)},       {"E", 0xFF, BYTE, ONE_AT(e)},
+    {"H", 0xFF, BYTE, ONE_AT(h)},       {"L", 0xFF, BYTE, ONE_AT(l)},
+    {"IXH", 0xFF, HIGH, TWO_AT(ix)},    {"IXL", 0xFF, LOW, TWO_AT(ix)},
+    {"IYH", 0xFF, HIGH, TWO_AT(iy)},    {"IYL", 0xFF, LOW, TWO_AT(iy)},
+    {"A'", 0xFF, HIGH, TWO_AT(af2)},    {"F'", 0xFF, LOW, TWO_AT(af2)},
+    {"B'", 0xFF, HIGH, TWO_AT(bc2)},    {"C'", 0xFF, LOW, TWO_AT(bc2)},
+    {"D'", 0xFF, HIGH, TWO_AT(de2)},    {"E'", 0xFF, LOW, TWO_AT(de2)},
+    {"H'", 0xFF, HIGH, TWO_AT(hl2)},    {"L'", 0xFF, LOW, TWO_AT(hl2)},
 };
 
 const size_t register_count = COUNT(registers);
@@ -60,7 +62,7 @@ uint16_t register_get(const struct z80 *cpu, const struct reg *reg)
 
     switch (reg->kind) {
     case FLAG: return *(const bool *)place;
-    case PAIR: return (uint16_t)(*place << 8 | base[reg->low_offset]);
+    case PAIR: return (uint16_t)(*place << 8 | base[reg->other_offset]);
     case WORD: return get_word(place);
     case HIGH: return get_word(place) >> 8;
     case LOW: return get_word(place) & 0xFF;
@@ -78,7 +80,7 @@ void register_set(struct z80 *cpu, const struct reg *reg, uint16_t value)
     case FLAG: *(bool *)place = value; return;
     case PAIR:
         *place = (uint8_t)(value >> 8);
-        base[reg->low_offset] = (uint8_t)value;
+        base[reg->other_offset] = (uint8_t)value;
         return;
     case HIGH: value = (uint16_t)(value << 8 | (get_word(place) & 0xFF)); break;
     case LOW: value |= get_word(place) & 0xFF00; break;
@@ -103,6 +105,23 @@ void registers_append(struct bytes *text, const struct z80 *cpu, const char *nam
                                          : 1,
                      register_get(cpu, reg), *names ? " " : end);
     }
+}
+
+/* Bare letters would not do: C and H are registers, and CF is a number. */
+uint8_t flag_find(const char *name)
+{
+    static const struct {
+        const char *name;
+        uint8_t bit;
+    } flags[] = {
+        {"F.S", Z80_S},  {"F.Z", Z80_Z},   {"F.H", Z80_H}, {"F.P", Z80_PV},
+        {"F.V", Z80_PV}, {"F.PV", Z80_PV}, {"F.N", Z80_N}, {"F.C", Z80_C},
+    };
+
+    for (size_t i = 0; i < COUNT(flags); i++)
+        if (strcasecmp(name, flags[i].name) == 0)
+            return flags[i].bit;
+    return 0;
 }
 
 void flags_append(struct bytes *text, uint8_t f)

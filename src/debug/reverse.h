@@ -13,7 +13,7 @@ bool reverse_run(struct runner *r, double seconds);
 bool reverse_continue(struct runner *r);
 
 /* Append the trace of the last instructions. The machine is left as it was. */
-bool reverse_recent(struct runner *r, uint32_t count, struct bytes *lines);
+bool reverse_recent(struct runner *r, uint32_t count, bool only_jumps, struct bytes *lines);
 
 /* Append a line that says how far history reaches. */
 void reverse_describe(struct history *h, struct bytes *text);

@@ -47,7 +47,7 @@ bool runner_advance(struct runner *r, uint64_t until)
         stop = debugger_run(r->debugger, until);
         if (r->after)
             r->after(r->context);
-        r->disobeyed = stop != DEBUGGER_ON_TIME && !runner_obey(r);
+        r->disobeyed = stop != DEBUGGER_ON_TIME && (!runner_obey(r) || stop == DEBUGGER_FAILED);
     } while (stop == DEBUGGER_LOGGING && !r->disobeyed && !r->quit && !r->interrupted);
 
     bool stopped = stop == DEBUGGER_STOPPED || r->disobeyed;

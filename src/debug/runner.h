@@ -29,7 +29,8 @@ struct runner {
     /* Runs one of a point's commands. It is given `context`. */
     bool (*obey)(void *context, const char *command, bool remote);
     bool obeying;
-    bool disobeyed; /* one has failed, which cuts the run short; `diag` has the cause */
+    bool disobeyed; /* one has failed, or the catcher has: the run is cut short, and `diag` says why
+                     */
 
     bool paused;
     bool hurry;       /* the guest's keyboard is being worked for the user, flat out */

@@ -3,6 +3,10 @@
 #include "board/memory.h"
 #include "debug/disassembly.h"
 
+enum {
+    LONGEST_INLINE = 2048 /* bytes after a call, that its routine may read and return past */
+};
+
 bool step_until(struct runner *r, double seconds, arrival_fn *arrival, void *context,
                 const char *missed)
 {
@@ -40,30 +44,81 @@ static bool not_below(uint16_t sp, uint16_t mark)
     return (int16_t)(sp - mark) >= 0;
 }
 
-struct landing {
-    uint16_t pc, sp;
-};
-
-/* A routine that calls itself passes the same address on a deeper stack. */
-static bool came_back(const struct machine *m, void *context)
+static bool at_return(const struct machine *m)
 {
-    const struct z80 *cpu = &m->cpu;
-    const struct landing *place = context;
-
-    return cpu->pc == place->pc && not_below(cpu->sp, place->sp) && !cpu->halted;
+    return z80_is_return(memory_peek(m, m->cpu.pc), memory_peek(m, (uint16_t)(m->cpu.pc + 1)));
 }
 
+/* The way over one statement. */
+struct passage {
+    uint16_t from, to, sp;
+    uint16_t pushed; /* the return address, if it is a call */
+    bool is_call;
+    bool is_long; /* it may take more than a step */
+    bool is_next; /* no interrupt comes before it, or those that did have returned */
+    bool leaving; /* the next step may be the call's own return */
+};
+
+/* An NMI is stepped into, as NAS-SYS never returns from one. */
+static bool begins_next(const struct z80 *cpu, const struct passage *p)
+{
+    return cpu->pc == p->from && not_below(cpu->sp, p->sp) && (!z80_interrupt_due(cpu) || cpu->nmi);
+}
+
+/* By RET, unless a later call has pushed its address in that place; or by JP (HL), after a POP. */
+static bool may_leave_next(const struct machine *m, const struct passage *p)
+{
+    const struct z80 *cpu = &m->cpu;
+    uint16_t noted = cpu->calls[cpu->sp % Z80_CALLS];
+    uint8_t opcode = memory_peek(m, cpu->pc);
+    bool indexed = opcode == 0xDD || opcode == 0xFD;
+
+    if (at_return(m))
+        return noted == p->pushed || noted == 0;
+    return memory_peek(m, (uint16_t)(cpu->pc + indexed)) == 0xE9;
+}
+
+/*
+ * A routine that calls itself passes the same address on a deeper stack. One that reads the bytes
+ * after its call returns to some way past it.
+ */
+static bool has_passed(const struct machine *m, void *context)
+{
+    const struct z80 *cpu = &m->cpu;
+    struct passage *p = context;
+
+    if (!p->is_next) {
+        p->is_next = begins_next(cpu, p);
+        return false;
+    }
+    if (!p->is_long || (cpu->pc == p->to && not_below(cpu->sp, p->sp) && !cpu->halted))
+        return true;
+    if (p->leaving && cpu->sp == p->sp && (uint16_t)(cpu->pc - p->to) <= LONGEST_INLINE)
+        return true;
+    p->leaving = p->is_call && may_leave_next(m, p);
+    return false;
+}
+
+/* With interrupts off, a HALT has nothing to wait for. */
 bool step_over(struct runner *r)
 {
     const struct z80 *cpu = &r->machine->cpu;
     struct statement st = disassembly_decode(&r->debugger->names, cpu->pc);
-    struct landing after = {(uint16_t)(st.address + st.length), cpu->sp};
+    bool waits = cpu->iff1 && (cpu->halted || st.flow == Z80_FLOW_HALT);
+    struct passage p = {.from = cpu->pc, .to = cpu->pc, .sp = cpu->sp};
 
     bytes_free(&st.text);
-    if (cpu->halted ||
-        (st.flow != Z80_FLOW_CALL && st.flow != Z80_FLOW_RST && st.flow != Z80_FLOW_REPEAT))
-        return step_by(r, 1);
-    return step_until(r, RUN_PATIENCE_SECONDS, came_back, &after, "the call did not return");
+    if (!cpu->halted) {
+        p.to = (uint16_t)(st.address + st.length);
+        p.pushed = st.flow == Z80_FLOW_RST ? (uint16_t)(st.address + 1) : p.to;
+        p.is_call = st.flow == Z80_FLOW_CALL || st.flow == Z80_FLOW_RST;
+    }
+    p.is_long = waits || p.is_call || (st.flow == Z80_FLOW_REPEAT && !cpu->halted);
+    p.is_next = cpu->halted || begins_next(cpu, &p);
+    return step_until(r, RUN_PATIENCE_SECONDS, has_passed, &p,
+                      waits       ? "no interrupt came and returned"
+                      : p.is_next ? "the call did not return"
+                                  : "the interrupt did not return");
 }
 
 /* The routine's own return is the first to be taken from as high as its stack has yet been. */
@@ -71,11 +126,6 @@ struct frame {
     uint16_t top;
     bool leaving; /* the next instruction is such a return, if its condition holds */
 };
-
-static bool at_return(const struct machine *m)
-{
-    return z80_is_return(memory_peek(m, m->cpu.pc), memory_peek(m, (uint16_t)(m->cpu.pc + 1)));
-}
 
 static bool returned(const struct machine *m, void *context)
 {

@@ -10,7 +10,7 @@ bool step_until(struct runner *r, double seconds, arrival_fn *arrival, void *con
 
 bool step_by(struct runner *r, uint32_t count);
 
-/* One instruction, but all of a call, a restart or a repeating one. */
+/* One instruction, but all of a call, a restart, a repeating one, a HALT, or an interrupt first. */
 bool step_over(struct runner *r);
 
 /* Until the routine returns. */

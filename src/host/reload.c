@@ -166,7 +166,7 @@ static bool start_edition(const struct reload *r, struct edition *e)
     debugger_mute(d, was_muted);
     d->passing = false;
     if (d->profile.on)
-        profile_start(&d->profile);
+        profile_start(&d->profile, d->machine);
     s->runner.paused = r->options->paused;
     return ok && launch_go(&e->launch, s);
 }

@@ -64,7 +64,8 @@ struct burst {
     uint64_t m1_before;                /* the value of `m1` when the burst began */
     uint16_t flags_set; /* the M1 count when the ALU last wrote F; Q is worked out from it */
     uint8_t wait;
-    uint16_t *xy; /* IX or IY, after a prefix */
+    uint8_t r_before; /* while an observer has R as it is now */
+    uint16_t *xy;     /* IX or IY, after a prefix */
 
     const uint8_t *code_end; /* of PC's page; or `code` itself, if that page is not mapped */
     uintptr_t pc_offset;     /* PC less `code` */

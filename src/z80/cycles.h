@@ -148,6 +148,18 @@ INLINE uint8_t read_byte(struct core *z, uint16_t address)
     return read_cycle(z, address, z->burst->memory_cycle);
 }
 
+INLINE bool write_marked(const struct core *z, uint16_t address, uint8_t value)
+{
+    const struct z80_marked_page *page =
+        &z->cpu->bus.marked_page[widened(address) >> Z80_PAGE_BITS];
+
+    if (!page->memory)
+        return false;
+    page->memory[address & PAGE_MASK] = value;
+    z80_mark(page->marks, address & PAGE_MASK);
+    return true;
+}
+
 INLINE void write_byte(struct core *z, uint16_t address, uint8_t value)
 {
     uint8_t *page = z->cpu->bus.write_page[widened(address) >> Z80_PAGE_BITS];
@@ -155,7 +167,7 @@ INLINE void write_byte(struct core *z, uint16_t address, uint8_t value)
     z->clock += z->burst->memory_cycle;
     if (LIKELY(page != NULL)) {
         page[address & PAGE_MASK] = value;
-    } else {
+    } else if (!write_marked(z, address, value)) {
         write_unmapped(park(z), address, value);
         unpark(z);
     }

@@ -19,7 +19,7 @@ INLINE uint8_t skip_turns(struct core *z, uint8_t counter, int64_t turn)
 {
     int64_t turns = counter - 2;
 
-    if (turns <= 0 || z->cpu->run.breakpoints || z->clock + 2 * turn >= 0)
+    if (turns <= 0 || z->burst->unchecked_until < 0 || z->clock + 2 * turn >= 0)
         return 0;
     if (z->clock + (turns + 1) * turn >= 0)
         turns = (-z->clock - 1) / turn - 1;

@@ -64,6 +64,26 @@ INLINE void store_core(const struct core *z)
     cpu->q = z->burst->flags_set == m1_count(z->clock) ? z->f : 0;
 }
 
+INLINE void observe(struct core *z)
+{
+    struct z80 *cpu = z->cpu;
+
+    z->burst->r_before = cpu->r;
+    if (cpu->run.reads_all) {
+        store_core(z);
+    } else {
+        cpu->t = time_of(z);
+        cpu->pc = get_pc(z);
+        cpu->sp = z->sp;
+    }
+    park(z);
+    cpu->run.observer(cpu->run.observer_context);
+    unpark(z);
+    cpu->r = z->burst->r_before; /* the burst's M1 cycles are added to it when the burst ends */
+    if (cpu->run.until == 0)
+        end_burst(z);
+}
+
 INLINE uint8_t first_opcode(struct core *z)
 {
     struct z80 *cpu = z->cpu;
@@ -101,7 +121,7 @@ static void run_burst(struct z80 *cpu, uint64_t t_states)
     struct burst burst = {
         .fetch_cycle = (FETCH_T_STATES + cpu->wait) * T_STATE + M1_CYCLE,
         .memory_cycle = (MEMORY_T_STATES + cpu->wait) * T_STATE,
-        .unchecked_until = cpu->run.breakpoints ? INT64_MIN : 0,
+        .unchecked_until = cpu->run.breakpoints || cpu->run.observer ? INT64_MIN : 0,
         .deadline = cpu->t + t_states,
         .m1_before = cpu->m1,
         .flags_set = cpu->q ? 0 : UINT16_MAX,
@@ -145,6 +165,8 @@ decode:
         if (!execute_indexed(z, opcode))
             goto decode;
     }
+    if (!LIKELY(cpu->run.observer == NULL))
+        observe(z);
     if (z->clock < 0 && !(cpu->run.breakpoints && cpu->run.breakpoints[get_pc(z)])) {
         cpu->run.instruction = get_pc(z);
         opcode = fetch_opcode(z);
@@ -165,10 +187,19 @@ static void stay_halted(struct z80 *cpu, uint64_t t_states)
     cpu->r = z80_refreshed(cpu->r, cycles);
 }
 
+static void rest_one_cycle(struct z80 *cpu)
+{
+    stay_halted(cpu, 1);
+    if (cpu->run.observer) {
+        cpu->run.instruction = (uint16_t)(cpu->pc - 1) | Z80_RESTING;
+        cpu->run.observer(cpu->run.observer_context);
+    }
+}
+
 void z80_step(struct z80 *cpu)
 {
     if (!z80_is_working(cpu))
-        stay_halted(cpu, 1);
+        rest_one_cycle(cpu);
     else
         run_burst(cpu, 1);
 }
@@ -180,6 +211,10 @@ bool z80_run(struct z80 *cpu, uint64_t until)
         uint64_t left = cpu->run.until - cpu->t;
 
         if (!z80_interrupt_due(cpu)) {
+            if (cpu->halted && cpu->run.observer) {
+                rest_one_cycle(cpu);
+                continue;
+            }
             if (cpu->halted) {
                 stay_halted(cpu, left);
                 break;

@@ -11,6 +11,7 @@ enum {
     Z80_PAGES = 0x10000 / Z80_PAGE_SIZE,
     Z80_CALLS = 0x1000,
     Z80_INTERRUPTING = 0x10000,
+    Z80_RESTING = 0x20000,
 };
 
 enum z80_flag {
@@ -56,6 +57,11 @@ struct z80_bus {
     /* As `read_page`, or NULL where `enter` is to be told of each jump that lands in the page. */
     const uint8_t *jump_page[Z80_PAGES];
 
+    /* For a NULL `write_page`: if it has `memory` here, a write goes there, and sets its bit. */
+    struct z80_marked_page {
+        uint8_t *memory, *marks;
+    } marked_page[Z80_PAGES];
+
     void *context;
     uint8_t (*read)(void *context, uint16_t address);
     void (*write)(void *context, uint16_t address, uint8_t value);
@@ -73,7 +79,18 @@ struct z80_run {
     /* NULL, or a byte for each address: z80_run stops before an instruction at a nonzero one. */
     const uint8_t *breakpoints;
 
-    /* While that is not NULL: where this instruction starts, or that plus Z80_INTERRUPTING. */
+    /*
+     * NULL, or called after each step. It may call z80_yield. `t`, `pc` and `sp` are up to date,
+     * and so are the other registers if it `reads_all`, which is slower.
+     */
+    void (*observer)(void *context);
+    void *observer_context;
+    bool reads_all;
+
+    /*
+     * While either is not NULL: where this instruction starts. If the step is no instruction, that
+     * has Z80_INTERRUPTING added; or for an observer Z80_RESTING, in the cycles after a HALT.
+     */
     uint32_t instruction;
 
     /* For a memory callback: whether this is an M1 cycle; and wait states that it may add to it. */
@@ -140,6 +157,11 @@ static inline bool z80_is_working(const struct z80 *cpu)
 static inline uint8_t z80_refreshed(uint8_t r, uint64_t cycles)
 {
     return (uint8_t)((r & 0x80) | ((r + cycles) & 0x7F));
+}
+
+static inline void z80_mark(uint8_t *marks, unsigned offset)
+{
+    marks[offset / 8] |= (uint8_t)(1U << offset % 8);
 }
 
 /* RET, RET cc, RETN or RETI, by their first two bytes. */

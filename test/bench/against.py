@@ -10,21 +10,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+from basic_loop import LOOP, batch, rom_option, typed
 from window import NASCOM, environment, report
 
 EARLIER, BASIC = map(os.path.abspath, sys.argv[2:4])
-ROM = ["--rom", BASIC + ("@E000" if os.path.getsize(BASIC) == 0x2000 else "")]
-LOOP = ["10 DIM A(50)", "20 FOR I=1 TO 50", "30 A(I)=SQR(I)*SIN(I)+I/3", "40 B$=LEFT$(STR$(A(I)),4)",
-        "50 IF A(I)>9 THEN K=K+LEN(B$)", "60 NEXT:GOTO 20"]
+ROM = rom_option(BASIC)
 LONG = [f"{10 * n} A=A+{n}:B=A/3:IF B<0 THEN PRINT B" for n in range(1, 500)] + ['5000 PRINT "SUM";A']
-
-
-def batch(*commands):
-    return ["--batch", *(word for command in commands for word in ("-e", command))]
-
-
-def typed(lines):
-    return ['type "J\\r"', 'wait "size"', 'type "\\r"', 'wait "Ok"', *(f'type "{line}\\r"' for line in [*lines, "RUN"])]
 
 
 def run(program, args, keys, proof):

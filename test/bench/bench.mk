@@ -4,6 +4,7 @@
 #     Or bench-against, which does only that; the first release is the default
 # make bench-history      what history costs
 # make bench-starting     what the trial, the search and the crash watch of --run cost
+# make bench-watching     what the profile, catch and "break if" cost, beside a plain run of BASIC
 # make bench-media        what a scrolling screen in dots costs, with the AY playing
 # make bench-disk         nascom-disk beside cpmtools
 # make bench-growth       how time and memory grow with the size of the input
@@ -13,6 +14,7 @@ BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
 .PHONY: bench-starting
+.PHONY: bench-watching
 .PHONY: bench bench-against bench-speed bench-costs bench-disk bench-history bench-media bench-growth bench-day
 
 bench: bench-speed
@@ -20,6 +22,7 @@ bench: bench-speed
 	@$(MAKE) --no-print-directory bench-costs
 	@$(MAKE) --no-print-directory bench-history
 	@$(MAKE) --no-print-directory bench-starting
+	@$(MAKE) --no-print-directory bench-watching
 	@$(MAKE) --no-print-directory bench-media
 	@$(MAKE) --no-print-directory bench-disk
 
@@ -39,6 +42,9 @@ bench-against: $(PROGRAM)
 
 bench-costs: $(PROGRAM)
 	@python3 -B test/bench/process.py $(PROGRAM) $(BENCH_SECONDS)
+
+bench-watching: $(PROGRAM)
+	@python3 -B test/bench/watching.py $(PROGRAM) $(or $(BASIC),$(BUILD)/roms/basic8k.bin)
 
 bench-disk: $(DISK_TOOL)
 	@python3 -B test/bench/disk.py $<

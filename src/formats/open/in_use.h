@@ -22,6 +22,7 @@ enum use {
     USE_SAVE,
     USE_SNAPSHOT,
     USE_PICTURE,
+    USE_COVERAGE,
     USE_NEW_DISK,
 };
 
