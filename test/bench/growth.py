@@ -71,6 +71,15 @@ def listing(scale):
     return [*["-e", "load long.bas", "-e", "save again.bas"] * 20], b""
 
 
+def source(scale):
+    """Of 2,000 lines for each in the scale, whose listing is read over and over."""
+    lines = (f"l{n}: ld a,{n % 256} ; a comment\n inc hl\n jr nz,l{n}\n nop\n" for n in range(500 * scale))
+    Path("long.asm").write_text(" org 1000h\n" + "".join(lines))
+    with open("long.lst", "w") as listed:
+        subprocess.run(["pasmo", "-d", "long.asm", "long.bin"], stdout=listed, check=True)
+    return ["-e", "symbols long.lst"] * 50, b""
+
+
 def history(scale):
     """Of a drawing program, all gone back over."""
     return ["--run", "graphics", "-e", f"run {20 * scale}", "-e", "break FFFF", "-e", "reverse continue"], b""
@@ -113,6 +122,6 @@ def compare(what, small, large):
 with tempfile.TemporaryDirectory() as home:
     os.chdir(home)
     ENV = environment(home)
-    for load in tape, recording, script, paste, archive, disk, folder, listing, history:
+    for load in tape, recording, script, paste, archive, disk, folder, listing, source, history:
         compare(load.__name__, cost(*load(1)), cost(*load(10)))
     compare("sparse card", cost_of_put(1), cost_of_put(10))

@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet document
+mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet document lines sources
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -41,6 +41,14 @@ printf 'imagefilename = a\ncyls=80\nheads=2\nsecs=10\nbps=512\nid=0 # c\n%s\nwri
 head -20 "$build/roms/sys3.all" >symbols/pasmo
 # shellcheck disable=SC2016
 printf 'start = $0C80 ; addr\nloop: equ $c83\n' >symbols/others
+cp -R "$project"/test/samples/lines/* sources
+number=0
+for tool in pasmo z80asm sjasmplus zmac z88dk sdcc gnu; do
+    for file in sources/"$tool"/m.*; do
+        { printf '%b' "\\0$number" && cat "$file"; } >"lines/$tool.${file##*.}"
+    done
+    number=$((number + 1))
+done
 nascom --ram 0 --tape tape/short -e 'type A' -e 'snapshot save snapshot/2'
 nascom --ram 0 -m nascom4 -e 'run 0.01' -e 'snapshot save snapshot/4'
 cp "$project"/test/transcripts/*.script commands

@@ -15,12 +15,12 @@ enum field {
 };
 
 enum {
-    LONGEST_INSTRUCTION = 4
+    LONGEST_MACRO = 0x100
 };
 
 static bool read_stabs(struct reading *r)
 {
-    struct mark mark = {.longest = LONGEST_INSTRUCTION};
+    struct mark mark = {.longest = LONGEST_MACRO};
 
     for (char *row; (row = reading_row(r));) {
         const char *field[FIELDS];

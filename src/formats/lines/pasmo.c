@@ -10,7 +10,8 @@
 #include "formats/lines/statement.h"
 
 enum {
-    DEEPEST = 64
+    DEEPEST = 64,
+    NAME_WIDTH = 16,
 };
 
 /* A file that is being walked, or the body of a REPT or an IRP in one. */
@@ -246,9 +247,12 @@ static bool read_addressed(struct walk *w, uint32_t address, const char *bytes)
 /* "COUNT<tabs>EQU 0003". After a long name there is a space. */
 static bool is_equate(const char *row)
 {
+    size_t length = strcspn(row, " \t");
     uint32_t value;
 
-    row += strcspn(row, " \t");
+    if (row[length] != '\t' && length < NAME_WIDTH)
+        return false;
+    row += length;
     row += strspn(row, " \t");
     return (take_text(&row, "EQU ") || take_text(&row, "DEFL ")) && take_hex(&row, 4, &value) &&
            !*row;
@@ -285,7 +289,7 @@ static void read_macro_row(struct walk *w, const char *row)
     }
 }
 
-/* A line that is skipped starts "- ". One that is expanded is echoed, with a space at its end. */
+/* A line that is skipped starts "- ". One that is expanded is echoed first, with no tab. */
 static bool read_row(struct walk *w, char *row)
 {
     const char *rest = row;

@@ -13,7 +13,7 @@ enum {
 
 char *reading_row(struct reading *r)
 {
-    return text_next_line(&r->text);
+    return next_even_line(&r->text);
 }
 
 bool reading_fail(struct reading *r, const char *format, ...)

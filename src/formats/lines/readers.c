@@ -26,7 +26,7 @@ static const struct reader *find_reader(const struct bytes *file)
     struct text text;
 
     text_open(&text, file->data, file->size);
-    for (const char *row; !found && (row = text_next_line(&text));) {
+    for (const char *row; !found && (row = next_even_line(&text));) {
         if (!first && *row)
             first = row;
         for (size_t i = 0; !found && *row && i < COUNT(readers); i++)

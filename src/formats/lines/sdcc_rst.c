@@ -57,7 +57,7 @@ static void enter_file(struct reading *r, struct listing *l, char *quoted)
 
 static void read_row(struct reading *r, struct listing *l, char *row, uint32_t line)
 {
-    char *text = row + TEXT_COLUMN;
+    char *text = row + MIN(strlen(row), TEXT_COLUMN);
     struct statement s = statement_of(text);
     struct origin from = follow(l, line);
     struct origin comment = l->is_compiled ? sdcc_comment(r, text) : (struct origin){0};
@@ -96,7 +96,7 @@ static bool read_listing(struct reading *r)
     for (char *row; (row = reading_row(r));) {
         uint32_t line;
 
-        if (strlen(row) < TEXT_COLUMN || !take_decimal(&(const char *){row + LINE_COLUMN}, &line))
+        if (strlen(row) < LINE_COLUMN || !take_decimal(&(const char *){row + LINE_COLUMN}, &line))
             continue;
         if (is_unlinked(r, row))
             return diag_fail(r->diag,

@@ -17,6 +17,28 @@ enum {
 static const char *const extensions[] = {".asm", ".z80", ".s",   ".mac", ".a80",
                                          ".zsm", ".src", ".ASM", ".Z80", ".MAC"};
 
+char *next_even_line(struct text *text)
+{
+    char *line = text_next_line(text);
+
+    if (!line)
+        return NULL;
+
+    char *end = line + strcspn(line, "\xC2");
+    for (const char *next = end; *next; next++) {
+        if (next[0] == '\xC2' && next[1] == '\xA0') {
+            *end++ = ' ';
+            next++;
+        } else {
+            *end++ = *next;
+        }
+    }
+    while (end > line && (end[-1] == ' ' || end[-1] == '\t'))
+        end--;
+    *end = '\0';
+    return line;
+}
+
 static bool is_plain_file(const char *path)
 {
     struct stat status;
@@ -45,9 +67,9 @@ static char *by_longest_tail(const char *listing, const char *name)
 }
 
 /* If two folders have it, there is no telling which was meant. */
-static char *in_one_folder(const char *neighbour, const char *parent, const char *name)
+static char *in_one_folder(const char *neighbour, const char *name)
 {
-    char *folder = path_beside(neighbour, parent);
+    char *folder = path_beside(neighbour, "");
     DIR *entries = opendir(*folder ? folder : ".");
     const struct dirent *entry;
     char *found = NULL;
@@ -85,14 +107,18 @@ static char *in_usual_place(const struct source_files *set, const char *listing,
 
 static char *in_folder_nearby(const struct source_files *set, const char *listing, const char *name)
 {
+    /* Any other folder next door may well be another program's. */
+    static const char *const folders[] = {"../", "../src/", "../inc/", "../include/", "../lib/"};
     const char *first = set->count > 0 ? set->source[0]->path : listing;
-    char *above = format_string("../%s", name);
-    char *path = beside(listing, above);
+    char *path = in_one_folder(first, name);
 
-    free(above);
-    if (!path)
-        path = in_one_folder(first, "", name);
-    return path ? path : in_one_folder(first, "../", name);
+    for (size_t i = 0; !path && i < COUNT(folders); i++) {
+        char *way = format_string("%s%s", folders[i], name);
+
+        path = beside(first, way);
+        free(way);
+    }
+    return path;
 }
 
 static struct source_file *add(struct source_files *set, const char *name, char *path,
@@ -209,14 +235,17 @@ void source_files_free(struct source_files *set)
 static void read_lines(struct source_file *source)
 {
     struct bytes file = {0};
+    struct stat status;
     size_t room = 0;
 
+    /* Some files of the system's pass for plain and empty, and wait for ever if they are read. */
     source->is_read = true;
-    if (!source->is_found || !file_read(source->path, &file, &(struct diag){0}))
+    if (!source->is_found || stat(source->path, &status) != 0 || status.st_size == 0 ||
+        !file_read(source->path, &file, &(struct diag){0}))
         return;
     text_open(&source->text, file.data, file.size);
     bytes_free(&file);
-    for (char *line; (line = text_next_line(&source->text));) {
+    for (char *line; (line = next_even_line(&source->text));) {
         if (source->count == room) {
             room = MAX(2 * room, 64);
             source->lines = reallocate(source->lines, room * sizeof line);

@@ -18,6 +18,12 @@ struct source_file {
     uint32_t count;
 };
 
+/*
+ * The next line of a source or row of a listing; or NULL. What an editor or a paste may have
+ * changed is evened out: no blanks end it, and a no-break space is a space.
+ */
+char *next_even_line(struct text *text);
+
 /* All zeros is an empty set. */
 struct source_files {
     struct source_file **source;
@@ -28,7 +34,7 @@ struct source_files {
 /*
  * The assembler may have been run from another folder or with an include path, and the files may
  * have been moved since. So `name` is tried from the folder of the listing, from those of the
- * sources so far, and from the current one; then its tails; then in the folders next to those.
+ * sources so far, and from the current one; then its tails; then in folders nearby.
  */
 struct source_file *source_files_find(struct source_files *set, const char *listing,
                                       const char *name);

@@ -167,8 +167,7 @@ static bool owns(const char *row)
     uint32_t address;
 
     return starts_with(row, "# End of file ") ||
-           (take_hex(&row, 4, &address) && starts_with(row, "\t\t\t") &&
-            row[strlen(row) - 1] == ' ');
+           (take_hex(&row, 4, &address) && starts_with(row, "\t\t\t"));
 }
 
 const struct reader z80asm_listing = {.heading = "# File ", .owns = owns, .read = read_listing};

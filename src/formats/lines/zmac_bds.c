@@ -34,6 +34,7 @@ struct walk {
     uint32_t repeat; /* the last REPT or IRP that is in no other */
     unsigned open_bodies;
     bool is_expanding;
+    size_t spans_before; /* the expansion */
     bool after_endm;
     bool is_lost;
 };
@@ -92,8 +93,10 @@ static struct origin follow(struct walk *w, const struct entry *e, const char *f
     w->is_expanding = true;
     w->depth = depth;
     level = top(w);
-    if (!was_expanding)
+    if (!was_expanding) {
         level->next = w->call + 1;
+        w->spans_before = w->reading->out->lines.count;
+    }
 
     const char *call = source_file_line(level->source, w->call);
     s = statement_of(call ? call : "");
@@ -170,9 +173,11 @@ static bool read_bds(struct reading *r)
         }
     }
     take_entry(&w, &last, NULL);
-    if (w.is_expanding && !w.after_endm)
-        reading_warn(r, "it does not match %s:%u, and its lines from there on are wrong",
+    if (w.is_expanding && !w.after_endm) {
+        r->out->lines.count = w.spans_before;
+        reading_warn(r, "it does not match %s:%u, and gives no lines from there on",
                      top(&w)->source->path, top(&w)->next);
+    }
     return true;
 }
 

@@ -110,7 +110,7 @@ static struct source_file *find_main_source(struct reading *r)
     struct text text;
 
     text_open(&text, r->file->data, r->file->size);
-    for (char *row, *end; (row = text_next_line(&text));) {
+    for (char *row, *end; (row = next_even_line(&text));) {
         if (starts_with(row, "**** ") && (end = strstr(row + strlen("**** "), " ****"))) {
             *end = '\0';
             name = row + strlen("**** ");

@@ -1,0 +1,2 @@
+; No line feed ends this file.
+	ld hl,2002

@@ -1,0 +1,4 @@
+static char twice(char c)
+{
+    return c * 2;
+}

@@ -1,0 +1,2 @@
+	section two
+	org 2000h
