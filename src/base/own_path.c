@@ -25,10 +25,15 @@ char *own_path(void)
 }
 
 #else
+#include <string.h>
+#include <unistd.h>
 
+/* Once the program has been replaced, the link leads nowhere, but still names its folder. */
 char *own_path(void)
 {
-    return realpath("/proc/self/exe", NULL);
+    char path[PATH_MAX] = "";
+
+    return readlink("/proc/self/exe", path, sizeof path - 1) > 0 ? strdup(path) : NULL;
 }
 
 #endif

@@ -13,6 +13,11 @@
 #include "session/snapshot.h"
 #include "session/state.h"
 
+enum {
+    DISK_REST = 1000 * MILLISECOND, /* after a write, by when a file is taken to be whole */
+    DISK_PATIENCE_SECONDS = 10,
+};
+
 /* The files as they are now, which have yet to touch the session. */
 struct edition {
     struct given_files given;
@@ -165,6 +170,8 @@ static bool start_edition(const struct reload *r, struct edition *e)
     debugger_follow_names(d);
     debugger_mute(d, was_muted);
     d->passing = false;
+    if (d->history.on)
+        d->history.break_cause = "the program was reloaded";
     if (d->profile.on)
         profile_start(&d->profile, d->machine);
     s->runner.paused = r->options->paused;
@@ -187,6 +194,7 @@ static bool reload_files(struct reload *r, bool is_asked)
     struct session *s = r->session;
     struct edition e = {0};
 
+    s->reloads++;
     watch_mark(&r->watch);
 
     bool ok = read_edition(r, &e, &s->diag) && check_edition(r, &e, &s->diag);
@@ -216,6 +224,19 @@ static bool reload_by_command(void *context)
     return reload_files(r, true);
 }
 
+static void hear(void *context, enum access access, uint16_t where, uint8_t value)
+{
+    (void)access;
+    (void)value;
+    ((struct reload *)context)->has_written |= where == OUTSIDE_WRITE;
+}
+
+static bool awaits_disk(const struct reload *r, int64_t now)
+{
+    return now - r->written_at < DISK_REST &&
+           (now - r->watch.changed_at) / MILLISECOND / 1000 < DISK_PATIENCE_SECONDS;
+}
+
 void reload_init(struct reload *r, struct session *s, const struct options *o,
                  const struct launch *first)
 {
@@ -234,8 +255,11 @@ void reload_prepare(struct reload *r, const struct given_files *g, bool has_resu
     note_inputs(r, g);
     if (r->inputs.size > 0)
         state_mark(r->session, &r->origin);
-    if (r->options->watch)
-        watch_inputs(r);
+    if (!r->options->watch)
+        return;
+    watch_inputs(r);
+    r->probe = (struct probe){.accesses = ACCESS_OUTSIDE, .notify = hear, .context = r};
+    machine_attach(r->session->machine, &r->probe);
 }
 
 int64_t reload_update(struct reload *r, int64_t now)
@@ -244,7 +268,10 @@ int64_t reload_update(struct reload *r, int64_t now)
 
     if (r->watch.due == 0) /* the first launch has found its listings by now */
         watch_inputs(r);
-    if (!watch_has_settled(&r->watch, now))
+    if (r->has_written)
+        r->written_at = now;
+    r->has_written = false;
+    if (!watch_has_settled(&r->watch, now) || awaits_disk(r, now))
         return r->watch.due;
     s->runner.interrupted = false;
     if (!reload_files(r, false) && !s->runner.quit)
@@ -254,6 +281,8 @@ int64_t reload_update(struct reload *r, int64_t now)
 
 void reload_free(struct reload *r)
 {
+    if (r->probe.accesses)
+        machine_detach(r->session->machine, &r->probe);
     watch_free(&r->watch);
     start_free(&r->start);
     bytes_free(&r->origin);

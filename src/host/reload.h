@@ -20,6 +20,11 @@ struct reload {
 
     struct bytes inputs; /* the files that were read last, as given_files has them */
     bool was_cut_short;  /* from the first, and so that is how its maker leaves it */
+
+    /* For --watch, which lets the guest finish writing to a disk. */
+    struct probe probe;
+    bool has_written;
+    int64_t written_at;
 };
 
 /* Before any file is read. `first` is yet to be filled in. */

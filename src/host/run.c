@@ -253,13 +253,13 @@ int run_emulator(struct options *o)
     int status = errors.size == 0 ? s->status : EXIT_FAILURE;
     if (run.sound && !sound_close(run.sound))
         status = EXIT_FAILURE;
+    reload_free(&run.reload);
     if (!session_destroy(s))
         status = EXIT_FAILURE;
     lock_file_release(&run.lock);
     bytes_free(&run.early);
     bytes_free(&errors);
     bytes_free(&news);
-    reload_free(&run.reload);
     launch_free(&run.launch);
     return status;
 }

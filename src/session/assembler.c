@@ -9,8 +9,8 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "formats/lines/reader.h"
+#include "formats/lines/statement.h"
 #include "formats/open/samples.h"
-#include "formats/program/ihex.h"
 
 /* It is installed with the samples, and any source may include it. */
 #define LIBRARY "nas-sys.asm"
@@ -26,12 +26,29 @@ struct assembly {
     struct diag *diag;
 };
 
+/* A source that has only equates besides passes for symbols. */
+static bool includes_another(const struct bytes *file)
+{
+    struct text text;
+    bool includes = false;
+
+    text_open(&text, file->data, file->size);
+    for (const char *line; !includes && (line = text_next_line(&text));) {
+        struct statement s = statement_of(line);
+
+        includes = statement_does(&s, "include") || statement_does(&s, "incbin");
+    }
+    text_close(&text);
+    return includes;
+}
+
 bool assembler_takes(const struct media_file *p)
 {
     struct stat status;
 
-    return (p->kind & (FILE_SOURCE | FILE_TEXT | FILE_RAW)) && is_source_name(p->path) &&
-           stat(p->path, &status) == 0 && S_ISREG(status.st_mode);
+    return (p->kind & (FILE_SOURCE | FILE_TEXT | FILE_RAW | FILE_SYMBOLS)) &&
+           is_source_name(p->path) && stat(p->path, &status) == 0 && S_ISREG(status.st_mode) &&
+           (p->kind != FILE_SYMBOLS || includes_another(&p->bytes));
 }
 
 bool assembler_has_made(const struct media_file *p)
@@ -171,11 +188,12 @@ static bool judge(const struct assembly *a, const struct child *pasmo)
 /* The listing */
 
 struct findings {
-    bool has_origin, has_entry;
-    uint32_t entry;
+    bool has_origin, has_start, has_entry;
+    uint32_t start, entry;
 };
 
-/* The hex has no entry, so END's is taken from here. The library is given its whole name. */
+/* Only this says where the code goes, and what END's entry is. The library is given its whole name.
+ */
 static void read_listing(const struct assembly *a, const struct bytes *output,
                          struct bytes *listing, struct findings *found)
 {
@@ -193,6 +211,8 @@ static void read_listing(const struct assembly *a, const struct bytes *output,
             found->has_origin = true;
         else if (take_text(&rest, "\t\tEND "))
             found->has_entry = take_hex(&rest, 4, &found->entry);
+        else if (take_text(&rest, "Emiting raw binary from "))
+            found->has_start = take_hex(&rest, 4, &found->start);
         else if (take_text(&rest, "\t\tINCBIN "))
             bytes_add_string(a->inputs, locate(a, rest));
         else if (take_text(&rest, "\t\tINCLUDE "))
@@ -210,13 +230,15 @@ static void read_listing(const struct assembly *a, const struct bytes *output,
 static bool take_result(const struct assembly *a, const struct child *pasmo, struct media_file *p)
 {
     struct program *program = allocate(sizeof *program);
+    const struct bytes *code = &pasmo->product;
     struct findings found = {0};
     struct bytes listing = {0};
 
     read_listing(a, &pasmo->output, &listing, &found);
 
     bool ok = judge(a, pasmo) &&
-              (ihex_parse(a->source, &pasmo->product, program, &(struct diag){0}) ||
+              ((found.has_start && code->size > 0 &&
+                program_add(program, found.start, code->data, code->size)) ||
                diag_fail(a->diag, "%s: pasmo made no code of it", a->source)) &&
               (found.has_origin || diag_fail(a->diag,
                                              "%s: it has no ORG, so it would be at 0000; start it "
@@ -245,6 +267,7 @@ static char *find_library(void)
     return path;
 }
 
+/* It is not asked for hex, of which it writes none if the code reaches FFFF. */
 bool assembler_run(struct media_file *p, struct bytes *inputs, struct diag *diag)
 {
     struct assembly a = {p->path, find_library(), inputs, diag};
@@ -252,7 +275,7 @@ bool assembler_run(struct media_file *p, struct bytes *inputs, struct diag *diag
     char *include = a.library ? path_beside(a.library, ".") : copy_string(".");
     char *name = format_string("./%s", base_name(p->path)); /* which is then no option */
     const char *const words[] = {"pasmo", "-d", "-v",          "-I", include,
-                                 "--hex", name, CHILD_PRODUCT, NULL};
+                                 "--bin", name, CHILD_PRODUCT, NULL};
     struct child pasmo = {0};
     bool ok = child_run(&pasmo, folder, words, diag);
 

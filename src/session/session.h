@@ -45,6 +45,7 @@ struct session {
     /* The host's, which alone knows the command line. */
     bool (*reload)(void *context);
     void *reload_context;
+    unsigned reloads; /* that have been tried. Each outdates what was said of the last */
 
     struct view view;
     enum glyph_style glyphs;

@@ -33,6 +33,8 @@ struct window {
     struct key_mapper mapper;
     struct prompt prompt;
     bool prompt_was_open;
+    unsigned reloads;
+    bool shows_reload; /* whose notices stay, even if it closes the prompt, until a key */
     bool suspended;
 };
 
@@ -43,7 +45,14 @@ static struct window *window_of(struct display *d)
 
 static void reply(void *window, const char *text)
 {
-    scrollback_add(&((struct window *)window)->prompt.log, text);
+    struct window *w = window;
+
+    if (w->reloads != w->session->reloads) {
+        w->reloads = w->session->reloads;
+        w->shows_reload = true;
+        prompt_dismiss(&w->prompt);
+    }
+    scrollback_add(&w->prompt.log, text);
 }
 
 static void notice(void *window, const char *line)
@@ -75,7 +84,8 @@ static void follow_prompt(struct window *w)
     if (open && !w->prompt_was_open)
         key_mapper_release_all(&w->mapper);
     if (!open && w->prompt_was_open) {
-        prompt_dismiss(&w->prompt);
+        if (!w->shows_reload)
+            prompt_dismiss(&w->prompt);
         session_mention_trap(w->session);
     }
     w->prompt_was_open = open;
@@ -146,6 +156,7 @@ static void route(struct window *w, struct key_event event)
 {
     struct session *s = w->session;
 
+    w->shows_reload = false;
     if (is_command_key(event, PROMPT_KEY) || event.symbol == SYM_F4) {
         if (event.action != ACT_REPEATED) {
             s->runner.paused = !s->runner.paused;

@@ -5,6 +5,7 @@
 # make bench-history      what history costs
 # make bench-starting     what the trial, the search and the crash watch of --run cost
 # make bench-watching     what the profile, catch and "break if" cost, beside a plain run of BASIC
+# make bench-reload       what reloading a large program and --watch cost
 # make bench-media        what a scrolling screen in dots costs, with the AY playing
 # make bench-disk         nascom-disk beside cpmtools
 # make bench-growth       how time and memory grow with the size of the input
@@ -13,7 +14,7 @@
 BENCH_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard test/bench/*.c))
 WORKLOADS := $(patsubst %.asm,$(BUILD)/%.bin,$(wildcard test/bench/*.asm))
 
-.PHONY: bench-starting
+.PHONY: bench-starting bench-reload
 .PHONY: bench-watching
 .PHONY: bench bench-against bench-speed bench-costs bench-disk bench-history bench-media bench-growth bench-day
 
@@ -22,6 +23,7 @@ bench: bench-speed
 	@$(MAKE) --no-print-directory bench-costs
 	@$(MAKE) --no-print-directory bench-history
 	@$(MAKE) --no-print-directory bench-starting
+	@$(MAKE) --no-print-directory bench-reload
 	@$(MAKE) --no-print-directory bench-watching
 	@$(MAKE) --no-print-directory bench-media
 	@$(MAKE) --no-print-directory bench-disk
@@ -49,7 +51,7 @@ bench-watching: $(PROGRAM)
 bench-disk: $(DISK_TOOL)
 	@python3 -B test/bench/disk.py $<
 
-bench-history bench-starting bench-media bench-growth bench-day: bench-%: all
+bench-history bench-starting bench-reload bench-media bench-growth bench-day: bench-%: all
 	@python3 -B test/bench/$*.py $(PROGRAM)
 
 $(BUILD)/test/bench/bench: $(BENCH_OBJECTS) $(LIBRARY)

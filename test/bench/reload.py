@@ -53,4 +53,5 @@ with tempfile.TemporaryDirectory() as home:
         report(f"Reloading 20,000 lines, as {what}", f"{large:.3f} s, {large / small:.1f} times as long as 2,000")
     build(100)
     for what, args in ("at the NAS-SYS prompt", ["p.hex"]), ("paused", ["--paused", "p.hex"]):
-        report(f"Of a core with --watch, {what}", f"{idle_share('--watch', *args):.2%}; without, {idle_share(*args):.2%}")
+        report(f"With --watch, {what}",
+               f"{idle_share('--watch', *args):.2%} of a core; without, {idle_share(*args):.2%}")

@@ -17,6 +17,35 @@ done:\tscal MRET
 \tend start
 """
 
+WRITER = """\
+\tinclude "nas-sys.asm"
+\tld a,31h
+\tout (0E4h),a
+\tld c,6
+\tcall write
+\trst PRS
+\tdefb "BEGUN",CR,0
+more:\tld b,90
+delay:\txor a
+\trst RDEL
+\tdjnz delay
+\tcall write
+\tdec c
+\tjr nz,more
+\trst PRS
+\tdefb "DONE",CR,0
+\tscal MRET
+write:\tld a,1
+\tout (0E2h),a
+\tld a,0A0h
+\tout (0E0h),a
+byte:\tout (0E3h),a
+\tin a,(0E0h)
+\trrca
+\tjr c,byte
+\tret
+"""
+
 
 def printing(text):
     return SOURCE.format(text=text)
@@ -65,6 +94,15 @@ class Source(Case):
                               (' include "gone.asm"\n', "src/i.asm:1: File 'gone.asm' not found")]:
             self.file("src/i.asm", text)
             self.assertEqual(self.batch(args=["src/p.asm"], status=1), f"nascom: {message}\n")
+
+    def test_code_up_to_the_top_of_memory(self):
+        self.batch("assert {FFFE} == 0201", args=[self.file("p.asm", " org 0FFFEh\n defb 1,2\n")])
+
+    def test_equates_are_symbols_unless_there_is_more(self):
+        equates = "one equ 1\ntwo equ 2\n"
+        self.file("code.inc", " org 1000h\n defb two\n")
+        self.batch("assert two == 2", args=[self.file("p.asm", equates)])
+        self.batch("assert [1000] == 2", args=[self.file("p.asm", equates + ' include "code.inc"\n')])
 
     def test_a_warning_is_told_once(self):
         done = self.nascom("--batch", self.file("p.asm", " org 1000h\n nop\n .warning mind\n"))
@@ -169,8 +207,15 @@ class Reload(Running):
         once = self.batch("profile on", "run 0.1", "profile show", args=["--run", "p.asm"])
         again = self.batch("profile on", "run 1", "reload", "run 0.1", "profile show", args=["--run", "p.asm"])
         self.assertEqual(again, once)
-        self.batch("reverse on", "run 1", "reload", "step", "reverse step", "assert PC == 1000",
-                   args=["--run", "p.asm"])
+        done = self.nascom("--batch", "--run", "p.asm", "-s", "-",
+                           stdin="reverse on\nrun 1\nreload\nstep\nreverse continue\nassert PC == 1000\n")
+        self.assertIn("the program was reloaded", done.stdout + done.stderr)
+
+    def test_catch_stays_on_and_knows_nothing_of_the_old_program(self):
+        self.prompt("--paused", "--run", self.file("p.asm", " org 1000h\n jp 1004h\n defs 9\n jr $\n"))
+        self.do("catch on", "run 0.1", "assert PC == 100C")
+        self.file("p.asm", " org 1000h\n jp 1004h\n")
+        self.assertIn("Caught at 1004", self.ask("reload", "run 0.1"))
 
     def test_a_basic_listing_and_its_tape(self):
         self.file("p.bas", '10 POKE 20480,PEEK(20480)+1\n20 INPUT A\n')
@@ -258,6 +303,14 @@ class Watch(Running):
         self.hear("Reloaded")
         self.do("assert [1000] == 3")
 
+    def test_a_guest_that_is_writing_to_a_disk_is_let_finish(self):
+        """It writes a sector four times a second, and prints when it has done so six times."""
+        self.batch("disk new a.dsk nasdos")
+        self.start("--watch", "--card", "lucas-fdc", "--run", self.file("p.asm", WRITER), "a.dsk")
+        self.hear("BEGUN")
+        self.file("p.asm", printing("AGAIN"))
+        self.assertIn("DONE", self.hear("AGAIN"))
+
     def test_a_listing_that_comes_after_its_program_is_waited_for(self):
         def build(source, pause):
             listing = subprocess.run(["pasmo", "-d", "--hex", self.file("p.asm", source), "p.hex"], cwd=self.dir,
@@ -283,6 +336,12 @@ class Window(TerminalCase):
         self.file("alphabet.asm", source.replace("'Z'", "'M'"))
         self.see("│ABCDEFGHIJKLM ", "Reloaded")
         self.miss("WXYZ")
+        self.miss("alphabet.asm:4: ")
+
+    def test_a_lost_breakpoint_is_still_shown_when_the_prompt_has_closed(self):
+        self.start("--watch", "--run", self.file("p.asm", printing("A")), "-e", "break done", sign_on="PC=")
+        self.file("p.asm", printing("AGAIN").replace("done:", ""))
+        self.see("AGAIN", "Ctrl-] prompt", "Breakpoint 1 has lost its place")
 
     def test_typed_basic_is_kept_when_the_file_takes_its_place(self):
         self.start("--watch", "--run", self.file("p.bas", '10 PRINT "FIRST"\n'), sign_on="FIRST")
