@@ -2,6 +2,7 @@
 
 #include "board/memory.h"
 #include "debug/backtrace.h"
+#include "debug/passage.h"
 #include "debug/step.h"
 
 struct stride stride_here(const struct sources *s, bool over_calls)
@@ -25,25 +26,42 @@ struct walk {
     struct stride stride;
     uint32_t left;
     bool over_calls;
+    struct passage passage; /* over a call with text after it, while that `is_call` */
 };
+
+/* A routine that reads such text may take its return address off the stack, and so seem not to have
+ * been called. */
+static void set_out(struct walk *walk, const struct sources *s)
+{
+    const struct span *after;
+
+    walk->stride = stride_here(s, walk->over_calls);
+    walk->passage = passage_begin(s->names);
+    after = lines_at(&s->names->lines, walk->passage.to);
+    walk->passage.is_call &= walk->over_calls && after && after->is_data;
+}
 
 static bool has_walked(const struct machine *m, void *context)
 {
     struct walk *walk = context;
-    struct place place = stride_line(&walk->stride);
 
-    (void)m;
+    if (walk->passage.is_call && !passage_is_over(m, &walk->passage))
+        return false;
+    walk->passage.is_call = false;
+
+    struct place place = stride_line(&walk->stride);
     if (!place.source || place_equals(place, walk->stride.from))
         return false;
-    walk->stride = stride_here(walk->stride.sources, walk->over_calls);
+    set_out(walk, walk->stride.sources);
     return --walk->left == 0;
 }
 
 bool step_lines(struct runner *r, uint32_t count, bool over_calls)
 {
     const struct sources *s = &r->debugger->sources;
-    struct walk walk = {stride_here(s, over_calls), count, over_calls};
+    struct walk walk = {.left = count, .over_calls = over_calls};
 
+    set_out(&walk, s);
     return sources_exist(s, r->diag) &&
            step_until(r, RUN_PATIENCE_SECONDS, has_walked, &walk, "no other line was reached");
 }

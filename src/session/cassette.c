@@ -122,9 +122,11 @@ void cassette_take(struct cassette *c, const struct media_file *p)
 
 void cassette_flush(struct cassette *c)
 {
+    if (!c->recorder.path)
+        return;
+
     struct diag cause = {0};
     struct bytes taken = {0};
-
     if (capture_flush(&c->recorder, &cause))
         return;
     diag_warn(c->diag, "%s", cause.error);

@@ -83,6 +83,13 @@ class Stepping(ByLine):
                          [f"main.asm:{line}" for line in (17, 16, 15, 14, 12, 11)])
         self.debug("until done", "reverse next", "assert BC == 9")
 
+    def test_a_routine_that_pops_its_return_address_is_still_gone_over(self):
+        self.build(" org 1000h\n ld sp,3000h\n call say\n defb 1,2,0\n ld hl,done\n jp (hl)\ndone: jr done\n"
+                   "say: pop hl\nmore: call put\n inc hl\n or a\n jr nz,more\n jp (hl)\nput: ld a,(hl)\n ret\n")
+        for back in "reverse next line", "reverse next":
+            self.assertEqual(self.stops(*["next line"] * 4, *[back] * 3),
+                             [f"main.asm:{line}" for line in (3, 5, 6, 7, 6, 5, 3)])
+
     def test_reverse_finish_goes_to_the_call(self):
         self.assertEqual(self.stops("until inner", "reverse finish", "reverse finish"),
                          ["lib.asm:5", "lib.asm:2", "main.asm:11"])
