@@ -52,20 +52,38 @@ static struct encoding find_encoding(const uint8_t *data, size_t size)
     return (struct encoding){.width = 1};
 }
 
+/* A run at a time, as a listing may have megabytes. */
+static void append_narrow(struct bytes *text, const uint8_t *data, size_t size)
+{
+    const uint8_t *end = size > 0 ? memchr(data, END_OF_TEXT, size) : NULL;
+
+    if (end)
+        size = (size_t)(end - data);
+    for (size_t at = 0; at < size;) {
+        size_t length = strnlen((const char *)data + at, size - at);
+
+        if (length > 0)
+            bytes_append(text, data + at, length);
+        at += length + 1;
+    }
+}
+
 void text_open(struct text *text, const uint8_t *data, size_t size)
 {
     struct encoding encoding = find_encoding(data, size);
 
     *text = (struct text){0};
+    if (encoding.width == 1) {
+        append_narrow(&text->rest, data, size);
+        return;
+    }
     for (size_t at = 0; at + encoding.width <= size; at += encoding.width) {
         uint32_t unit = unit_at(data + at, encoding);
         bool surrogate = unit >= 0xD800 && unit < 0xE000; /* nothing we read needs a pair */
 
         if (unit == END_OF_TEXT)
             break;
-        if (unit != 0 && encoding.width == 1)
-            bytes_push(&text->rest, (uint8_t)unit);
-        else if (unit != 0)
+        if (unit != 0)
             bytes_push_utf8(&text->rest, surrogate || unit > LAST_CODE_POINT ? REPLACEMENT : unit);
     }
 }
