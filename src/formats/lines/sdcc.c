@@ -161,7 +161,8 @@ static bool is_symbol(const char *text)
 
 static bool owns_noi(const char *row)
 {
-    return take_text(&row, "DEF ") && is_symbol(row);
+    /* BASIC has DEF FNA$(X). */
+    return take_text(&row, "DEF ") && is_symbol(row) && starts_with(row + strcspn(row, " "), " 0x");
 }
 
 static bool owns_cdb(const char *row)

@@ -241,6 +241,17 @@ START_TEST(blanks_and_line_endings_make_no_difference)
 }
 END_TEST
 
+START_TEST(other_text_is_no_listing)
+{
+    struct bytes file = {0};
+
+    bytes_printf(&file,
+                 "DEF FNA$(X)=STR$(X)\n10 L:A$=1\n1000 DB 00 DB 01\n# File a.txt\n10:15 a\n");
+    ck_assert(!debug_file_recognise(&file));
+    bytes_free(&file);
+}
+END_TEST
+
 START_TEST(a_name_has_no_control_codes)
 {
     ck_assert(read_changed(SAMPLES "sjasmplus/m.lst", "opened: m.asm", "opened: \033[2J\a"));
@@ -259,5 +270,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, unlinked_symbols_are_warned_of);
     tcase_add_loop_test(tests, damage_is_told_with_its_row, 0, COUNT(damages));
     tcase_add_loop_test(tests, blanks_and_line_endings_make_no_difference, 0, COUNT(samples));
+    tcase_add_test(tests, other_text_is_no_listing);
     tcase_add_test(tests, a_name_has_no_control_codes);
 }
