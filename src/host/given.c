@@ -33,8 +33,7 @@ static bool open_file(struct given *file, const char *spec, bool as_tape, bool t
 
 static bool assemble(struct given_files *g, struct given *file, bool may_fail, struct diag *diag)
 {
-    if (file->address != OWN_ADDRESS || !assembler_takes(&file->media) ||
-        assembler_run(&file->media, &g->inputs, diag))
+    if (assembler_run(&file->media, &g->inputs, diag))
         return true;
     if (may_fail && !g->fault)
         g->fault = copy_string(diag->error);
@@ -54,10 +53,12 @@ static bool open_all(struct given_files *g, const struct options *o, struct in_u
 
         if (!open_file(file, spec, is_tape, o->run, diag))
             return false;
-        file->to = load_destination(&file->media, file->address);
+
+        bool is_source = file->address == OWN_ADDRESS && assembler_takes(&file->media);
+        file->to = is_source ? TO_MEMORY : load_destination(&file->media, file->address);
         if (file->to == TO_MEMORY || file->to == TO_DECK || file->to == TO_DEBUGGER)
             bytes_add_string(&g->inputs, input_file(file->media.path));
-        if (!assemble(g, file, o->watch, diag))
+        if (is_source && !assemble(g, file, o->watch, diag))
             return false;
         if (file->to != TO_DRIVE) /* the drives answer for those */
             in_use_add(in_use, NULL, file->media.path, use_of(file->media.kind));

@@ -236,6 +236,17 @@ class Reload(Running):
         self.assertEqual(self.batch("load a.dsk", "reload", "info disk", args=args),
                          self.batch("load a.dsk", "info disk", args=args))
 
+    def test_a_disk_is_written_after_a_reload_unless_a_snapshot_remembers_it_otherwise(self):
+        self.batch("disk new a.dsk nasdos")
+        blank = (self.dir / "a.dsk").read_bytes()
+        args = ["--card", "lucas-fdc", "--run", self.file("p.asm", WRITER), "a.dsk"]
+        self.batch("reload", "run 3", args=args)
+        self.assertNotEqual((self.dir / "a.dsk").read_bytes(), blank)
+        self.file("a.dsk", blank)
+        self.batch("reset", "run 1", "snapshot save s.snap", args=args)
+        done = self.nascom("--batch", "--run", "s.snap", "p.asm", "-e", "run 3", "-e", "reload")
+        self.assertIn("a.dsk: it has changed since the snapshot, and is write-protected", done.stderr)
+
     def test_after_a_snapshot_or_a_resumed_state(self):
         self.file("p.asm", printing("A"))
         self.batch("run 1", "poke 5000 9", "snapshot save s.snap")
