@@ -27,6 +27,11 @@ const char *path_extension(const char *path)
     return dot ? dot : path + strlen(path);
 }
 
+char *path_with_extension(const char *path, const char *extension)
+{
+    return format_string("%.*s%s", (int)(path_extension(path) - path), path, extension);
+}
+
 char *path_beside(const char *path, const char *name)
 {
     return format_string("%.*s%s", name[0] == '/' ? 0 : (int)(base_name(path) - path), path, name);

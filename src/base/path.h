@@ -8,6 +8,9 @@
 const char *base_name(const char *path);
 const char *path_extension(const char *path);
 
+/* With another extension, which starts with its dot. */
+char *path_with_extension(const char *path, const char *extension);
+
 /* `name` as it is meant from the folder that `path` is in. */
 char *path_beside(const char *path, const char *name);
 

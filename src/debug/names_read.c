@@ -285,11 +285,6 @@ static void forget_overwritten(struct names *n, const char *program_path,
         rebuild(n);
 }
 
-static char *with_extension(const char *path, const char *extension)
-{
-    return format_string("%.*s%s", (int)(path_extension(path) - path), path, extension);
-}
-
 void names_find_beside(struct names *n, const char *program_path, const struct program *program,
                        struct diag *diag)
 {
@@ -300,7 +295,7 @@ void names_find_beside(struct names *n, const char *program_path, const struct p
         if (have_one_stem(n->files[i].path, program_path))
             has_lines = has_lines || n->files[i].contents.lines.count > 0;
     for (const char *const *extension = debug_file_extensions; *extension; extension++) {
-        char *path = with_extension(program_path, *extension);
+        char *path = path_with_extension(program_path, *extension);
         const struct names_file *old = find_file(n, path);
 
         if (old && !old->was_found)
@@ -308,7 +303,7 @@ void names_find_beside(struct names *n, const char *program_path, const struct p
         free(path);
     }
     for (const char *const *extension = debug_file_extensions; *extension; extension++) {
-        char *path = with_extension(program_path, *extension);
+        char *path = path_with_extension(program_path, *extension);
 
         has_lines =
             has_lines || (!find_file(n, path) && try_file(n, path, program_path, program, diag));

@@ -29,10 +29,9 @@ struct edition {
 static void watch_beside(struct reload *r, const char *program)
 {
     const struct names *names = &r->session->debugger.names;
-    int stem = (int)(path_extension(program) - program);
 
     for (const char *const *extension = debug_file_extensions; *extension; extension++) {
-        char *path = format_string("%.*s%s", stem, program, *extension);
+        char *path = path_with_extension(program, *extension);
         bool is_used = false;
 
         for (size_t i = 0; i < names->file_count; i++)
