@@ -1,6 +1,7 @@
 #include "commands/interpreter.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/console.h"
 #include "base/text.h"
@@ -90,6 +91,35 @@ bool interpreter_script(struct session *s, const char *path, const struct bytes 
     text_close(&text);
     s->script_depth--;
     return ok;
+}
+
+static bool steers(const char *line)
+{
+    static const char *const names[] = {"load",  "poke",  "fill",    "asm",    "set",   "call",
+                                        "step",  "next",  "nstep",   "finish", "until", "break",
+                                        "watch", "catch", "symbols", "source"};
+    struct diag quiet = {0};
+    struct args args;
+    bool has_name = args_split(&args, line, &quiet) && args.name;
+    const struct command *command = has_name ? command_find(args.name, &quiet) : NULL;
+
+    args_free(&args);
+    for (size_t i = 0; command && i < COUNT(names); i++)
+        if (strcmp(command->name, names[i]) == 0)
+            return true;
+    return false;
+}
+
+bool interpreter_steers(const char *lines)
+{
+    struct text text;
+    bool found = false;
+
+    text_open(&text, (const uint8_t *)lines, strlen(lines));
+    for (const char *line; !found && (line = text_next_line(&text));)
+        found = steers(line);
+    text_close(&text);
+    return found;
 }
 
 static void gather(void *output, const char *text)

@@ -12,6 +12,9 @@ bool interpreter_execute(struct session *s, const char *line);
 /* A script that has been read from `path`, up to its first failure. */
 bool interpreter_script(struct session *s, const char *path, const struct bytes *script);
 
+/* Whether any of these lines would change the machine's memory or registers, or debug its code. */
+bool interpreter_steers(const char *lines);
+
 /* One line from GDB. All that it says, and the cause of a failure, is appended to `output`. */
 bool interpreter_remote(struct session *s, const char *line, struct bytes *output);
 

@@ -266,7 +266,7 @@ static void search_for_start(struct outfit *f, bool may_fit_monitor)
     struct launch *l = f->launch;
     struct search search = {&f->session->drives, f->rom_path, l->code,
                             .tries_monitors = may_fit_monitor,
-                            .tries_entries = l->address < 0 && !l->names_entry};
+                            .tries_entries = l->address < 0 && !l->names_entry && !l->is_steered};
 
     l->averted = search_start(&search, &l->start);
     if (l->start.needs.monitor && strcmp(l->start.needs.monitor, "bug4") == 0)

@@ -60,6 +60,14 @@ static bool restore(struct setup *u, const struct outfit *outfit)
     return outfit_named_roms(outfit) && launch_place(u->launch, &u->given, u->options, u->session);
 }
 
+static bool is_steered(const struct options *o)
+{
+    for (const struct startup_command *e = o->commands; e < o->commands + o->command_count; e++)
+        if (interpreter_steers(e->is_script ? bytes_text(&e->script) : e->text))
+            return true;
+    return o->paused || o->gdb;
+}
+
 static bool build(struct setup *u)
 {
     struct session *s = u->session;
@@ -68,6 +76,7 @@ static bool build(struct setup *u)
 
     if (u->resuming)
         return resume(u);
+    l->is_steered = is_steered(u->options);
     if (!launch_plan(l, &u->given, u->options, &s->diag) ||
         !(u->given.snapshot ? restore(u, &outfit) : outfit_machine(&outfit)))
         return false;
@@ -156,8 +165,8 @@ bool setup_session(struct session *s, struct options *o, struct launch *launch,
 
     bool ok = check_state(&u) && open_given(&u) && given_send(&u.given, s, TO_DEBUGGER) &&
               given_name_images(&u.given, o, &s->drives) &&
-              (!o->sd_folder || sd_folder_open(&s->sd_folder, o->sd_folder)) && build(&u) &&
-              read_scripts(s, o) && open_outputs(s, o);
+              (!o->sd_folder || sd_folder_open(&s->sd_folder, o->sd_folder)) &&
+              read_scripts(s, o) && build(&u) && open_outputs(s, o);
     if (ok)
         reload_prepare(reload, &u.given, u.resuming);
     given_close(&u.given);

@@ -119,6 +119,25 @@ class Search(Starting):
         self.assertIn("ALIVE", done.stdout)
         self.assertIn("crashed: at 2001", self.start("--run=2000", "p.nas").stderr)
 
+    def test_a_script_may_supply_what_the_program_lacks(self):
+        self.program(' rst 28h\n defb "LIBRARY",13,0\n ret', origin=0x4000, name="lib.nas")
+        self.program(" call 4000h\n halt\n ld sp,1000h\n" + SAY_AND_WAIT)
+        self.file("script", "# the rest\nrun 0\nloa lib.nas\n")
+        self.assertIn("started at 1004", self.start("--run", "p.nas").stderr)
+        for words in ["-e", "load lib.nas"], ["-s", "script"]:
+            done = self.start("--run", "p.nas", *words)
+            self.assertEqual(done.stderr, "")
+            self.assertIn("LIBRARY", done.stdout)
+
+    def test_a_program_that_is_being_debugged_keeps_its_entry(self):
+        self.program("count: inc a\n ret\n ld sp,1000h\n call count\n" + SAY_AND_WAIT, origin=0x2000)
+        for commands in ["step"], ["break 2001", "continue"]:
+            done = self.start("--run", "p.nas", commands=commands)
+            self.assertEqual(done.stderr, "")
+            self.assertIn("PC=2001", done.stdout)
+        done = self.nascom("--display", "none", "--paused", "--run", "p.nas", "-e", "regs", "-e", "quit")
+        self.assertIn("PC=2000", done.stdout)
+
     def test_and_behind_one_that_a_compiler_made(self):
         self.program(" ld sp,ix\n pop hl\n ld hl,0\n jp (hl)\n ld sp,1000h\n" + SAY_AND_WAIT)
         self.assertRegex(self.start("--run", "p.nas").stderr, "at 1006 it returned to 0000.* started at 1007")
