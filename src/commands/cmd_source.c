@@ -1,4 +1,4 @@
-/* list, where, until */
+/* list, where, until, vars */
 #include <stdlib.h>
 #include <string.h>
 
@@ -90,6 +90,27 @@ static bool until_run(struct session *s, const struct args *args)
            step_to(&s->runner, place, address);
 }
 
+static bool vars_run(struct session *s, const struct args *args)
+{
+    struct sources *sources = &s->debugger.sources;
+    const struct line_source *source = sources_locate(sources).source;
+    struct bytes text = {0};
+    bool ok = true;
+
+    for (size_t i = 0; !source && line_sources[i]; i++)
+        if (line_sources[i]->file_name(sources, 0))
+            source = line_sources[i];
+    source = source ? source : &code_lines;
+    if (args->count == 0)
+        ok = source->vars(sources, NULL, &text, &s->diag);
+    for (size_t i = 0; ok && i < args->count; i++)
+        ok = source->vars(sources, args->word[i].text, &text, &s->diag);
+    if (ok)
+        session_reply_with(s, &text);
+    bytes_free(&text);
+    return ok;
+}
+
 static const struct command commands[] = {
     {
         .name = "list",
@@ -120,6 +141,19 @@ static const struct command commands[] = {
         .first = COMPLETE_SYMBOL,
         .remote = true,
         .run = until_run,
+    },
+    {
+        .name = "vars",
+        .release = 3,
+        .usage = "[NAME ...]",
+        .summary = "Show the program's variables by their types: those named, or all in scope.",
+        .details = "In C, NAME may also be as *p, p->next or table[2].score. A static that is\n"
+                   "out of scope is MODULE:NAME or FUNCTION:NAME.",
+        .max_args = ANY_NUMBER,
+        .first = COMPLETE_SYMBOL,
+        .rest = COMPLETE_SYMBOL,
+        .remote = true,
+        .run = vars_run,
     },
 };
 

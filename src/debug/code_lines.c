@@ -1,6 +1,7 @@
 #include "debug/code_lines.h"
 
 #include "debug/backtrace.h"
+#include "debug/c_vars.h"
 
 static const char *file_name(const struct sources *s, uint32_t file)
 {
@@ -136,6 +137,11 @@ static void where(struct sources *s, struct bytes *text)
     }
 }
 
+static bool vars(struct sources *s, const char *name, struct bytes *text, struct diag *diag)
+{
+    return c_vars_write(s->names, name, text, diag);
+}
+
 const struct line_source code_lines = {
     .file_name = file_name,
     .text = text_of,
@@ -144,4 +150,5 @@ const struct line_source code_lines = {
     .mark = mark,
     .level = level,
     .where = where,
+    .vars = vars,
 };

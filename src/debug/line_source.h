@@ -50,6 +50,9 @@ struct line_source {
 
     /* Append a line for each call that is under way, the innermost first. */
     void (*where)(struct sources *s, struct bytes *text);
+
+    /* Append a line "NAME = VALUE" for that variable; or with NULL, for each that is in scope. */
+    bool (*vars)(struct sources *s, const char *name, struct bytes *text, struct diag *diag);
 };
 
 static inline bool place_equals(struct place a, struct place b)

@@ -7,6 +7,6 @@ void debug_file_free(struct debug_file *file)
     symbols_free(&file->symbols);
     lines_free(&file->lines);
     free(file->code);
-    bytes_free(&file->declarations);
+    cdb_free(&file->declarations);
     *file = (struct debug_file){0};
 }

@@ -2,6 +2,7 @@
 #ifndef FORMATS_LINES_DEBUG_FILE_H
 #define FORMATS_LINES_DEBUG_FILE_H
 
+#include "formats/lines/cdb.h"
 #include "formats/lines/lines.h"
 #include "formats/program/program.h"
 #include "formats/program/symbols.h"
@@ -16,9 +17,7 @@ struct debug_file {
     struct symbols symbols;
     struct lines lines;
     struct listed_code *code; /* or NULL */
-
-    /* Its rows on C's types and variables, each ending in a NUL, for whoever can read those. */
-    struct bytes declarations;
+    struct cdb declarations;  /* of C's types and variables */
 };
 
 void debug_file_free(struct debug_file *file);

@@ -142,8 +142,6 @@ static bool read_cdb(struct reading *r)
 
         if (*row && row[1] != ':')
             return reading_fail(r, "expected a letter and a colon");
-        if (*row && !starts_with(row, "L:A$") && !starts_with(row, "L:C$"))
-            bytes_add_string(&r->out->declarations, copy_string(row));
         if (row[0] != 'L')
             continue;
         if (colon == row + 1 || !parse_hex(colon + 1, &address))
@@ -151,7 +149,7 @@ static bool read_cdb(struct reading *r)
         *colon = '\0';
         read_symbol(r, row + strlen("L:"), address, true);
     }
-    return true;
+    return cdb_read(&r->out->declarations, r->path, r->file, r->diag);
 }
 
 static bool is_symbol(const char *text)

@@ -1,0 +1,32 @@
+/* What one instruction does to the registers in which sdcc keeps variables. */
+#ifndef DEBUG_C_OPERATION_H
+#define DEBUG_C_OPERATION_H
+
+#include "board/machine.h"
+#include "formats/lines/cdb.h"
+
+enum c_action {
+    C_COMPUTE,
+    C_COPY, /* one register to another */
+    C_LOAD_CONSTANT,
+    C_INCREMENT,
+    C_EXCHANGE, /* DE and HL */
+    C_PUSH,
+    C_POP,
+    C_CALL,
+    C_SET_FRAME, /* IX becomes the frame pointer */
+    C_DROP_FRAME,
+    C_JUMP_INDIRECT, /* into a switch's table; or back, from a function that pops its arguments */
+    C_RETURN,
+};
+
+struct c_operation {
+    enum c_action action;
+    unsigned reads, writes; /* a bit for each enum cdb_register */
+    bool moves_stack;       /* as a function does on its way out: it only pops, or sets SP */
+    int32_t next, target;   /* where it may go on to, and jump to; or -1 */
+};
+
+struct c_operation c_operation_at(const struct machine *m, uint16_t address);
+
+#endif

@@ -1,0 +1,20 @@
+/* C's variables and functions by name, from the .cdb files that have been loaded. */
+#ifndef DEBUG_C_VARS_H
+#define DEBUG_C_VARS_H
+
+#include "debug/names.h"
+
+/*
+ * Append a line "PATH = VALUE". The path is a name, which may be MODULE:NAME or FUNCTION:NAME, with
+ * any of C's *, [N], . and -> about it. NULL stands for the locals, the file's statics and the
+ * globals.
+ */
+bool c_vars_write(const struct names *n, const char *path, struct bytes *text, struct diag *diag);
+
+/* Where such a path is in memory now. False if it is no variable, or is not there. */
+bool c_vars_extent(const struct names *n, const char *path, uint16_t *address, uint32_t *size);
+
+/* For the start of a function, the start of its first statement; else the same address. */
+uint16_t c_vars_past_prologue(const struct names *n, uint16_t address);
+
+#endif
