@@ -167,7 +167,7 @@ static bool hands_over(const struct c_flow *flow, const struct c_operation *op)
            (op->target >= 0 && !is_within(flow, op->target));
 }
 
-bool c_flow_is_live(const struct c_flow *flow, uint16_t address, enum cdb_register which)
+static bool is_read_first(const struct c_flow *flow, uint16_t address, unsigned places, int offset)
 {
     uint8_t *seen = allocate(flow->function->end - flow->function->start);
     struct bytes pending = {0};
@@ -182,13 +182,26 @@ bool c_flow_is_live(const struct c_flow *flow, uint16_t address, enum cdb_regist
         seen[at - flow->function->start] = 1;
 
         struct c_operation op = c_operation_at(flow->machine, at);
-        is_live = (op.reads | (hands_over(flow, &op) ? PASSED : 0)) >> which & 1;
-        if (!(op.writes >> which & 1))
+        unsigned meant = op.offset == offset ? places : places & ~(unsigned)C_IN_FRAME;
+
+        is_live = (op.reads | (hands_over(flow, &op) ? PASSED : 0)) & meant;
+        if (!(op.writes & meant))
             add_successors(flow, at, &op, &pending);
     }
     bytes_free(&pending);
     free(seen);
     return is_live;
+}
+
+bool c_flow_is_live(const struct c_flow *flow, uint16_t address, enum cdb_register which)
+{
+    return is_read_first(flow, address, 1U << which, 0);
+}
+
+bool c_flow_is_live_in_frame(const struct c_flow *flow, uint16_t address, int offset,
+                             bool is_lowest)
+{
+    return is_read_first(flow, address, C_IN_FRAME | (is_lowest ? C_AT_SP : 0), offset);
 }
 
 bool c_flow_is_leaving(const struct c_flow *flow, uint16_t address)

@@ -39,6 +39,10 @@ const struct c_state *c_flow_state(const struct c_flow *flow, uint16_t address);
 /* Whether the function may yet use, pass on or return what is in that register. */
 bool c_flow_is_live(const struct c_flow *flow, uint16_t address, enum cdb_register which);
 
+/* Or in that byte of its frame, by way of IX. The lowest two are also written by way of SP. */
+bool c_flow_is_live_in_frame(const struct c_flow *flow, uint16_t address, int offset,
+                             bool is_lowest);
+
 /* Whether it does nothing from there on but take its stack down and return. */
 bool c_flow_is_leaving(const struct c_flow *flow, uint16_t address);
 

@@ -228,13 +228,17 @@ static bool overlap(const struct cdb_variable *a, const struct cdb_variable *b)
            b->offset < a->offset + (int32_t)a->type.size;
 }
 
-/* A variable that found no register has a spill of its own place, which others may have too. */
+/*
+ * A variable that found no register has a spill at its own place. Other spills may share that, and
+ * for a part of its life the variable may have a register after all.
+ */
 static void judge_place(const struct c_frame *frame, const struct cdb_variable *v,
                         struct c_object *object)
 {
     size_t spills_here = 0;
     size_t others = 0;
     bool is_spilled = false;
+    bool is_lowest = true;
 
     for (size_t i = 0; i < frame->local_count; i++) {
         const struct cdb_variable *other = frame->locals[i];
@@ -242,6 +246,7 @@ static void judge_place(const struct c_frame *frame, const struct cdb_variable *
         if (other == v || other->storage != CDB_ON_STACK || other->offset > 0)
             continue;
         others++;
+        is_lowest = is_lowest && other->offset > v->offset - 2;
         if (overlap(other, v) && (other->is_spill || c_frame_has(frame, other)))
             spills_here++;
         if (other->is_spill && other->offset == v->offset && other->type.size == v->type.size)
@@ -251,6 +256,9 @@ static void judge_place(const struct c_frame *frame, const struct cdb_variable *
         object->unknown = "sdcc misplaces the locals of a function that initialises a static";
     else if (spills_here > (is_spilled ? 1 : 0))
         object->doubt = "its place on the stack may be in other use";
+    else if (is_spilled &&
+             !c_flow_is_live_in_frame(&frame->flow, frame->machine->cpu.pc, v->offset, is_lowest))
+        object->doubt = "its place on the stack may be out of date";
 }
 
 static bool find_base(const struct c_frame *frame, uint16_t *base)

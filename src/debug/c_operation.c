@@ -41,6 +41,10 @@ static unsigned registers_named(const char *operand)
         {"HL", HL},        {"IY", IY},
     };
 
+    if (strncmp(operand, "(IX", 3) == 0)
+        return C_IN_FRAME;
+    if (strcmp(operand, "(SP)") == 0)
+        return C_AT_SP;
     for (size_t i = 0; i < COUNT(names); i++)
         if (strcmp(operand, names[i].name) == 0)
             return names[i].registers;
@@ -62,7 +66,7 @@ static void describe_load(const struct words *w, struct c_operation *op)
 
     op->writes = registers_named(w->first);
     op->reads |= from;
-    if (from && op->writes)
+    if (from && op->writes && !((from | op->writes) & C_IN_FRAME))
         op->action = C_COPY;
     else if (w->second[0] >= '0' && w->second[0] <= '9')
         op->action = C_LOAD_CONSTANT;
@@ -96,6 +100,10 @@ static void describe_work(const struct words *w, struct c_operation *op)
         op->reads |= first | second;
         op->writes = is_among(name, " EX RES SET ") ? first | second : first;
         op->moves_stack = is_among(w->first, " SP ");
+        if (op->moves_stack || first == C_AT_SP) {
+            op->reads &= ~(unsigned)C_AT_SP;
+            op->writes |= C_AT_SP;
+        }
         if (is_among(name, " INC "))
             op->action = C_INCREMENT;
         else if (op->writes == (DE | HL))
@@ -124,6 +132,7 @@ struct c_operation c_operation_at(const struct machine *m, uint16_t address)
     sscanf(decoded.text, "%23s %23[^,],%23s", w.mnemonic, w.first, w.second);
 
     struct c_operation op = {.reads = registers_pointing(w.first) | registers_pointing(w.second),
+                             .offset = (int8_t)bytes[2],
                              .next = address + decoded.length,
                              .target = -1};
     if (decoded.flow == Z80_FLOW_CALL && sets_frame(m, decoded.address)) {

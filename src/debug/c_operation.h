@@ -20,11 +20,18 @@ enum c_action {
     C_RETURN,
 };
 
+/* Beside the registers' bits: the byte at IX plus `offset`, and whatever SP points to. */
+enum {
+    C_IN_FRAME = 1 << CDB_REGISTERS,
+    C_AT_SP = C_IN_FRAME << 1,
+};
+
 struct c_operation {
     enum c_action action;
     unsigned reads, writes; /* a bit for each enum cdb_register */
-    bool moves_stack;       /* as a function does on its way out: it only pops, or sets SP */
-    int32_t next, target;   /* where it may go on to, and jump to; or -1 */
+    int offset;
+    bool moves_stack;     /* as a function does on its way out: it only pops, or sets SP */
+    int32_t next, target; /* where it may go on to, and jump to; or -1 */
 };
 
 struct c_operation c_operation_at(const struct machine *m, uint16_t address);
