@@ -8,9 +8,11 @@
 
 enum {
     OPCODE_NOP = 0x00,
+    OPCODE_CALL = 0xCD,
     OPCODE_RST_38 = 0xFF,
     NMI_ADDRESS = 0x0066,
     ACKNOWLEDGE_T_STATES = 6, /* an M1 cycle with two wait states of the CPU's own */
+    MOST_POPPED = 32,         /* bytes of return address and arguments */
 };
 
 /* Jump, call and return. JP and CALL load WZ even if the condition fails. */
@@ -82,6 +84,23 @@ INLINE void ret(struct core *z)
 {
     memset(&z->cpu->calls[z->sp % Z80_CALLS], 0, 2 * sizeof *z->cpu->calls);
     jump(z, Z80_RETURN, pop_word(z));
+}
+
+/* A routine that pops its arguments, as sdcc's do, returns by a jump. Its call is then over. */
+INLINE void jp_indirect(struct core *z, uint16_t address)
+{
+    uint16_t call = (uint16_t)(address - 3);
+    const uint8_t *page = z->cpu->bus.read_page[call >> Z80_PAGE_BITS];
+
+    if (!page || page[call % Z80_PAGE_SIZE] == OPCODE_CALL) {
+        for (unsigned popped = 2; popped <= MOST_POPPED; popped++) {
+            uint16_t *noted = &z->cpu->calls[(z->sp - popped) % Z80_CALLS];
+
+            if (*noted == address)
+                *noted = 0;
+        }
+    }
+    go_to(z, Z80_INDIRECT, address);
 }
 
 INLINE void ret_if(struct core *z, bool condition)

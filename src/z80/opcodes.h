@@ -240,7 +240,7 @@ OPCODE(0x20, jr(z, !flag(z, Z80_Z)))
 OPCODE(0x28, jr(z, flag(z, Z80_Z)))
 OPCODE(0x30, jr(z, !flag(z, Z80_C)))
 OPCODE(0x38, jr(z, flag(z, Z80_C)))
-OPCODE(0xE9, go_to(z, Z80_INDIRECT, z->hl))
+OPCODE(0xE9, jp_indirect(z, z->hl))
 OPCODE(0x10, djnz_or_delay(z))
 
 /* Call and return */

@@ -95,7 +95,7 @@ INLINE bool execute_indexed(struct core *z, uint8_t opcode)
     case 0x2B: dec16(z, z->burst->xy); break;
 
     /* Jump */
-    case 0xE9: go_to(z, Z80_INDIRECT, *z->burst->xy); break;
+    case 0xE9: jp_indirect(z, *z->burst->xy); break;
 
     /* Undocumented: the halves of the index register stand in for H and L */
     case 0x44: ld(z, B, XH); break;
