@@ -7,6 +7,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "debug/c_vars.h"
 #include "debug/quoted.h"
 #include "debug/registers.h"
 #include "session/session.h"
@@ -178,7 +179,10 @@ bool arg_place(struct debugger *d, struct word word, struct place *place, uint16
     *place = (struct place){0};
     if (is_place(word.text))
         return sources_find_code(&d->sources, word.text, place, address, d->diag);
-    return arg_address(d, word, address);
+    if (!arg_address(d, word, address))
+        return false;
+    *address = c_vars_stop_for(&d->names, word.text, *address);
+    return true;
 }
 
 bool arg_byte(struct debugger *d, struct word word, uint8_t *byte)

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "commands/command.h"
+#include "debug/c_vars.h"
 
 static void show_point(struct session *s, const struct point *point)
 {
@@ -94,7 +95,7 @@ static void note_label(const struct names *names, const char *word, struct point
         return;
     }
     point->label = label;
-    point->label_offset = (uint16_t)(point->start - value);
+    point->label_offset = (uint16_t)(point->start - c_vars_stop_for(names, label, value));
 }
 
 static bool break_run(struct session *s, const struct args *args)
@@ -128,6 +129,29 @@ static unsigned take_direction(const struct args *args, size_t *count, unsigned 
     return usual;
 }
 
+/*
+ * A variable of C's, or a part of one, is watched whole, unless the word already means some other
+ * address. The point follows the variable that it lies in.
+ */
+static bool take_variable(struct debugger *d, struct word word, struct point *point)
+{
+    uint16_t start;
+    uint16_t other;
+    uint32_t size;
+
+    if (!c_vars_extent(&d->names, word.text, &start, &size) ||
+        (arg_address(d, word, &other) && other != start))
+        return false;
+    point->start = start;
+    point->length = size;
+
+    char *root = format_string("%.*s", (int)strcspn(word.text, "[.-"), word.text);
+    if (c_vars_extent(&d->names, root, &other, &size) && (uint16_t)(start - other) < size)
+        note_label(&d->names, root, point);
+    free(root);
+    return true;
+}
+
 static const char *const watch_keywords[] = {"port", NULL};
 
 static bool watch_run(struct session *s, const struct args *args)
@@ -148,6 +172,8 @@ static bool watch_run(struct session *s, const struct args *args)
         point.start = port;
     } else {
         point.accesses = take_direction(args, &count, ACCESS_WRITE) & (ACCESS_READ | ACCESS_WRITE);
+        if (count == 1 && take_variable(&s->debugger, args->word[0], &point))
+            return set_point(s, args, clauses, point);
         if (count > 2)
             return command_misused("watch", &s->diag);
         if (!arg_address(&s->debugger, args->word[0], &point.start) ||

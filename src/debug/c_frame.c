@@ -134,6 +134,15 @@ static bool find_arrived(const struct c_frame *frame, const uint8_t *way, struct
     return true;
 }
 
+static bool is_jumped_to(const struct machine *m, const struct cdb_function *function,
+                         int32_t address)
+{
+    for (uint32_t at = function->start; at < function->end; at++)
+        if (c_operation_at(m, (uint16_t)at).target == address)
+            return true;
+    return false;
+}
+
 uint16_t c_past_prologue(const struct machine *m, const struct cdb *cdb, uint16_t address)
 {
     const struct cdb_function *function = cdb_function_at(cdb, address);
@@ -149,7 +158,7 @@ uint16_t c_past_prologue(const struct machine *m, const struct cdb *cdb, uint16_
         struct c_operation op = c_operation_at(m, (uint16_t)at);
 
         if (cdb_line_at(cdb, (uint32_t)at) != line)
-            return (uint16_t)at;
+            return is_jumped_to(m, function, at) ? address : (uint16_t)at;
         if (op.target >= 0 || op.next < 0 || op.action == C_CALL)
             break;
         at = op.next;
@@ -237,7 +246,7 @@ static void judge_place(const struct c_frame *frame, const struct cdb_variable *
 {
     size_t spills_here = 0;
     size_t others = 0;
-    bool is_spilled = false;
+    bool is_spilled = v->block == 0; /* a parameter that came in registers */
     bool is_lowest = true;
 
     for (size_t i = 0; i < frame->local_count; i++) {

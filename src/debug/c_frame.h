@@ -36,7 +36,7 @@ bool c_frame_has(const struct c_frame *frame, const struct cdb_variable *variabl
 /* For one of those, or one that is in memory. */
 struct c_object c_frame_find(const struct c_frame *frame, const struct cdb_variable *variable);
 
-/* Where the first statement of the function that starts at `address` is; else that address. */
+/* The first statement of the function that starts at `address`, unless a loop comes back to it. */
 uint16_t c_past_prologue(const struct machine *m, const struct cdb *cdb, uint16_t address);
 
 #endif

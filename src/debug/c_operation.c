@@ -18,6 +18,7 @@ enum {
 
 struct words {
     char mnemonic[Z80_TEXT_SIZE], first[Z80_TEXT_SIZE], second[Z80_TEXT_SIZE];
+    int offset; /* from IX or IY */
 };
 
 /* Each word of the list has a space on either side. */
@@ -120,19 +121,44 @@ static bool sets_frame(const struct machine *m, uint16_t routine)
            memory_peek_word(m, (uint16_t)(routine + 1)) == 0xE5DD;
 }
 
-struct c_operation c_operation_at(const struct machine *m, uint16_t address)
+static struct z80_instruction decode(const struct machine *m, uint16_t address, struct words *w)
 {
     uint8_t bytes[Z80_LONGEST_INSTRUCTION];
-    struct words w = {0};
 
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = memory_peek(m, (uint16_t)(address + i));
 
     struct z80_instruction decoded = z80_disassemble(bytes, address);
-    sscanf(decoded.text, "%23s %23[^,],%23s", w.mnemonic, w.first, w.second);
+    *w = (struct words){.offset = (int8_t)bytes[2]};
+    sscanf(decoded.text, "%23s %23[^,],%23s", w->mnemonic, w->first, w->second);
+    return decoded;
+}
 
+unsigned c_operation_store(const struct machine *m, uint16_t *address)
+{
+    const struct z80 *cpu = &m->cpu;
+    struct words w;
+    struct z80_instruction decoded = decode(m, cpu->pc, &w);
+
+    if (!is_among(w.mnemonic, " LD ") || w.first[0] != '(')
+        return 0;
+    switch (registers_pointing(w.first) | registers_named(w.first)) {
+    case BC: *address = (uint16_t)(cpu->b << 8 | cpu->c); break;
+    case DE: *address = (uint16_t)(cpu->d << 8 | cpu->e); break;
+    case HL: *address = (uint16_t)(cpu->h << 8 | cpu->l); break;
+    case IY: *address = (uint16_t)(cpu->iy + w.offset); break;
+    case C_IN_FRAME: *address = (uint16_t)(cpu->ix + w.offset); break;
+    default: *address = decoded.address; break;
+    }
+    return is_among(w.second, " BC DE HL IX IY SP ") ? 2 : 1;
+}
+
+struct c_operation c_operation_at(const struct machine *m, uint16_t address)
+{
+    struct words w;
+    struct z80_instruction decoded = decode(m, address, &w);
     struct c_operation op = {.reads = registers_pointing(w.first) | registers_pointing(w.second),
-                             .offset = (int8_t)bytes[2],
+                             .offset = w.offset,
                              .next = address + decoded.length,
                              .target = -1};
     if (decoded.flow == Z80_FLOW_CALL && sets_frame(m, decoded.address)) {

@@ -36,4 +36,7 @@ struct c_operation {
 
 struct c_operation c_operation_at(const struct machine *m, uint16_t address);
 
+/* How many bytes the instruction at the PC would store, if it is an LD; and where. */
+unsigned c_operation_store(const struct machine *m, uint16_t *address);
+
 #endif

@@ -268,6 +268,17 @@ static void write_object(struct writer *w, const struct c_object *object)
     w->depth--;
 }
 
+/* sdcc's peephole optimiser may put the store that ends one line at the start of the next. */
+static bool is_being_stored(const struct c_frame *frame, const struct c_object *object)
+{
+    uint16_t address = 0;
+    unsigned size = c_operation_store(frame->machine, &address);
+
+    return size > 0 && !object->is_copy && frame->function &&
+           frame->line->address == frame->machine->cpu.pc &&
+           address < object->address + object->type.size && object->address < address + size;
+}
+
 void c_value_write(const struct c_frame *frame, const struct c_object *object, struct bytes *text)
 {
     struct writer w = {frame, .text = text};
@@ -279,6 +290,9 @@ void c_value_write(const struct c_frame *frame, const struct c_object *object, s
     write_object(&w, object);
     if (object->doubt)
         bytes_printf(text, " <unsure: %s>", object->doubt);
+    else if (is_being_stored(frame, object))
+        bytes_printf(text,
+                     " <unsure: the next instruction writes it, perhaps for the line before>");
 }
 
 /* Parts */

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/number.h"
 #include "debug/c_value.h"
@@ -65,27 +66,46 @@ static void write_line(const struct c_frame *frame, const char *name, const stru
     bytes_push(text, '\n');
 }
 
-/* Outside any function, the statics of every file are shown. */
-static void write_all(const struct c_frame *frame, struct bytes *text)
+static void write_unless_hidden(const struct c_frame *frame, const struct cdb_variable *v,
+                                struct bytes *text)
+{
+    const char *owner = nearness(frame, v) == STATIC_ELSEWHERE ? owner_of(v) : NULL;
+
+    if (nearest(frame, owner, v->name) != v)
+        return;
+
+    struct c_object object = c_frame_find(frame, v);
+    if (owner)
+        bytes_printf(text, "%s:", owner);
+    write_line(frame, v->name, &object, text);
+}
+
+/* sdcc lists the parameters that come in registers, whose block is 0, backwards. */
+static void write_locals(const struct c_frame *frame, struct bytes *text)
+{
+    for (size_t i = frame->local_count; i-- > 0;)
+        if (frame->locals[i]->block == 0 && c_frame_has(frame, frame->locals[i]))
+            write_unless_hidden(frame, frame->locals[i], text);
+    for (size_t i = 0; i < frame->local_count; i++)
+        if (frame->locals[i]->block > 0 && c_frame_has(frame, frame->locals[i]))
+            write_unless_hidden(frame, frame->locals[i], text);
+}
+
+static void write_those(const struct c_frame *frame, enum nearness wanted, struct bytes *text)
 {
     const struct cdb_variable *variables = CDB_ITEMS(frame->cdb->variables, cdb_variable);
 
-    for (unsigned wanted = LOCAL; wanted >= (frame->function ? GLOBAL : STATIC_ELSEWHERE);
-         wanted--) {
-        for (size_t i = 0; i < CDB_COUNT(frame->cdb->variables, cdb_variable); i++) {
-            const struct cdb_variable *v = &variables[i];
-            const char *owner = wanted == STATIC_ELSEWHERE ? owner_of(v) : NULL;
+    for (size_t i = 0; i < CDB_COUNT(frame->cdb->variables, cdb_variable); i++)
+        if (variables[i].storage == CDB_IN_MEMORY && variables[i].address != CDB_NO_ADDRESS &&
+            nearness(frame, &variables[i]) == wanted)
+            write_unless_hidden(frame, &variables[i], text);
+}
 
-            if (MIN(nearness(frame, v), LOCAL) != wanted || nearest(frame, owner, v->name) != v ||
-                (wanted < LOCAL && (v->address == CDB_NO_ADDRESS || v->storage == CDB_AT_PORT)))
-                continue;
-            if (owner)
-                bytes_printf(text, "%s:", owner);
-
-            struct c_object object = c_frame_find(frame, v);
-            write_line(frame, v->name, &object, text);
-        }
-    }
+static void write_all(const struct c_frame *frame, struct bytes *text)
+{
+    write_locals(frame, text);
+    write_those(frame, frame->function ? STATIC_HERE : STATIC_ELSEWHERE, text);
+    write_those(frame, GLOBAL, text);
 }
 
 static bool is_only_one(const struct c_frame *frame, const struct cdb_variable *found,
@@ -227,9 +247,13 @@ bool c_vars_extent(const struct names *n, const char *path, uint16_t *address, u
     return true;
 }
 
-uint16_t c_vars_past_prologue(const struct names *n, uint16_t address)
+uint16_t c_vars_stop_for(const struct names *n, const char *name, uint16_t address)
 {
     const struct cdb *cdb = declarations_for(n, address);
+    const struct cdb_function *function = cdb ? cdb_function_at(cdb, address) : NULL;
+    const char *dot = strrchr(name, '.'); /* after a static's module */
 
-    return cdb ? c_past_prologue(n->machine, cdb, address) : address;
+    if (!function || strcasecmp(dot ? dot + 1 : name, function->name) != 0)
+        return address;
+    return c_past_prologue(n->machine, cdb, address);
 }

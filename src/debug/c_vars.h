@@ -14,7 +14,10 @@ bool c_vars_write(const struct names *n, const char *path, struct bytes *text, s
 /* Where such a path is in memory now. False if it is no variable, or is not there. */
 bool c_vars_extent(const struct names *n, const char *path, uint16_t *address, uint32_t *size);
 
-/* For the start of a function, the start of its first statement; else the same address. */
-uint16_t c_vars_past_prologue(const struct names *n, uint16_t address);
+/*
+ * Where to stop for a `name` that stands for `address`. C's name for a function is taken to mean
+ * its first statement; the assembler's _name is not.
+ */
+uint16_t c_vars_stop_for(const struct names *n, const char *name, uint16_t address);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "debug/c_vars.h"
+
 static void lose(struct debugger *d, struct point *point, const char *what)
 {
     if (!point->lost)
@@ -20,7 +22,8 @@ static void follow_label(struct debugger *d, struct point *point)
         lose(d, point, point->label);
         return;
     }
-    point->start = (uint16_t)(value + point->label_offset);
+    point->start =
+        (uint16_t)(c_vars_stop_for(&d->names, point->label, value) + point->label_offset);
     free(point->lost);
     point->lost = NULL;
 }

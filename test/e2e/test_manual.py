@@ -2,11 +2,13 @@
 
 In a literal display, a line that starts with "$ " is a command and the rest is its output. A
 comment just before a display says what else it is: keys to "type", what the screen then "shows",
-commands for the "prompt", the "serial", "tcp", "device" or "ssh" example, or "not run" and why.
+commands for the "prompt", the "serial", "tcp", "device" or "ssh" example, "sdcc" if it needs
+that, or "not run" and why.
 """
 import os
 import re
 import select
+import shutil
 import socket
 import subprocess
 import termios
@@ -53,6 +55,9 @@ class Manual(OnThePath, TerminalCase):
                 self.keys("C-]")
                 self.line(body.rstrip("\n").replace("\n", "\r"))
                 self.assertEqual(self.ended(), 0)
+            elif kind == "sdcc":
+                if not shutil.which("sdcc"):
+                    continue
             elif kind or not body.startswith("$ "):
                 continue
             for command, output in re.findall(r"^\$ (.*<<'EOF'\n(?s:.*?)^EOF|(?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", body,

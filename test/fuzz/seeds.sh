@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet document lines sources
+mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet document lines sources cdb
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -88,3 +88,7 @@ done
 # A plain DSK of one track.
 { printf '%-48s\001\001\000\025' 'MV - CPC' && tail -c +53 disk.edsk | head -c 5580; } >container/plain.dsk
 rm disk disk.hfe disk.imd disk.edsk
+
+# Code, and then what describes it, as cdb_fuzz.c takes them.
+nascom "$project/test/samples/c/types.ihx" -e 'save cdb/types.bin 1000 1800'
+cat "$project/test/samples/c/types.cdb" >>cdb/types.bin

@@ -1,0 +1,132 @@
+"""C by line, and its variables: from a sample's .cdb, and from whichever sdcc is installed."""
+import re
+import shutil
+import subprocess
+import unittest
+
+from harness import ROOT, Case
+
+SAMPLE = ROOT / "test" / "samples" / "c"
+
+GLOBALS = r"""own = 1
+tiny = -5
+byte = 200
+small = -30000
+wide = 60000
+big = -2000000000
+bigger = 4000000000
+biggest = -5000000000
+truth = 1
+ratio = 0.1
+grid = {{1, 2, 3}, {4, 5, -6}}
+text = "A\"B\n"
+blank = {0 <40 times>}
+flags = {a = 5, b = -3, c = 1000}
+word = {whole = 16909060, bytes = {4, 3, 2, 1}}
+nodes = {{next = (nodes+A), name = "ADA", score = 30}, {next = 0, name = "BOB", score = 10}}
+greeting = () "HELLO"
+action = (calls)"""
+
+
+def place(file, text):
+    lines = (SAMPLE / file).read_text().splitlines()
+    return f"{file}:{1 + next(i for i, line in enumerate(lines) if text in line)}"
+
+
+class Program(Case):
+    def setUp(self):
+        super().setUp()
+        for name in "crt0.s", "types.c", "calls.c", "types.ihx", "types.cdb":
+            shutil.copyfile(SAMPLE / name, self.dir / name)
+
+    def debug(self, *commands, status=0):
+        return self.batch(*commands, args=["--run=1000", "types.ihx"], status=status)
+
+    def values(self, *commands):
+        return re.findall(r"^\S+ = .*", self.debug(*commands), re.M)
+
+    def check_globals(self):
+        shown = "\n".join(self.values("until main", "vars"))
+        for decimal, digits in re.findall(r"(\d+) \((\w{4})", shown):
+            self.assertEqual(int(decimal), int(digits, 16))
+        self.assertEqual(re.sub(r"\d+ \(\w{4} ?", "(", shown), GLOBALS)
+
+    def check_locals(self):
+        """Each value that is shown as sure is the one that the program prints, and most are."""
+        screen = self.debug("run 0.5", "screen").replace("\n", "")
+        printed = [int(word, 16) for word in re.findall(r"\b[0-9A-F]{4}\b", screen.split("E1000")[1])]
+        self.assertEqual(len(printed), 22)
+        lines = (SAMPLE / "calls.c").read_text().splitlines()
+        breaks = [f"break calls.c:{i + 1}" for i, line in enumerate(lines) if re.match(r" +show\(", line)]
+        stops = self.debug(*breaks, *["continue", "vars"] * len(printed)).split("PC=")[1:]
+        sure = 0
+        for stop, value in zip(stops, printed):
+            shown = re.search(rf"^{re.search(r'show.([a-z]+)', stop)[1]} = (.*)", stop, re.M)[1]
+            if "<" not in shown:
+                self.assertEqual(shown, str(value), stop)
+                sure += 1
+        self.assertGreaterEqual(sure, 16)
+
+
+class Sample(Program):
+    def test_a_global_of_each_type(self):
+        self.check_globals()
+
+    def test_locals_are_what_the_program_prints(self):
+        self.check_locals()
+
+    def test_parts_and_statics_by_name(self):
+        self.assertEqual(self.values("until main", "vars *greeting nodes[0].next->name grid[1][2] calls:own calls"),
+                         ["*greeting = 72", 'nodes[0].next->name = "BOB"', "grid[1][2] = -6", "calls:own = 7",
+                          "calls = 40"])
+
+    def test_names_that_mean_nothing_are_refused(self):
+        for name, cause in (("nobody", "no variable of that name"), ("depth", "not in scope here; deep has"),
+                            ("grid[2]", "last element is 1"), ("tiny.x", "neither a struct"),
+                            ("*tiny", "neither an array"), ("flags.z", "no member called z"),
+                            ("grid[1", "expected .MEMBER")):
+            self.assertRegex(self.debug("until main", f"vars {name}", status=1), f"{re.escape(name)}: .*{cause}")
+        self.assertIn("it could be types:own or calls:own", self.debug("vars own", status=1))
+        self.assertIn("load the .cdb", self.batch("vars", status=1))
+
+    def test_a_function_s_name_means_its_first_statement(self):
+        self.assertIn(place("calls.c", "sum = a + b") + ":", self.debug("break deep", "continue"))
+        self.assertIn(place("calls.c", "int deep(") + ":", self.debug("break deep+0", "continue"))
+
+    def test_parameters_from_the_first_instruction_and_locals_once_there_is_room(self):
+        for steps in range(5):
+            shown = self.values("until deep+0", *["step"] * steps, "vars a b depth")
+            self.assertEqual(shown, ["a = 1", "b = 2", "depth = 2"])
+        self.assertIn("no room for it", self.values("until deep+0", "vars sum")[0])
+
+    def test_nothing_wrong_is_shown_on_the_way_out(self):
+        shown = self.values("until " + place("calls.c", "show(last)"), "next line", *["vars last", "step"] * 5)
+        self.assertEqual(set(shown), {"last = 8", "last = <not known: the function is returning>"})
+
+    def test_a_call_that_returned_by_a_jump_is_over(self):
+        calls = re.findall(r"^#\d \S+ _?(?:\w+\.)?([a-z]+)", self.debug("until roomy", "where"), re.M)
+        self.assertEqual(calls, ["roomy", "calls", "main"])
+
+    def test_a_watchpoint_covers_the_whole_of_a_variable(self):
+        self.assertRegex(self.debug("until main", "watch nodes[1].score", "continue"), "write 01 to .* .was 00")
+        start, end = re.search(r"on (\w+)-(\w+)", self.debug("watch grid")).groups()
+        self.assertEqual(int(end, 16) - int(start, 16), 11)
+
+    def test_a_damaged_declaration_is_refused_by_its_row(self):
+        rows = (SAMPLE / "types.cdb").read_text().splitlines()
+        for damaged, cause in (("S:G$x$0_0$0({99999}SI:S),E,0,0", "a size"),
+                               ("S:G$x$0_0$0({2}SI:S),R,0,0,[q]", "one of the Z80's"),
+                               ("S:G$x$0_0$0({2}" + "DG," * 13 + "SI:S),E,0,0", "a type of at most 12"),
+                               ("T:Fm$s[({0}S:S$a$0_0$0({1}SB9$1:U),Z,0,0)]", "a bit field")):
+            self.file("bad.cdb", "\n".join(rows[:5] + [damaged] + rows[5:]))
+            self.assertIn(f"bad.cdb:6: expected {cause}", self.batch("load bad.cdb", status=1))
+
+
+@unittest.skipUnless(shutil.which("sdcc"), "sdcc is not installed")
+class Compiled(Program):
+    def test_with_each_option(self):
+        for options in [], ["--fomit-frame-pointer"], ["--opt-code-size"], ["--no-peep", "--reserve-regs-iy"]:
+            with self.subTest(options):
+                subprocess.run([SAMPLE / "build.sh", *options], cwd=self.dir, check=True)
+                self.check_globals()
+                self.check_locals()
