@@ -6,6 +6,7 @@
 #define DEBUG_C_FLOW_H
 
 #include "debug/c_operation.h"
+#include "formats/lines/cdb.h"
 
 /* Where a register's value came from, on every path. Below these, the register that it came in. */
 enum c_origin {

@@ -3,7 +3,7 @@
 #define DEBUG_C_OPERATION_H
 
 #include "board/machine.h"
-#include "formats/lines/cdb.h"
+#include "formats/lines/cdb_variable.h"
 
 enum c_action {
     C_COMPUTE,

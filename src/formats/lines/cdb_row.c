@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/base.h"
 #include "base/number.h"
 
 enum {
@@ -11,8 +12,8 @@ enum {
     WIDEST_FIELD = 32,
 };
 
-const char *const cdb_register_names[CDB_REGISTERS] = {"c", "b",   "e",   "d", "l",
-                                                       "h", "iyl", "iyh", "a"};
+static const char *const register_names[CDB_REGISTERS] = {"c", "b",   "e",   "d", "l",
+                                                          "h", "iyl", "iyh", "a"};
 
 static bool lack(struct cdb_row *row, const char *what)
 {
@@ -171,7 +172,7 @@ static bool take_type(struct cdb_row *row, struct cdb_type *type, bool *is_funct
 static bool take_register(struct cdb_row *row, uint8_t *which)
 {
     for (*which = 0; *which < CDB_REGISTERS; ++*which)
-        if (cdb_take(row, cdb_register_names[*which]))
+        if (cdb_take(row, register_names[*which]))
             return true;
     return lack(row, "one of the Z80's registers");
 }

@@ -2,7 +2,7 @@
 #ifndef FORMATS_LINES_CDB_ROW_H
 #define FORMATS_LINES_CDB_ROW_H
 
-#include "formats/lines/cdb.h"
+#include "formats/lines/cdb_variable.h"
 
 /* Names are cut out of the row where they stand. */
 struct cdb_row {
