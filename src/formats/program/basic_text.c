@@ -7,23 +7,17 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "formats/program/basic_program.h"
+#include "formats/program/basic_proof.h"
 #include "formats/program/basic_token.h"
 #include "formats/program/skipped.h"
-
-/* A line as it was read. Its tokens are in the parser's `tokens`. */
-struct entry {
-    uint16_t number;
-    bool deletes;
-    unsigned line; /* of the file */
-    size_t start, size;
-};
 
 struct parser {
     const char *name;
     struct diag *diag;
     unsigned line; /* of the file */
 
-    struct bytes entries; /* of struct entry */
+    struct bytes entries; /* of struct listed_line */
+    bool has_numbered;
     struct bytes tokens;
     bool unsorted;
     bool has_tail;
@@ -73,6 +67,7 @@ static bool take_numbered(struct parser *p, const char *line)
 {
     uint32_t highest = p->unsorted ? UINT16_MAX : BASIC_LAST_LINE;
     uint32_t number = 0;
+    struct listed_line entry = {.place = p->line, .text = line, .is_numbered = true};
 
     for (const char *next = line; *line; line = next) {
         uint32_t c = utf8_next(&next);
@@ -85,7 +80,11 @@ static bool take_numbered(struct parser *p, const char *line)
     if (number > highest)
         return diag_fail(p->diag, "the highest line number is %u", highest);
 
-    struct entry entry = {(uint16_t)number, !*line, p->line, p->tokens.size, 0};
+    entry.number = (uint16_t)number;
+    entry.deletes = !*line;
+    entry.start = p->tokens.size;
+    p->has_numbered = true;
+
     bool ok = take_tokens(p, number, line);
     entry.size = p->tokens.size - entry.start;
     bytes_append(&p->entries, &entry, sizeof entry);
@@ -106,6 +105,14 @@ static bool take_tail(struct parser *p, char *text)
     return true;
 }
 
+static void skip_line(struct parser *p, const char *line)
+{
+    struct listed_line entry = {.place = p->line, .text = line};
+
+    bytes_append(&p->entries, &entry, sizeof entry);
+    skipped_add(&p->unnumbered, p->line);
+}
+
 static bool take_line(struct parser *p, char *line)
 {
     if (isdigit((uint8_t)*line))
@@ -115,34 +122,36 @@ static bool take_line(struct parser *p, char *line)
     if (strcmp(line, UNSORTED_MARK) == 0)
         p->unsorted = true;
     else if (*line)
-        skipped_add(&p->unnumbered, p->line);
+        skip_line(p, line);
     return true;
 }
 
 /* Of those with one number, the last in the file comes last. */
 static int by_number(const void *one, const void *other)
 {
-    const struct entry *a = one;
-    const struct entry *b = other;
+    const struct listed_line *a = one;
+    const struct listed_line *b = other;
 
-    return a->number != b->number ? a->number - b->number : (int)a->line - (int)b->line;
+    return a->number != b->number ? a->number - b->number : (int)a->place - (int)b->place;
 }
 
-static void assemble(const struct parser *p, struct bytes *text)
+static void assemble(const struct parser *p, const struct basic_listing *listing, struct bytes *text)
 {
-    size_t count = p->entries.size / sizeof(struct entry);
-    struct entry *entries =
-        memcpy(allocate(p->entries.size), bytes_text(&p->entries), p->entries.size);
+    struct listed_line *entries = allocate(listing->count * sizeof *entries);
+    size_t count = 0;
 
+    for (size_t i = 0; i < listing->count; i++)
+        if (listing->lines[i].is_numbered)
+            entries[count++] = listing->lines[i];
     if (!p->unsorted)
         qsort(entries, count, sizeof *entries, by_number);
-    for (const struct entry *e = entries; e < entries + count; e++) {
+    for (const struct listed_line *e = entries; e < entries + count; e++) {
         bool replaced = !p->unsorted && e + 1 < entries + count && e[1].number == e->number;
 
         if (!replaced && !e->deletes)
             basic_append_line(
                 text, (struct basic_line){
-                          e->number, (const uint8_t *)bytes_text(&p->tokens) + e->start, e->size});
+                          e->number, listing->tokens + e->start, e->size});
     }
     if (p->has_tail)
         bytes_append(text, p->tail.data, p->tail.size);
@@ -163,10 +172,19 @@ bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *
         p.line = lines.line;
         ok = take_line(&p, text_trim(line)) || diag_prefix(diag, "%s:%u", name, p.line);
     }
-    ok = ok && (p.entries.size > 0 || diag_fail(diag, "%s: it has no numbered lines", name));
+    ok = ok && (p.has_numbered || diag_fail(diag, "%s: it has no numbered lines", name));
     if (ok) {
-        assemble(&p, text);
+        struct basic_listing listing = {
+            .name = name,
+            .lines = (const void *)p.entries.data,
+            .count = p.entries.size / sizeof(struct listed_line),
+            .tokens = (const uint8_t *)bytes_text(&p.tokens),
+            .unsorted = p.unsorted,
+        };
+
+        assemble(&p, &listing, text);
         skipped_warn(&p.unnumbered, name, "has no line number", diag);
+        basic_proof_read(&listing, diag);
     }
     text_close(&lines);
     bytes_free(&p.entries);

@@ -9,7 +9,7 @@ bool basic_text_recognise(const struct bytes *file);
 
 /*
  * Fill the empty `text` with the bytes from 10FA on that typing the listing would give: lines are
- * sorted, a later one replaces an earlier, and a bare number deletes one.
+ * sorted, a later one replaces an earlier, and a bare number deletes one. Slips get warnings.
  */
 bool basic_text_parse(const char *name, const struct bytes *file, struct bytes *text,
                       struct diag *diag);

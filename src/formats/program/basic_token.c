@@ -9,10 +9,6 @@
 enum {
     BELL = 0x07,
     FIRST_TOKEN = 0x80,
-    DATA = 0x83,
-    GOTO = 0x88,
-    REM = 0x8E,
-    PRINT = 0x9E,
 };
 
 static const char *const keywords[] = {
@@ -42,8 +38,8 @@ void basic_context_pass(struct basic_context *context, uint8_t byte)
 {
     bool code = basic_context_is_code(*context);
 
-    context->in_remark |= code && byte == REM;
-    context->in_data = code ? byte == DATA : context->in_data && (context->quoted || byte != ':');
+    context->in_remark |= code && byte == KEYWORD_REM;
+    context->in_data = code ? byte == KEYWORD_DATA : context->in_data && (context->quoted || byte != ':');
     context->quoted ^= byte == '"';
 }
 
@@ -111,7 +107,7 @@ int basic_take_token(const char **text, struct basic_context context)
         return code;
     for (size_t i = 0; i < COUNT(keywords); i++) {
         const char *end = keywords[i][0] == capital(code)
-                              ? match(start, keywords[i], FIRST_TOKEN + i == GOTO)
+                              ? match(start, keywords[i], FIRST_TOKEN + i == KEYWORD_GOTO)
                               : NULL;
 
         if (end) {
@@ -119,5 +115,5 @@ int basic_take_token(const char **text, struct basic_context context)
             return FIRST_TOKEN + (int)i;
         }
     }
-    return code == '?' ? PRINT : code >= FIRST_GRAPHIC ? TOKEN_MISPLACED : capital(code);
+    return code == '?' ? KEYWORD_PRINT : code >= FIRST_GRAPHIC ? TOKEN_MISPLACED : capital(code);
 }

@@ -13,6 +13,23 @@
 #define UNSORTED_MARK ESCAPE_OPEN "unsorted" ESCAPE_CLOSE
 #define TAIL_MARK     ESCAPE_OPEN "tail" ESCAPE_CLOSE
 
+/* The tokens that are looked for. Statements start with those from END to NEW. */
+enum {
+    KEYWORD_END = 0x80,
+    KEYWORD_DATA = 0x83,
+    KEYWORD_GOTO = 0x88,
+    KEYWORD_GOSUB = 0x8C,
+    KEYWORD_REM = 0x8E,
+    KEYWORD_ON = 0x91,
+    KEYWORD_POKE = 0x95,
+    KEYWORD_DOKE = 0x96,
+    KEYWORD_PRINT = 0x9E,
+    KEYWORD_NEW = 0xA4,
+    KEYWORD_EQUALS = 0xB4,
+    KEYWORD_PEEK = 0xC5,
+    KEYWORD_DEEK = 0xC6,
+};
+
 /* Where in a line a byte stands. All zeros is its start. */
 struct basic_context {
     bool quoted, in_data, in_remark;
