@@ -7,26 +7,15 @@
 extern const struct family run_commands, screen_commands, step_commands, source_commands,
     break_commands, register_commands, memory_commands, code_commands, device_commands,
     file_commands, history_commands, inspect_commands, tape_commands, disk_commands, test_commands,
-    session_commands;
+    renumber_commands, session_commands;
 
 const struct family *const families[] = {
-    &run_commands,
-    &screen_commands,
-    &step_commands,
-    &source_commands,
-    &break_commands,
-    &history_commands,
-    &inspect_commands,
-    &test_commands,
-    &register_commands,
-    &memory_commands,
-    &code_commands,
-    &device_commands,
-    &file_commands,
-    &tape_commands,
-    &disk_commands,
-    &session_commands,
-    NULL,
+    &run_commands,      &screen_commands,  &step_commands,
+    &source_commands,   &break_commands,   &history_commands,
+    &inspect_commands,  &test_commands,    &renumber_commands,
+    &register_commands, &memory_commands,  &code_commands,
+    &device_commands,   &file_commands,    &tape_commands,
+    &disk_commands,     &session_commands, NULL,
 };
 
 /* Whether one slip of the fingers turns `a` into `b`: a letter wrong, added, lost or swapped. */

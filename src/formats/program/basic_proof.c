@@ -83,7 +83,8 @@ static size_t misread_length(const struct proof *p, const struct listed_line *li
     if (rest > gap)
         return length;
 
-    /* With no blank after it, a keyword tells it from a variable, and may start with a lookalike. */
+    /* With no blank after it, a keyword tells it from a variable, and may start with a lookalike.
+     */
     size_t letters = 0;
     while (is_one_of(basic_byte_at(tokens, letters), DIGITS LOOKALIKES))
         letters++;
@@ -98,8 +99,8 @@ static bool check_misread(struct proof *p, const struct listed_line *line)
 
     if (length > 0 && line->is_numbered)
         warn(p, line,
-             format_string("\"%.*s\" seems to have a letter for a digit, and became line %u", length,
-                           line->text, line->number));
+             format_string("\"%.*s\" seems to have a letter for a digit, and became line %u",
+                           length, line->text, line->number));
     else if (length > 0)
         warn(p, line,
              format_string("\"%.*s\" seems to be a line number with a letter for a digit", length,
@@ -172,9 +173,11 @@ static bool check_wrapped(struct proof *p, const struct listed_line *line)
     if (line->is_numbered)
         warn(p, line,
              format_string("this seems to be the wrapped end of line %u, but %s line %u",
-                           line[-1].number, line->deletes ? "deletes any" : "became", line->number));
+                           line[-1].number, line->deletes ? "deletes any" : "became",
+                           line->number));
     else
-        warn(p, line, format_string("this seems to be the wrapped end of line %u", line[-1].number));
+        warn(p, line,
+             format_string("this seems to be the wrapped end of line %u", line[-1].number));
     return true;
 }
 
@@ -200,8 +203,8 @@ static void check_repeat(struct proof *p, const struct listed_line *line)
 
     if (earlier && !earlier->deletes && !p->listing->unsorted)
         warn(p, line,
-             format_string("the number %u is repeated, so this %s line %u of the file", line->number,
-                           line->deletes ? "deletes" : "replaces", earlier->place));
+             format_string("the number %u is repeated, so this %s line %u of the file",
+                           line->number, line->deletes ? "deletes" : "replaces", earlier->place));
     p->latest[line->number] = line;
 }
 

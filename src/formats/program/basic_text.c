@@ -135,7 +135,8 @@ static int by_number(const void *one, const void *other)
     return a->number != b->number ? a->number - b->number : (int)a->place - (int)b->place;
 }
 
-static void assemble(const struct parser *p, const struct basic_listing *listing, struct bytes *text)
+static void assemble(const struct parser *p, const struct basic_listing *listing,
+                     struct bytes *text)
 {
     struct listed_line *entries = allocate(listing->count * sizeof *entries);
     size_t count = 0;
@@ -149,9 +150,8 @@ static void assemble(const struct parser *p, const struct basic_listing *listing
         bool replaced = !p->unsorted && e + 1 < entries + count && e[1].number == e->number;
 
         if (!replaced && !e->deletes)
-            basic_append_line(
-                text, (struct basic_line){
-                          e->number, listing->tokens + e->start, e->size});
+            basic_append_line(text,
+                              (struct basic_line){e->number, listing->tokens + e->start, e->size});
     }
     if (p->has_tail)
         bytes_append(text, p->tail.data, p->tail.size);

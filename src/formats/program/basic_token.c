@@ -39,7 +39,8 @@ void basic_context_pass(struct basic_context *context, uint8_t byte)
     bool code = basic_context_is_code(*context);
 
     context->in_remark |= code && byte == KEYWORD_REM;
-    context->in_data = code ? byte == KEYWORD_DATA : context->in_data && (context->quoted || byte != ':');
+    context->in_data =
+        code ? byte == KEYWORD_DATA : context->in_data && (context->quoted || byte != ':');
     context->quoted ^= byte == '"';
 }
 
