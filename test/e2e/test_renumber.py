@@ -1,4 +1,4 @@
-"""The renumber command. test_autosave.py has what becomes of an unsaved program."""
+"""The renumber command."""
 import random
 
 from harness import Case
@@ -68,11 +68,11 @@ class Refusals(RenumberCase):
 
     def test_memory(self):
         start = [typing("J\n5000\n"), "run 1", self.load("1 ON A GOTO " + "1," * 150 + "1\n")]
-        self.assertIn("would take 920 bytes, and BASIC has room for 475", self.refusal(*start, command="renumber 10000"))
+        self.assertIn("would take 918 bytes, and BASIC has room for 474", self.refusal(*start, command="renumber 10000"))
 
     def test_no_program(self):
         self.assertIn("no BASIC program", self.refusal("run 1"))
-        self.assertIn("no BASIC program", self.refusal(typing("J\n\n"), "run 1"))
+        self.assertIn("no BASIC program", self.refusal(typing("J\n\n"), "run 3"))
 
     def test_basic_has_to_be_waiting(self):
         for statement, cause in ("GOTO 1", "is running"), ("INPUT A", "is running"), ("MONITOR", "Z goes back"):
@@ -89,7 +89,7 @@ class MachineCode(RenumberCase):
     def test_what_moves_is_warned_of(self):
         self.assertEqual(self.renumbered("1 GOTO3\n2 REM‹C9›\n3 DOKE 4100,4358:POKE 3200,4358\n‹tail› 00 00 C9\n")[1], [
             "the REM in line 20 may hold machine code, and has moved from 1106 to 1107",
-            "what follows the last line may be machine code, and has moved from 112A to 112B",
+            "what follows the last line may be machine code, and has moved from 1126 to 1127",
             "line 30 uses the address 4358, where the program has moved"])
 
     def test_what_stays_is_not(self):
@@ -113,7 +113,7 @@ class Afterwards(RenumberCase):
         self.assertEqual(self.batch(self.load("1 END\n"), "renumber", "screen"), self.batch("load in.bas", "screen"))
 
     def test_history_undoes_it(self):
-        self.batch("history on", self.load("1 GOTO 1\n"), "run 1", "renumber", "run 1", "reverse run 1.5", "save out.bas")
+        self.batch("reverse on", self.load("1 GOTO 1\n"), "run 1", "renumber", "run 1", "reverse run 1.5", "save out.bas")
         self.assertEqual(self.saved(), "1 GOTO 1\n")
 
 

@@ -1,6 +1,7 @@
 #include "formats/program/basic_moved.h"
 
 #include "formats/program/basic_reference.h"
+#include "formats/rom/charset.h"
 
 enum {
     USR_VECTOR = 0x1004,
@@ -19,7 +20,7 @@ static bool may_warn(struct move *move)
     return ++move->warnings <= MOST_WARNINGS;
 }
 
-/* The offset of its remark, if that holds what no key gives; or else 0. */
+/* The offset of its remark, if that holds more than plain text; or else 0. */
 static size_t find_odd_remark(struct basic_line line)
 {
     struct basic_context context = {0};
@@ -28,7 +29,7 @@ static size_t find_odd_remark(struct basic_line line)
     while (start < line.size && !context.in_remark)
         basic_context_pass(&context, line.tokens[start++]);
     for (size_t at = start; at < line.size; at++)
-        if (line.tokens[at] < ' ' || line.tokens[at] > '~')
+        if (line.tokens[at] < ' ' || line.tokens[at] >= FIRST_GRAPHIC)
             return start;
     return 0;
 }
