@@ -4,9 +4,12 @@ import subprocess
 from formats import nas
 from harness import NASCOM, Case
 
-OTHER_TEXT = {
+ASSEMBLERS = {
     "pasmo": "\t\tORG 1000\n1000:\t\tlabel start\n1000:3E01\tLD A, 01\n1002:C9\t\tRET\n",
     "zmac": "   1:\t\t\t; sample\n   2:     -\t1000\t\torg 1000h\n   3:    0+10\t1000  C9\tret\n   4:\t\tend\n",
+}
+
+OTHER_TEXT = {
     "numbered directives": "1 section code\n2 defc COUNT = 3\n3 public main\n4 endm\n5 main: defb 1\n",
     "steps": "1 Only use short tapes\n2 Read the manual\n3 Run the program\n4 Stop when it is done\n",
     "log": "10:15:01 started\n10:15:02 speed=4\n",
@@ -30,6 +33,11 @@ class Listings(Case):
             with self.subTest(name):
                 self.assertRegex(self.batch(f"load {self.file('x', text)}", status=1),
                                  "x: (not a format that is known|it is assembler source)")
+
+    def test_an_assemblers_listing_is_no_basic(self):
+        for name, text in ASSEMBLERS.items():
+            with self.subTest(name):
+                self.assertIn("no BASIC program", self.batch(f"load {self.file('x', text)}", "save x.bas", status=1))
 
     def test_any_one_statement_makes_a_listing(self):
         loads = [f"load {self.file(f'x{n}', f'{n} {text}')}" for n, text in enumerate(STATEMENTS)]
