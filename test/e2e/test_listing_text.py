@@ -84,13 +84,15 @@ class Slips(Case):
         return [line.removeprefix("nascom: x.bas:") for line in lines if "skipped text" not in line]
 
     def test_a_letter_for_a_digit(self):
-        for line, word, number in [("2O PRINT", "2O", 2), ("2OPRINT", "2O", 2), ("1l0 A=1", "1l0", 1), ("3I\t?", "3I", 3)]:
+        for line, word, number in [("2O PRINT", "2O", 2), ("2OPRINT", "2O", 2),
+                                   ("1l0 A=1", "1l0", 1), ("3I\t?", "3I", 3)]:
             self.assertEqual(self.warnings(f"10 END\n{line}\n"),
                              [f'2: "{word}" seems to have a letter for a digit, and became line {number}'])
         for word in "l0", "I00", "lO":
             self.assertEqual(self.warnings(f"5 END\n{word} END\n"),
                              [f'2: "{word}" seems to be a line number with a letter for a digit'])
-        for statement, word in [("GOTO 1O", "GOTO 1O"), ("IF A THEN l0", "THEN L0"), ("ON A GOSUB 10,I0,10", "GOSUB I0")]:
+        for statement, word in [("GOTO 1O", "GOTO 1O"), ("IF A THEN l0", "THEN L0"),
+                                ("ON A GOSUB 10,I0,10", "GOSUB I0")]:
             self.assertEqual(self.warnings(f"10 {statement}\n"), [f"1: {word} seems to have a letter for a digit"])
 
     def test_a_title(self):

@@ -68,7 +68,8 @@ class Refusals(RenumberCase):
 
     def test_memory(self):
         start = [typing("J\n5000\n"), "run 1", self.load("1 ON A GOTO " + "1," * 150 + "1\n")]
-        self.assertIn("would take 918 bytes, and BASIC has room for 474", self.refusal(*start, command="renumber 10000"))
+        self.assertIn("would take 918 bytes, and BASIC has room for 474",
+                      self.refusal(*start, command="renumber 10000"))
 
     def test_no_program(self):
         self.assertIn("no BASIC program", self.refusal("run 1"))
@@ -113,7 +114,8 @@ class Afterwards(RenumberCase):
         self.assertEqual(self.batch(self.load("1 END\n"), "renumber", "screen"), self.batch("load in.bas", "screen"))
 
     def test_history_undoes_it(self):
-        self.batch("reverse on", self.load("1 GOTO 1\n"), "run 1", "renumber", "run 1", "reverse run 1.5", "save out.bas")
+        self.batch("reverse on", self.load("1 GOTO 1\n"), "run 1", "renumber", "run 1", "reverse run 1.5",
+                   "save out.bas")
         self.assertEqual(self.saved(), "1 GOTO 1\n")
 
 
