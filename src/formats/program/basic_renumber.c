@@ -54,7 +54,7 @@ static bool has_numbers(const struct job *job, struct diag *diag)
 
 static uint32_t old_number(const struct job *job, size_t index)
 {
-    return get_word(job->numbers.data + 2 * index);
+    return get_word((const uint8_t *)bytes_text(&job->numbers) + 2 * index);
 }
 
 static uint32_t new_number(struct numbering n, size_t index)
