@@ -77,6 +77,10 @@ class Autosave(AutosaveCase):
                 self.assertIn(PROGRAM, self.kept())
                 self.forget()
 
+    def test_a_renumbered_program_is_unsaved_work(self):
+        self.assertIn("had not been saved", self.window("load other.bas", "renumber 5"))
+        self.assertEqual(self.kept(), ["5 PRINT 1\n"])
+
     def test_a_paste_that_ends_in_new(self):
         self.open()
         os.write(self.terminal, ("J\n\n" + PROGRAM + "NEW\n").replace("\n", "\r").encode())
