@@ -153,6 +153,8 @@ bool arg_hex(struct debugger *d, struct word word, uint32_t highest, const char 
     if (highest >= UINT16_MAX && is_place(word.text)) {
         if (!sources_find_code(&d->sources, word.text, &place, &address, d->diag))
             return false;
+        if (place.source->interpreted_file && address == 0)
+            return diag_fail(d->diag, "%s has no address, as there is no program", word.text);
         *value = address;
     } else if (!parse_sum(d, word.text, wide, value) &&
                !parse_expression(d, word.text, highest >= UINT16_MAX, value)) {

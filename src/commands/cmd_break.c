@@ -110,6 +110,8 @@ static bool break_run(struct session *s, const struct args *args)
         return command_misused("break", &s->diag);
     if (!arg_place(&s->debugger, args->word[0], &point.place, &point.start))
         return false;
+    if (point.place.source && point.place.source->interpreted_file)
+        point.start = 0; /* where the line's text lies is no part of it */
     note_label(&s->debugger.names, args->word[0].text, &point);
     return set_point(s, args, 1, point);
 }
@@ -170,6 +172,12 @@ static bool watch_run(struct session *s, const struct args *args)
         if (!arg_byte(&s->debugger, args->word[1], &port))
             return false;
         point.start = port;
+    } else if (is_basic_variable(args->word[0].text) && !is_place(args->word[0].text)) {
+        if (count != 1)
+            return command_misused("watch", &s->diag);
+        point.variable = basic_watch_new(&s->debugger.sources, args->word[0].text, &s->diag);
+        if (!point.variable)
+            return false;
     } else {
         point.accesses = take_direction(args, &count, ACCESS_WRITE) & (ACCESS_READ | ACCESS_WRITE);
         if (count == 1 && take_variable(&s->debugger, args->word[0], &point))
@@ -275,11 +283,12 @@ static const struct command commands[] = {
     },
     {
         .name = "watch",
-        .usage = "[ADDR [LENGTH] [r|w|rw]] | port PORT [r|w|rw]",
+        .usage = "[ADDR [LENGTH] [r|w|rw]] | port PORT [r|w|rw] | basic:NAME",
         .summary = "Stop after an instruction that uses that memory or port.",
         .details = "Memory is watched for writes, and a port for both, unless r, w or rw is\n"
                    "given. Fetching an instruction counts as a read. It takes \"if\" and \"do\"\n"
-                   "as \"break\" does, and the condition sees the instruction's results.",
+                   "as \"break\" does, and the condition sees the instruction's results.\n"
+                   "basic:A, basic:A$, basic:A(1,2) or basic:A() stops after a change to that.",
         .max_args = ANY_NUMBER,
         .keywords = watch_keywords,
         .first = COMPLETE_SYMBOL,
@@ -290,7 +299,7 @@ static const struct command commands[] = {
         .name = "catch",
         .release = 3,
         .usage = "[on|off]",
-        .summary = "Stop before running a byte that nothing has loaded or written.",
+        .summary = "Stop before running a byte that nothing has written, or at a BASIC error.",
         .details = "It says where the CPU came from. In a batch, the running command fails.",
         .max_args = 1,
         .keywords = catch_keywords,

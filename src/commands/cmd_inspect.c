@@ -73,9 +73,12 @@ static bool profile_run(struct session *s, const struct args *args)
     if (args->count > 1 && !(action >= SHOW ? arg_count(args->word[1], &count, &s->diag)
                                             : command_misused("profile", &s->diag)))
         return false;
-    if (action == ON)
+    if (action == ON) {
         profile_start(p, s->machine);
+        basic_profile_free(&s->debugger.basic_profile);
+    }
     p->on &= action != OFF;
+    debugger_arm(&s->debugger);
     if (action < SHOW)
         return true;
     if (!(action == LINES ? profiled_lines(&s->debugger, &list) : is_profiled(&s->debugger)))

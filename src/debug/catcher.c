@@ -68,10 +68,24 @@ static bool was_among_blanks(const struct machine *m)
     return ran_on && is_blank(m, before);
 }
 
-bool catcher_has_caught(struct catcher *c)
+/* If so, append a line, unless `text` is NULL. */
+static bool is_at_error(const struct sources *sources, struct bytes *text)
+{
+    struct bytes words = {0};
+    bool found = sources_ending(sources, false, &words) == ENDS_IN_ERROR;
+
+    if (found && text)
+        bytes_printf(text, "Caught %s\n", bytes_text(&words));
+    bytes_free(&words);
+    return found;
+}
+
+bool catcher_has_caught(struct catcher *c, const struct sources *sources)
 {
     if (!c->breakpoints)
         return false;
+    if (is_at_error(sources, NULL))
+        return true;
 
     const struct machine *m = c->machine;
     if (!may_be_blank(m, m->cpu.pc))
@@ -85,6 +99,8 @@ void catcher_describe(const struct hit *hit, struct sources *sources, struct byt
     bool is_known = hit->culprit != UNKNOWN_ORIGIN;
     struct place place = code_line_at(sources, (uint16_t)hit->culprit);
 
+    if (is_at_error(sources, text))
+        return;
     bytes_printf(text, "Caught at %04X, %s", hit->where,
                  m->map.read[memory_page(hit->where)] == m->floating
                      ? "where there is no memory"

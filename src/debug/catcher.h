@@ -1,4 +1,5 @@
-/* Stopping a program that has gone astray, before it runs a byte that is blank (see blank.h). */
+/* Stopping a program that has gone astray, before it runs a byte that is blank (see blank.h), or
+ * BASIC reports an error. */
 #ifndef DEBUG_CATCHER_H
 #define DEBUG_CATCHER_H
 
@@ -29,8 +30,11 @@ void catcher_arm(struct catcher *c, uint8_t *breakpoints);
 void catcher_resume(struct catcher *c);
 void catcher_leave(struct catcher *c);
 
-/* At a breakpoint: whether the CPU has just come to blank bytes. It is let run on through them. */
-bool catcher_has_caught(struct catcher *c);
+/*
+ * At a breakpoint: whether the program has come to an error, or the CPU has just come to blank
+ * bytes. It is let run on through them.
+ */
+bool catcher_has_caught(struct catcher *c, const struct sources *sources);
 
 /* Append a line for the hit. */
 void catcher_describe(const struct hit *hit, struct sources *sources, struct bytes *text);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "board/memory.h"
+#include "debug/basic_observer.h"
 #include "debug/code_lines.h"
 #include "debug/disassembly.h"
 #include "debug/observer.h"
@@ -24,6 +25,7 @@ void debugger_free(struct debugger *d)
     debugger_remove_unnumbered(d, NULL);
     history_switch(&d->history, false);
     profile_free(&d->profile);
+    basic_profile_free(&d->basic_profile);
     free(d->points);
     free(d->trapped);
     bytes_free(&d->hits);
@@ -77,17 +79,34 @@ static void arm_point(struct debugger *d, const struct point *point)
     d->probe.write_pages |= point->accesses & ACCESS_WRITE ? pages : 0;
 }
 
+static struct basic_observer basic_observer(struct debugger *d, bool searching)
+{
+    return (struct basic_observer){
+        .sources = &d->sources,
+        .profile = d->profile.on && !searching ? &d->basic_profile : NULL,
+        .points = d->points,
+        .count = d->muted ? 0 : d->count,
+        .hits = &d->hits,
+    };
+}
+
 void debugger_arm(struct debugger *d)
 {
+    struct basic_observer basic = basic_observer(d, d->muted);
+    bool observes = basic_observer_has_work(&basic);
     bool catches = d->catcher.on && !d->muted;
 
     machine_detach(d->machine, &d->probe);
     d->probe = (struct probe){.notify = watch, .context = d};
     free(d->breakpoints);
-    d->breakpoints = catches ? allocate(ADDRESS_SPACE) : NULL;
+    d->breakpoints = catches || observes ? allocate(ADDRESS_SPACE) : NULL;
     for (size_t i = 0; i < d->count && !d->muted; i++)
-        if (point_is_armed(&d->points[i]) && !d->points[i].anywhere)
+        if (point_is_armed(&d->points[i]) && !d->points[i].anywhere && !d->points[i].variable)
             arm_point(d, &d->points[i]);
+    if (observes)
+        basic_observer_mark(&basic, d->breakpoints);
+    if (catches)
+        basic_builds_mark(&d->sources.basic_builds, BASIC_FAILS, d->breakpoints);
     catcher_arm(&d->catcher, catches ? d->breakpoints : NULL);
     d->machine->cpu.run.breakpoints = d->breakpoints;
     if (d->probe.accesses)
@@ -96,7 +115,7 @@ void debugger_arm(struct debugger *d)
 
 static bool breaks_here(const struct debugger *d, const struct point *point)
 {
-    if (point->accesses || point->anywhere || !point_is_armed(point))
+    if (point->accesses || point->anywhere || point->variable || !point_is_armed(point))
         return false;
     if (point->place.source)
         return place_equals(point->place, sources_line_starting(&d->sources));
@@ -230,19 +249,25 @@ static bool holds(struct debugger *d, const struct point *point, bool searching)
  */
 static void judge(struct debugger *d, enum machine_stop stop, bool searching)
 {
+    struct basic_observer basic = basic_observer(d, searching);
     size_t kept = 0;
 
+    if (stop == MACHINE_AT_BREAKPOINT || is_passing(d, &d->machine->cpu))
+        basic_observer_look(&basic);
     for (size_t i = 0; stop == MACHINE_AT_BREAKPOINT && i < d->count; i++)
         if (breaks_here(d, &d->points[i]))
             note_hit(d, (struct hit){.point = i, .where = d->machine->cpu.pc});
     for (size_t i = 0; i < hit_count(&d->hits); i++) {
         const struct point *point = &d->points[first_hit(&d->hits)[i].point];
 
-        if (!(searching && point->logs) && holds(d, point, searching))
-            first_hit(&d->hits)[kept++] = first_hit(&d->hits)[i];
+        if ((searching && point->logs) || !holds(d, point, searching))
+            continue;
+        first_hit(&d->hits)[kept++] = first_hit(&d->hits)[i];
+        if (point->variable)
+            basic_watch_keep_news(point->variable, &d->sources);
     }
     bytes_truncate(&d->hits, kept * sizeof(struct hit));
-    if (stop == MACHINE_AT_BREAKPOINT && catcher_has_caught(&d->catcher))
+    if (stop == MACHINE_AT_BREAKPOINT && catcher_has_caught(&d->catcher, &d->sources))
         note_hit(d, (struct hit){.point = CAUGHT, .where = d->machine->cpu.pc});
     if (stop == MACHINE_AT_BREAKPOINT)
         debugger_pass(d);
@@ -342,11 +367,15 @@ static void run_to_hits(struct debugger *d, uint64_t until, bool searching)
         .count = d->muted ? 0 : d->count,
         .hits = &d->hits,
     };
+    struct basic_observer basic = basic_observer(d, searching);
     bool observed = !searching && (d->trace.path || d->arrival);
 
     bytes_truncate(&d->hits, 0);
     catcher_resume(&d->catcher);
     observer_start(&observer);
+    basic_observer_resume(&basic);
+    if (is_passing(d, &m->cpu)) /* a step may have ended at one of BASIC's moments */
+        judge(d, MACHINE_ON_TIME, searching);
     while (d->hits.size == 0 && m->cpu.t < until && (searching || !d->arrived)) {
         enum machine_stop stop = observed || is_passing(d, &m->cpu)
                                      ? run_one(d, observed)
@@ -360,6 +389,7 @@ static void run_to_hits(struct debugger *d, uint64_t until, bool searching)
         }
     }
     observer_stop(&observer);
+    basic_observer_leave(&basic);
     catcher_leave(&d->catcher);
 }
 
@@ -405,9 +435,12 @@ enum debugger_stop debugger_run(struct debugger *d, uint64_t until)
 void debugger_find_last(struct debugger *d, uint64_t until, uint64_t now, struct bytes *hits,
                         uint64_t *t)
 {
+    struct basic_observer basic = basic_observer(d, true);
+
     d->passing = false;
-    while (d->machine->cpu.t < until) {
-        run_to_hits(d, until, true);
+    for (uint64_t end = until; d->machine->cpu.t < end;
+         end = basic_observer_horizon(&basic, until, now)) {
+        run_to_hits(d, end, true);
         if (d->hits.size > 0 && (d->machine->cpu.t != now || first_hit(&d->hits)->access)) {
             bytes_truncate(hits, 0);
             bytes_append(hits, d->hits.data, d->hits.size);

@@ -7,6 +7,7 @@
 #define DEBUG_DEBUGGER_H
 
 #include "base/sink.h"
+#include "debug/basic_profile.h"
 #include "debug/catcher.h"
 #include "debug/far_end.h"
 #include "debug/history.h"
@@ -26,6 +27,7 @@ struct debugger {
     struct trace trace;
     struct history history;
     struct profile profile;
+    struct basic_profile basic_profile;
     struct catcher catcher;
     struct far_end far_end;
 

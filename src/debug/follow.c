@@ -70,7 +70,7 @@ void debugger_follow_names(struct debugger *d)
     for (struct point *point = d->points; point < d->points + d->count; point++) {
         if (point->label)
             follow_label(d, point);
-        else if (point->place.source)
+        else if (point->place.source && !point->place.source->interpreted_file)
             follow_line(d, point, &before);
         if (point->condition)
             follow_condition(d, point);

@@ -8,6 +8,7 @@
 
 #include "debug/names.h"
 #include "debug/source_text.h"
+#include "guest/basic_build.h"
 
 /* With no `source`, it is nowhere. */
 struct place {
@@ -23,13 +24,28 @@ struct sources {
     size_t text_count;
     unsigned generation; /* of the names, then */
     bool withheld;       /* from whoever is asking, who may read no file */
+
+    struct basic_builds basic_builds;
+    struct source_text basic_text; /* as it was last asked for */
 };
 
 enum {
     OUTERMOST = ADDRESS_SPACE /* the level of what nothing has called */
 };
 
+enum ending {
+    NOT_ENDING,
+    ENDS,
+    ENDS_IN_ERROR,
+};
+
 struct line_source {
+    /*
+     * NULL if its lines are machine code. Else the name of its one file, which can be given before
+     * there is such a file, and whose lines keep their numbers but not their addresses.
+     */
+    const char *interpreted_file;
+
     /* The name of each file in turn, from 0; NULL after the last. */
     const char *(*file_name)(const struct sources *s, uint32_t file);
 
@@ -53,6 +69,12 @@ struct line_source {
 
     /* Append a line "NAME = VALUE" for that variable; or with NULL, for each that is in scope. */
     bool (*vars)(struct sources *s, const char *name, struct bytes *text, struct diag *diag);
+
+    /*
+     * Whether no line is going to start, unless the user does something; if so, append why. The
+     * guest `is_idle` if it has been waiting for a key for some time. This member may be NULL.
+     */
+    enum ending (*ending)(const struct sources *s, bool is_idle, struct bytes *text);
 };
 
 static inline bool place_equals(struct place a, struct place b)

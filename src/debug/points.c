@@ -3,12 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "debug/basic_lines.h"
 #include "debug/disassembly.h"
 
 void point_free(struct point *point)
 {
     expression_free(point->condition);
     bytes_free(&point->commands);
+    basic_watch_free(point->variable);
     free(point->label);
     free(point->lost);
 }
@@ -21,8 +23,8 @@ static const char *condition_text(const struct point *point)
 bool point_equals(const struct point *a, const struct point *b)
 {
     return a->accesses == b->accesses && a->start == b->start && a->length == b->length &&
-           a->anywhere == b->anywhere && place_equals(a->place, b->place) &&
-           point_is_armed(a) == point_is_armed(b) &&
+           a->anywhere == b->anywhere && basic_watch_equals(a->variable, b->variable) &&
+           place_equals(a->place, b->place) && point_is_armed(a) == point_is_armed(b) &&
            strcmp(condition_text(a), condition_text(b)) == 0 && a->logs == b->logs &&
            a->commands.size == b->commands.size &&
            memcmp(bytes_text(&a->commands), bytes_text(&b->commands), a->commands.size) == 0;
@@ -39,9 +41,20 @@ void point_describe(const struct point *point, struct sources *sources, struct b
         bytes_printf(text, "Breakpoint %u", point->number);
         return;
     }
-    bytes_printf(text, point->accesses ? "Watchpoint %u on " : "Breakpoint %u at ", point->number);
+    bytes_printf(text,
+                 point->accesses || point->variable ? "Watchpoint %u on " : "Breakpoint %u at ",
+                 point->number);
     if (point->lost) {
         bytes_printf(text, "no place, as %s is gone", point->lost);
+        return;
+    }
+    if (point->variable) {
+        bytes_printf(text, BASIC_FILE ":");
+        basic_reference_write(&point->variable->reference, text);
+        return;
+    }
+    if (point->place.source && point->place.source->interpreted_file) {
+        place_name(sources, point->place, text);
         return;
     }
     bytes_printf(text, point->accesses & PORT_ACCESSES ? "port %02X" : "%04X", point->start);
@@ -102,6 +115,8 @@ void hit_describe(const struct hit *hit, const struct point *point, struct sourc
     if (hit->access) {
         bytes_printf(text, "Watchpoint %u: ", point->number);
         describe_access(hit, names, text);
+    } else if (point->variable) {
+        bytes_printf(text, "Watchpoint %u: %s", point->number, bytes_text(&point->variable->news));
     } else {
         point_describe(point, sources, text);
     }

@@ -2,6 +2,7 @@
 #ifndef DEBUG_POINTS_H
 #define DEBUG_POINTS_H
 
+#include "debug/basic_watch.h"
 #include "debug/expression.h"
 #include "debug/sources.h"
 
@@ -26,6 +27,8 @@ struct point {
     /* A breakpoint with no address is hit by each step that makes its condition hold. */
     bool anywhere;
     bool held; /* before this step */
+
+    struct basic_watch *variable; /* or NULL. With one, it has no `accesses` and no address. */
 
     struct expression *condition; /* or NULL */
     struct bytes commands;        /* a string for each, to be run when it is hit */

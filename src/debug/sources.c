@@ -4,9 +4,10 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "debug/basic_lines.h"
 #include "debug/code_lines.h"
 
-const struct line_source *const line_sources[] = {&code_lines, NULL};
+const struct line_source *const line_sources[] = {&code_lines, &basic_lines, NULL};
 
 void sources_open(struct sources *s, struct names *names)
 {
@@ -16,6 +17,7 @@ void sources_open(struct sources *s, struct names *names)
                           .generation = names->generation};
     for (size_t i = 0; i < count; i++)
         source_text_read(&s->texts[i], names->lines.files[i]);
+    basic_builds_init(&s->basic_builds);
 }
 
 void sources_close(struct sources *s)
@@ -23,6 +25,7 @@ void sources_close(struct sources *s)
     for (size_t i = 0; i < s->text_count; i++)
         source_text_free(&s->texts[i]);
     free(s->texts);
+    source_text_free(&s->basic_text);
     *s = (struct sources){0};
 }
 
@@ -63,8 +66,19 @@ struct place sources_line_starting(const struct sources *s)
 struct place sources_focus(const struct sources *s)
 {
     struct place place = sources_locate(s);
+    struct place caller = place.source == &code_lines ? place : code_line_calling(s);
 
-    return place.source ? place : code_line_calling(s);
+    return caller.source ? caller : place;
+}
+
+enum ending sources_ending(const struct sources *s, bool is_idle, struct bytes *text)
+{
+    enum ending ending = NOT_ENDING;
+
+    for (size_t i = 0; line_sources[i] && ending == NOT_ENDING; i++)
+        if (line_sources[i]->ending)
+            ending = line_sources[i]->ending(s, is_idle, text);
+    return ending;
 }
 
 /* FILE:LINE */
@@ -126,6 +140,16 @@ static bool find_file(const struct sources *s, const char *tail, struct place *p
     return best != UNLIKE && count == 1;
 }
 
+static bool find_interpreted(const char *file, struct place *place)
+{
+    for (size_t i = 0; line_sources[i]; i++) {
+        *place = (struct place){line_sources[i], 0, 0};
+        if (place->source->interpreted_file && strcmp(place->source->interpreted_file, file) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool sources_parse(const struct sources *s, const char *word, struct place *place,
                    struct diag *diag)
 {
@@ -134,8 +158,9 @@ bool sources_parse(const struct sources *s, const char *word, struct place *plac
 
     *colon = '\0';
 
-    bool ok = (sources_exist(s, diag) || diag_prefix(diag, "%s", word)) &&
-              find_file(s, file, place, diag) &&
+    bool ok = (find_interpreted(file, place) ||
+               ((sources_exist(s, diag) || diag_prefix(diag, "%s", word)) &&
+                find_file(s, file, place, diag))) &&
               (parse_decimal(colon + 1, &place->line) ||
                diag_fail(diag, "%s: there is no such line", word));
     free(file);
@@ -170,7 +195,9 @@ struct place sources_follow(const struct sources *before, const struct sources *
 
 void place_name(const struct sources *s, struct place place, struct bytes *text)
 {
-    bytes_printf(text, "%s:%u", place.source->file_name(s, place.file), place.line);
+    const char *file = place.source->interpreted_file;
+
+    bytes_printf(text, "%s:%u", file ? file : place.source->file_name(s, place.file), place.line);
 }
 
 void place_quote(struct sources *s, struct place place, struct bytes *text)
@@ -180,6 +207,6 @@ void place_quote(struct sources *s, struct place place, struct bytes *text)
     size_t index = source ? source_text_seek(source, place.line) : 0;
 
     place_name(s, place, text);
-    if (source && index < source->count)
+    if (source && index < source->count && source->lines[index].number == place.line)
         bytes_printf(text, ": %s", source_text_at(source, index));
 }

@@ -21,6 +21,9 @@ struct place sources_line_starting(const struct sources *s);
 /* That line; or inside a routine that has none, such as a ROM's, the line that called it. */
 struct place sources_focus(const struct sources *s);
 
+/* What the rows' `ending` says. */
+enum ending sources_ending(const struct sources *s, bool is_idle, struct bytes *text);
+
 /* Whether the word has the shape FILE:LINE. */
 bool is_place(const char *word);
 

@@ -22,7 +22,40 @@ struct place stride_line(const struct stride *stride)
     return place;
 }
 
+#define IDLE_SECONDS 0.5
+
+/* A walk to a line ends early if no line is going to come. */
+struct lookout {
+    const struct debugger *debugger;
+    uint64_t idle_from;
+};
+
+static struct lookout lookout_start(const struct debugger *d)
+{
+    return (struct lookout){d, d->machine->cpu.t + machine_ticks(d->machine, IDLE_SECONDS)};
+}
+
+/* An error is left to the catcher, if that is on. */
+static bool sees_ending(const struct lookout *lookout)
+{
+    const struct debugger *d = lookout->debugger;
+    bool is_idle = d->machine->cpu.t >= lookout->idle_from && machine_is_waiting(d->machine);
+    struct bytes text = {0};
+    enum ending ending = sources_ending(&d->sources, is_idle, &text);
+
+    if (ending == NOT_ENDING)
+        return false;
+
+    bool stops = ending == ENDS || !d->catcher.on;
+    bytes_printf(&text, ".\n");
+    if (stops)
+        d->sink->reply(d->sink->context, bytes_text(&text));
+    bytes_free(&text);
+    return stops;
+}
+
 struct walk {
+    struct lookout lookout;
     struct stride stride;
     uint32_t left;
     bool over_calls;
@@ -51,7 +84,7 @@ static bool has_walked(const struct machine *m, void *context)
 
     struct place place = stride_line(&walk->stride);
     if (!place.source || place_equals(place, walk->stride.from))
-        return false;
+        return sees_ending(&walk->lookout);
     set_out(walk, walk->stride.sources);
     return --walk->left == 0;
 }
@@ -59,7 +92,7 @@ static bool has_walked(const struct machine *m, void *context)
 bool step_lines(struct runner *r, uint32_t count, bool over_calls)
 {
     const struct sources *s = &r->debugger->sources;
-    struct walk walk = {.left = count, .over_calls = over_calls};
+    struct walk walk = {lookout_start(r->debugger), .left = count, .over_calls = over_calls};
 
     set_out(&walk, s);
     return sources_exist(s, r->diag) &&
@@ -67,6 +100,7 @@ bool step_lines(struct runner *r, uint32_t count, bool over_calls)
 }
 
 struct goal {
+    struct lookout lookout;
     const struct sources *sources;
     struct place place;
     uint16_t address;
@@ -82,7 +116,8 @@ static bool has_reached(const struct machine *m, void *context)
     if (goal->is_called && cpu->pc == goal->frame.back && cpu->sp == goal->frame.slot + 2)
         return true;
     if (goal->place.source)
-        return place_equals(sources_line_starting(goal->sources), goal->place);
+        return place_equals(sources_line_starting(goal->sources), goal->place) ||
+               sees_ending(&goal->lookout);
     return cpu->pc == goal->address && !cpu->halted;
 }
 
@@ -90,8 +125,10 @@ static bool has_reached(const struct machine *m, void *context)
 bool step_to(struct runner *r, struct place place, uint16_t address)
 {
     const struct machine *m = r->machine;
-    struct goal goal = {&r->debugger->sources, place, .address = address};
+    struct goal goal = {lookout_start(r->debugger), &r->debugger->sources, place,
+                        .address = address};
 
-    goal.is_called = memory_is_ram(m, m->cpu.pc) && backtrace_find(m, m->cpu.sp, &goal.frame);
+    goal.is_called = !(place.source && place.source->interpreted_file) &&
+                     memory_is_ram(m, m->cpu.pc) && backtrace_find(m, m->cpu.sp, &goal.frame);
     return step_until(r, RUN_PATIENCE_SECONDS, has_reached, &goal, "it was not reached");
 }

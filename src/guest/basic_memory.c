@@ -4,11 +4,6 @@
 #include "formats/program/basic_program.h"
 #include "guest/nassys.h"
 
-enum {
-    LINE_NUMBER = 0x105C,
-    DIRECT_MODE = 0xFFFF,
-};
-
 /* It starts with a jump to the warm start. */
 bool basic_has_workspace(const struct machine *m)
 {
@@ -16,11 +11,16 @@ bool basic_has_workspace(const struct machine *m)
            memory_peek_word(m, EXPANSION_BASE + 1) >= BASIC_BASE;
 }
 
+bool basic_is_started(const struct machine *m)
+{
+    return basic_has_workspace(m) || memory_peek_word(m, BASIC_FIRST_LINE) == BASIC_TEXT;
+}
+
 /* It runs on a stack of its own. */
 bool basic_is_waiting(const struct machine *m)
 {
     return basic_has_workspace(m) && m->cpu.sp > EXPANSION_BASE &&
-           memory_peek_word(m, LINE_NUMBER) == DIRECT_MODE;
+           memory_peek_word(m, BASIC_LINE_NUMBER) == BASIC_DIRECT;
 }
 
 /* The first line is tried first, as most of what is in memory is no BASIC. */

@@ -4,7 +4,17 @@
 
 #include "board/machine.h"
 
+enum {
+    BASIC_LINE_NUMBER = 0x105C, /* of the line that is running; or else one of these two */
+    BASIC_STARTING = 0xFFFE,
+    BASIC_DIRECT = 0xFFFF,
+    BASIC_FIRST_LINE = 0x105E, /* points to it */
+};
+
 bool basic_has_workspace(const struct machine *m);
+
+/* The same, or one whose first jump an add-on or a stray POKE has changed. */
+bool basic_is_started(const struct machine *m);
 
 /* For a command. */
 bool basic_is_waiting(const struct machine *m);
