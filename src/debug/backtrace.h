@@ -17,6 +17,12 @@ struct frame {
 /* Find the innermost frame from `slot` up, within reach of the stack pointer. */
 bool backtrace_find(const struct machine *m, uint32_t slot, struct frame *frame);
 
+/* Whether the CPU has just come back from it, perhaps with its arguments popped too. */
+static inline bool call_has_returned(const struct machine *m, const struct frame *frame)
+{
+    return m->cpu.pc == frame->back && m->cpu.sp >= frame->slot + 2;
+}
+
 /*
  * Where the CALL or RST at `address` leads, by way of NAS-SYS's RCAL and SCAL; or -1 for no call.
  */

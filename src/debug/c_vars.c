@@ -136,7 +136,7 @@ static bool find_variable(const struct c_frame *frame, char *name, struct c_obje
     if (!v)
         return diag_fail(diag, "sdcc describes no variable of that name");
     if (nearness(frame, v) == OUT_OF_REACH)
-        return diag_fail(diag, "it is not in scope here; %s has one of that name", v->function);
+        return diag_fail(diag, "it is a local of some other function or block");
     *object = c_frame_find(frame, v);
     return nearness(frame, v) != STATIC_ELSEWHERE || is_only_one(frame, v, owner, diag);
 }

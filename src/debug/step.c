@@ -1,5 +1,6 @@
 #include "debug/step.h"
 
+#include "debug/backtrace.h"
 #include "debug/passage.h"
 
 bool step_until(struct runner *r, double seconds, arrival_fn *arrival, void *context,
@@ -43,28 +44,37 @@ bool step_over(struct runner *r)
                                   : "the interrupt did not return");
 }
 
-/* The routine's own return is the first to be taken from as high as its stack has yet been. */
-struct frame {
+/*
+ * The routine's own return is the first to be taken from as high as its stack has yet been. One
+ * that pops its arguments, as sdcc's do, jumps back to its caller instead.
+ */
+struct way_out {
     uint16_t top;
     bool leaving; /* the next instruction is such a return, if its condition holds */
+    bool is_called;
+    struct frame call;
 };
 
 static bool returned(const struct machine *m, void *context)
 {
     const struct z80 *cpu = &m->cpu;
-    struct frame *frame = context;
+    struct way_out *way = context;
 
-    if (frame->leaving && cpu->sp == (uint16_t)(frame->top + 2))
+    if (way->leaving && cpu->sp == (uint16_t)(way->top + 2))
         return true;
-    if (stack_not_below(cpu->sp, frame->top))
-        frame->top = cpu->sp;
-    frame->leaving = cpu->sp == frame->top && is_at_return(m);
+    if (way->is_called && call_has_returned(m, &way->call))
+        return true;
+    if (stack_not_below(cpu->sp, way->top))
+        way->top = cpu->sp;
+    way->leaving = cpu->sp == way->top && is_at_return(m);
     return false;
 }
 
 bool step_out(struct runner *r)
 {
-    struct frame frame = {r->machine->cpu.sp, is_at_return(r->machine)};
+    const struct machine *m = r->machine;
+    struct way_out way = {m->cpu.sp, .leaving = is_at_return(m)};
 
-    return step_until(r, RUN_PATIENCE_SECONDS, returned, &frame, "the routine did not return");
+    way.is_called = backtrace_find(m, m->cpu.sp, &way.call);
+    return step_until(r, RUN_PATIENCE_SECONDS, returned, &way, "the routine did not return");
 }

@@ -82,7 +82,7 @@ class Sample(Program):
                           "calls = 40"])
 
     def test_names_that_mean_nothing_are_refused(self):
-        for name, cause in (("nobody", "no variable of that name"), ("depth", "not in scope here; deep has"),
+        for name, cause in (("nobody", "no variable of that name"), ("depth", "local of some other function"),
                             ("grid[2]", "last element is 1"), ("tiny.x", "neither a struct"),
                             ("*tiny", "neither an array"), ("flags.z", "no member called z"),
                             ("grid[1", "expected .MEMBER")):
@@ -107,6 +107,18 @@ class Sample(Program):
     def test_a_call_that_returned_by_a_jump_is_over(self):
         calls = re.findall(r"^#\d \S+ _?(?:\w+\.)?([a-z]+)", self.debug("until roomy", "where"), re.M)
         self.assertEqual(calls, ["roomy", "calls", "main"])
+
+    def test_every_way_out_of_a_function_that_returns_by_a_jump_ends_in_its_caller(self):
+        for way, text in (("finish", "show(own)"), ("until 0", "show(own)"), ("next line 4", "show(own)"),
+                          ("reverse finish", "roomy(1234")):
+            stops = re.findall(r"^(calls.c:\d+): ", self.debug("reverse on", "until roomy", way), re.M)
+            self.assertEqual(stops[-1], place("calls.c", text), way)
+
+    def test_going_back_over_such_a_function(self):
+        stops = self.debug("reverse on", "until " + place("calls.c", "show(own)"), "reverse next line")
+        self.assertIn(place("calls.c", "roomy(1234") + ":", stops.splitlines()[-1])
+        stops = self.debug("reverse on", "until " + place("calls.c", "show(own)"), "reverse next")
+        self.assertIn("CALL", stops.splitlines()[-2])
 
     def test_a_watchpoint_covers_the_whole_of_a_variable(self):
         self.assertRegex(self.debug("until main", "watch nodes[1].score", "continue"), "write 01 to .* .was 00")
