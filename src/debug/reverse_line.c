@@ -77,6 +77,15 @@ static bool back_over_repeats(struct journey *j, uint64_t *t)
     return whole;
 }
 
+/* At a jump back to a caller: undo the popping of its arguments, which the call did not push. */
+static struct landing before_popping(const struct z80 *cpu, struct landing landing)
+{
+    for (unsigned popped = 2; popped <= Z80_MOST_POPPED; popped++)
+        if (cpu->calls[(cpu->sp - popped) % Z80_CALLS] == landing.pc)
+            return (struct landing){landing.pc, (uint16_t)(cpu->sp - popped + 2)};
+    return landing;
+}
+
 static bool back_one_over(struct journey *j, uint64_t *t)
 {
     const struct machine *m = j->runner->machine;
@@ -92,7 +101,7 @@ static bool back_one_over(struct journey *j, uint64_t *t)
     if (is_repeating(m))
         return back_over_repeats(j, t);
     if (is_at_exit(m) && landing.pc != m->cpu.pc + 1)
-        return back_to_call(j, t, landing);
+        return back_to_call(j, t, is_at_return(m) ? landing : before_popping(&m->cpu, landing));
     return true;
 }
 

@@ -12,7 +12,6 @@ enum {
     OPCODE_RST_38 = 0xFF,
     NMI_ADDRESS = 0x0066,
     ACKNOWLEDGE_T_STATES = 6, /* an M1 cycle with two wait states of the CPU's own */
-    MOST_POPPED = 32,         /* bytes of return address and arguments */
 };
 
 /* Jump, call and return. JP and CALL load WZ even if the condition fails. */
@@ -93,7 +92,7 @@ INLINE void jp_indirect(struct core *z, uint16_t address)
     const uint8_t *page = z->cpu->bus.read_page[call >> Z80_PAGE_BITS];
 
     if (!page || page[call % Z80_PAGE_SIZE] == OPCODE_CALL) {
-        for (unsigned popped = 2; popped <= MOST_POPPED; popped++) {
+        for (unsigned popped = 2; popped <= Z80_MOST_POPPED; popped++) {
             uint16_t *noted = &z->cpu->calls[(z->sp - popped) % Z80_CALLS];
 
             if (*noted == address)

@@ -10,6 +10,7 @@ enum {
     Z80_PAGE_SIZE = 1 << Z80_PAGE_BITS,
     Z80_PAGES = 0x10000 / Z80_PAGE_SIZE,
     Z80_CALLS = 0x1000,
+    Z80_MOST_POPPED = 32, /* by a routine that returns by a jump: its address and arguments */
     Z80_INTERRUPTING = 0x10000,
     Z80_RESTING = 0x20000,
 };

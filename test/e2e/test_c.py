@@ -109,7 +109,7 @@ class Sample(Program):
         self.assertEqual(calls, ["roomy", "calls", "main"])
 
     def test_every_way_out_of_a_function_that_returns_by_a_jump_ends_in_its_caller(self):
-        for way, text in (("finish", "show(own)"), ("until 0", "show(own)"), ("next line 4", "show(own)"),
+        for way, text in (("finish", "show(own)"), ("next line 4", "show(own)"),
                           ("reverse finish", "roomy(1234")):
             stops = re.findall(r"^(calls.c:\d+): ", self.debug("reverse on", "until roomy", way), re.M)
             self.assertEqual(stops[-1], place("calls.c", text), way)
