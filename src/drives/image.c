@@ -293,13 +293,14 @@ bool image_read_disk(const struct image *image, struct disk *disk)
 {
     const struct disk *held = &image->source.disk;
     size_t count = image->medium.sector_count;
+    size_t size = disk_is_sd(held) ? MIN(count, SD_SIZE / SD_SECTOR) * SD_SECTOR
+                                   : geometry_size(&image->geometry);
 
     *disk = (struct disk){.geometry = image->geometry};
     disk->bad = held->bad ? memcpy(allocate(count), held->bad, count) : NULL;
     bytes_append(&disk->bytes, held->bytes.data, held->bytes.size);
     return disk->bytes.size > 0 ||
-           file_read_start(image->source.fd, image->file, geometry_size(&image->geometry),
-                           &disk->bytes, image->diag);
+           file_read_start(image->source.fd, image->file, size, &disk->bytes, image->diag);
 }
 
 bool image_rewrite(struct image *image, const struct disk *disk)

@@ -52,7 +52,7 @@ struct fingerprint {
 
 struct fingerprint image_fingerprint(const struct image *image);
 
-/* A copy of a floppy. Call disk_free whether or not it succeeds. */
+/* A copy of a floppy, or of an SD card up to SD_SIZE. Call disk_free whether or not it succeeds. */
 bool image_read_disk(const struct image *image, struct disk *disk);
 
 /* Replace its file, all at once, by such a copy. */

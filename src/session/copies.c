@@ -4,14 +4,10 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "formats/fs/volumes.h"
 #include "formats/program/basic_program.h"
 #include "formats/tape/cas.h"
 #include "guest/basic_memory.h"
-
-enum {
-    FILE_SECTOR = 256,
-    MOST_SECTORS = SD_SIZE / SD_SECTOR,
-};
 
 bool copies_has(const struct copies *c, uint32_t crc)
 {
@@ -78,46 +74,54 @@ void copies_note_recording(struct copies *c, const struct capture *recorder)
     bytes_free(&tape);
 }
 
-/*
- * Whether the image has each sector's worth of the text, cut as in a file that starts at `start`.
- */
-static bool is_on_image(const struct image *image, const struct bytes *text, size_t start)
+static bool is_in_file(const struct volume *v, const struct dir_file *file,
+                       const struct bytes *text)
 {
-    const struct medium *medium = &image->medium;
-    size_t lead = BASIC_TEXT - start;
-    size_t pieces = (lead + text->size + FILE_SECTOR - 1) / FILE_SECTOR;
-    bool *found = allocate(pieces * sizeof *found);
-    uint8_t *sector = allocate(medium->sector_size);
-    size_t missing = pieces;
+    struct bytes data = {0};
 
-    for (uint32_t n = 0; missing > 0 && n < MIN(medium->sector_count, MOST_SECTORS); n++) {
-        if (!image_peek(image, n, sector))
-            continue;
-        for (size_t i = 0; i < pieces; i++) {
-            size_t from = MAX(i * FILE_SECTOR, lead);
-            size_t to = MIN((i + 1) * FILE_SECTOR, lead + text->size);
-            bool here = !found[i] && memcmp(sector + from % FILE_SECTOR, text->data + from - lead,
-                                            to - from) == 0;
+    if (file->fault || file->load == 0 || file->load > BASIC_TEXT)
+        return false;
+    directory_fetch(v, file, &data);
 
-            found[i] |= here;
-            missing -= here;
-        }
-    }
-    free(sector);
-    free(found);
-    return missing == 0;
+    size_t lead = BASIC_TEXT - file->load;
+    bool found =
+        lead + text->size <= data.size && memcmp(data.data + lead, text->data, text->size) == 0;
+    bytes_free(&data);
+    return found;
 }
 
-/* PolyDos saves from 10D6, as CSAVE does, and NAS-DOS from 1000. */
+/* Only a file counts. A deleted one leaves its sectors behind, and so may a save that fails. */
+static bool is_on_volume(const struct volume *v, const struct bytes *text)
+{
+    struct directory dir;
+    bool found = false;
+
+    if (!v->format->system->keeps_addresses || !volume_is_formatted(v))
+        return false;
+    directory_read(v, &dir);
+    for (size_t i = 0; !found && i < dir.count; i++)
+        found = is_in_file(v, &dir.files[i], text);
+    directory_free(&dir);
+    return found;
+}
+
+static bool is_on_image(const struct image *image, const struct bytes *text)
+{
+    struct volume volumes[MOST_VOLUMES];
+    struct disk disk;
+    size_t count = image_read_disk(image, &disk) ? volumes_of(&disk, volumes) : 0;
+    bool found = false;
+
+    for (size_t i = 0; !found && i < count; i++)
+        found = is_on_volume(&volumes[i], text);
+    disk_free(&disk);
+    return found;
+}
+
 bool drives_hold_program(const struct drives *drives, const struct bytes *text)
 {
-    for (size_t i = 0; i < drives->slot_count; i++) {
-        const struct image *image = drives->slots[i].image;
-
-        if (image && image->medium.sector_size >= FILE_SECTOR &&
-            (is_on_image(image, text, BASIC_PROGRAM_END) ||
-             is_on_image(image, text, EXPANSION_BASE)))
+    for (size_t i = 0; i < drives->slot_count; i++)
+        if (drives->slots[i].image && is_on_image(drives->slots[i].image, text))
             return true;
-    }
     return false;
 }

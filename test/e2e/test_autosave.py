@@ -5,6 +5,7 @@ import signal
 import subprocess
 import threading
 
+from disks import TOOL
 from formats import nas
 from harness import NASCOM, PATIENCE, Case
 
@@ -65,6 +66,34 @@ class Autosave(AutosaveCase):
         super().setUp()
         self.batch("load " + self.file("other.bas", "10 PRINT 1\n"), typing('CSAVE "A"\n'), "run 9",
                    "tape save other.cas", "snapshot save other.snap")
+
+    def test_only_a_file_of_a_disk_or_card_is_a_copy(self):
+        def tool(*words):
+            subprocess.run([TOOL, *words], cwd=self.dir, check=True)
+
+        line = "10 REM PRECIOUS\n"
+        self.file("p.bas", line)
+        for kind, volume, name, keys in [("nasdos", [], "P", []), ("polydos2", [], "P.BS", []),
+                                         ("sd", ["--volume", "polydos3"], "P.BS", ["run 1", typing("A"), "run 1"])]:
+            with self.subTest(kind):
+                args = [kind] if volume else ["--card", "vfc", kind]
+                commands = [*keys, "load other.bas", typing("NEW\n" + line), "run 1"]
+                tool("new", kind, kind)
+                tool("put", kind, *volume, "--text", "p.bas", name)
+                self.window(*commands, args=args)
+                self.assertEqual(self.kept(), [])
+                tool("rm", kind, *volume, name)
+                self.window(*commands, args=args)
+                self.assertEqual(self.kept(), [line])
+                self.forget()
+
+    def test_a_save_to_nas_dos_counts(self):
+        subprocess.run([TOOL, "new", "d", "nasdos"], cwd=self.dir, check=True)
+        self.window(self.START, typing("]B:P:\n"), 'wait "Ok."', args=["--run", "--read-only", "d"], status=1)
+        self.assertEqual(self.kept(), [PROGRAM])
+        self.forget()
+        self.window(self.START, typing("]B:P:\n"), 'wait "Ok."', args=["--run", "d"])
+        self.assertEqual(self.kept(), [])
 
     def test_whatever_comes_over_a_program_at_once_it_is_kept(self):
         self.file("code.nas", nas(0x1000, bytes(range(256)) * 2))
