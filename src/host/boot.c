@@ -28,6 +28,7 @@ static const struct disk_system map80_cpm = {"MAP80 CP/M", "vfc", "vfc-boot", NU
 static const struct disk_system nascom_cpm = {"NASCOM CP/M", "lucas-fdc", NULL, "cpmboot", false};
 
 enum {
+    POLYDOS_WORKSPACE = 0xC000,
     POLYDOS2_CYLINDERS = 35,
     SINGLE_DENSITY_DRIVES = 4, /* PolyDos 2 numbers them from here */
 };
@@ -140,6 +141,15 @@ void boot_configure(const struct boot *b, bool starts, struct machine_config *co
         config->cards |= card_bit("avc");
     if (starts && system->rom)
         config->boot = catalogue_find(system->rom)->address;
+}
+
+void boot_check_ram(struct boot *b, const struct machine *m)
+{
+    bool is_polydos = b->system == &polydos2 || b->system == &polydos3 || b->system == &polydos4;
+
+    b->lacks_ram = is_polydos && m->map.read[memory_page(POLYDOS_WORKSPACE)] == m->floating;
+    if (b->lacks_ram)
+        b->flaw = "PolyDos needs RAM up to CFFF, which is --ram 48";
 }
 
 bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct rom_path *path)

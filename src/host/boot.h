@@ -11,7 +11,7 @@ struct boot {
     const struct disk_system *system;
     char *path;
     int drive;
-    bool wants_avc;
+    bool wants_avc, lacks_ram;
     const char *flaw; /* why it will not start by itself; or NULL */
     char keys[4];     /* that start it, once its ROM waits for them */
 };
@@ -25,6 +25,9 @@ void boot_recognise(struct boot *b, const struct slot *floppies, const struct by
 
 /* Add its cards. If it `starts` the machine, the reset jump goes to its ROM too. */
 void boot_configure(const struct boot *b, bool starts, struct machine_config *config);
+
+/* Note it as a flaw if the machine lacks the RAM that the system works in. */
+void boot_check_ram(struct boot *b, const struct machine *m);
 
 /* Fit its ROM, unless that socket is full. The original comes before the built-in one. */
 bool boot_fit_rom(const struct boot *b, bool starts, struct roms *roms, struct rom_path *path);

@@ -151,6 +151,7 @@ static bool plan_boot(const struct outfit *f, struct boot *boot)
     struct launch *l = f->launch;
     bool starts = !launch_has_program(l);
 
+    boot_check_ram(boot, s->machine);
     if (starts && boot->flaw && l->run) {
         diag_fail(&s->diag, "%s: it cannot be booted, as %s; \"nascom-disk ls\" lists its files",
                   boot->path, boot->flaw);
@@ -161,8 +162,8 @@ static bool plan_boot(const struct outfit *f, struct boot *boot)
     if (!starts)
         return true;
     if (boot->flaw)
-        session_notice(s, "%s: it will not boot, as %s; give a system disk before it", boot->path,
-                       boot->flaw);
+        session_notice(s, "%s: it will not boot, as %s%s", boot->path, boot->flaw,
+                       boot->lacks_ram ? "" : "; give a system disk before it");
     else if (*boot->keys)
         bytes_printf(&l->advice, "%s is in drive %d. Type %.*s to start it, or use --run.\n",
                      boot->path, boot->drive, (int)strcspn(boot->keys, "\n"), boot->keys);

@@ -47,6 +47,12 @@ class Booting(ToolCase):
             self.assertIn(cause, self.nascom("--batch", *args).stderr)
             self.assertIn(cause, self.batch(args=["--run", *args], status=1))
 
+    def test_polydos_says_what_ram_it_lacks(self):
+        args = [*self.rom(), self.file("d", polydos(SYSTEM))]
+        self.assertIn("which is --ram 48", self.batch(args=["--ram", "32", "--run", *args], status=1))
+        self.assertRegex(self.nascom("--batch", "--ram", "32", *args).stderr, "will not boot.*--ram 48\n")
+        self.batch('wait "Keys:0"', args=["--ram", "48", "--run", *args])
+
     def test_nascom_cpm_in_the_wrong_drive(self):
         for kind, right, wrong in ("cpm", 2, 1), ("cpm-ss", 1, 3):
             self.tool("new", kind, kind)

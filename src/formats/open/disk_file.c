@@ -82,17 +82,35 @@ static struct program *basic_of(const struct dir_file *entry, const struct bytes
     return p;
 }
 
+/* What PolyDos keeps under that extension for its own use; or NULL. */
+static const char *polydos_part(const char *extension)
+{
+    static const struct {
+        const char *extension, *title;
+    } parts[] = {
+        {".OV", "an overlay, which only PolyDos can call"},
+        {".IN", "a file of PolyDos's settings, and no program"},
+        {".BR", "a part of Disk BASIC, which PolyDos loads to run a .BS file"},
+    };
+
+    for (size_t i = 0; i < COUNT(parts); i++)
+        if (strcasecmp(extension, parts[i].extension) == 0)
+            return parts[i].title;
+    return NULL;
+}
+
 /* NULL if the directory starts it within itself. */
 static char *why_no_entry(const struct viewed_file *file, const struct program *p)
 {
     const struct dir_file *entry = file->entry;
     bool is_nasdos = file->volume->format->system == &nasdos;
     const struct document_type *document = document_recognise(p);
+    const char *part = is_nasdos ? NULL : polydos_part(path_extension(entry->name));
 
     if (document)
         return format_string("it is %s, and no program", document->title);
-    if (!is_nasdos && strcasecmp(path_extension(entry->name), ".OV") == 0)
-        return copy_string("it is an overlay, which only PolyDos can call");
+    if (part)
+        return format_string("it is %s", part);
     if (entry->exec >= p->start && entry->exec < p->end)
         return NULL;
     if (entry->exec == NASPEN_WARM_START)
