@@ -1,9 +1,8 @@
 /* renumber */
-#include <stdlib.h>
-
 #include "base/number.h"
 #include "board/memory.h"
 #include "commands/command.h"
+#include "debug/basic_lines.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/basic_renumber.h"
 #include "guest/basic_memory.h"
@@ -26,14 +25,22 @@ static bool arg_line_number(const struct args *args, size_t index, uint32_t *num
                      args->word[index].text);
 }
 
+/* At the start of a run's first line, the workspace does not yet say so. */
+static bool is_running(struct session *s)
+{
+    return basic_is_running(s->machine) ||
+           sources_line_starting(&s->debugger.sources).source == &basic_lines;
+}
+
 /* It may not yet have dealt with the last line that was typed. */
 static bool await_basic(struct session *s)
 {
     const struct machine *m = s->machine;
 
-    if (basic_is_waiting(m) && !machine_is_waiting(m) && !operator_await_prompt(&s->runner))
+    if (!is_running(s) && basic_is_waiting(m) && !machine_is_waiting(m) &&
+        !operator_await_prompt(&s->runner))
         return false;
-    if (basic_is_running(m))
+    if (is_running(s))
         return diag_fail(&s->diag, "the BASIC program is running; Esc twice breaks it");
     if (!basic_has_workspace(m))
         return diag_fail(&s->diag, "there is no BASIC program in memory");
@@ -66,6 +73,29 @@ static bool has_pointers(const struct machine *m)
     return found;
 }
 
+/* A watched variable is not to stop it half way. */
+static bool clear_run(struct session *s)
+{
+    bool was_muted = s->debugger.muted;
+
+    debugger_mute(&s->debugger, true);
+
+    bool ok = operator_command(&s->runner, "\033CLEAR\n");
+    debugger_mute(&s->debugger, was_muted);
+    return ok;
+}
+
+static void move_breakpoints(struct debugger *d, const struct bytes *old,
+                             struct numbering numbering)
+{
+    for (struct point *point = d->points; point < d->points + d->count; point++) {
+        if (point->place.source == &basic_lines) {
+            point->place.line = basic_new_number(old, numbering, point->place.line);
+            basic_lines.settle(&d->sources, &point->place, &point->start);
+        }
+    }
+}
+
 /* Not by session_store, which would take the new text for one that is safe in a file. */
 static void store(struct machine *m, const struct bytes *text)
 {
@@ -90,9 +120,11 @@ static bool renumber_run(struct session *s, const struct args *args)
               (basic_text_in_memory(m, &old) ||
                diag_fail(&s->diag, "there is no BASIC program in memory")) &&
               basic_renumber(&old, numbering, room_for_program(m), &new, &s->diag) &&
-              (!has_pointers(m) || operator_command(&s->runner, "\033CLEAR\n"));
-    if (ok)
+              (!has_pointers(m) || clear_run(s));
+    if (ok) {
         store(m, &new);
+        move_breakpoints(&s->debugger, &old, numbering);
+    }
     bytes_free(&old);
     bytes_free(&new);
     return ok;

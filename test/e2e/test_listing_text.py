@@ -5,6 +5,8 @@ from formats import nas
 from harness import NASCOM, Case
 
 ASSEMBLERS = {
+    "pasmo": "\t\tORG 1000\n1000:\t\tlabel start\n1000:3E01\tLD A, 01\n1002:C9\t\tRET\n",
+    "zmac": "   1:\t\t\t; sample\n   2:     -\t1000\t\torg 1000h\n   3:    0+10\t1000  C9\tret\n   4:\t\tend\n",
 }
 
 OTHER_TEXT = {

@@ -79,6 +79,10 @@ class Refusals(RenumberCase):
         for statement, cause in ("GOTO 1", "is running"), ("INPUT A", "is running"), ("MONITOR", "Z goes back"):
             self.assertIn(cause, self.refusal(self.load(f"1 {statement}\n"), typing("RUN\n"), "run 1"))
 
+    def test_so_a_program_at_a_breakpoint_is_refused(self):
+        self.assertIn("is running",
+                      self.refusal(self.load("1 A=1\n2 END\n"), "break basic:1", typing("RUN\n"), "run 1"))
+
     def test_damage(self):
         for poke, cause in [("poke 10FA FA 10", "line 1, at 10FA, is not linked"),
                             ("poke 1105 41 41 41", "no 00 00 follows line 1"), ("poke 10D6 03 11", "no 00 00"),
@@ -112,6 +116,15 @@ class Afterwards(RenumberCase):
 
     def test_a_program_that_has_not_run_leaves_the_screen_alone(self):
         self.assertEqual(self.batch(self.load("1 END\n"), "renumber", "screen"), self.batch("load in.bas", "screen"))
+
+    def test_breakpoints_follow_their_lines(self):
+        self.assertIn("basic:20: B=2", self.batch(self.load("1 A=1\n5 B=2\n20 C=3\n"), "break basic:5", "renumber",
+                                                  typing("RUN\n"), "run 1"))
+
+    def test_a_watched_variable_does_not_stop_it(self):
+        said = self.batch(self.load("1 A=1\n"), typing("RUN\n"), "run 1", "watch basic:A", "renumber", "run 1",
+                          "save out.bas")
+        self.assertEqual((said.count("Watchpoint"), self.saved()), (1, "10 A=1\n"))
 
     def test_history_undoes_it(self):
         self.batch("reverse on", self.load("1 GOTO 1\n"), "run 1", "renumber", "run 1", "reverse run 1.5",

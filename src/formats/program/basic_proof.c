@@ -209,7 +209,7 @@ static void check_repeat(struct proof *p, const struct listed_line *line)
 }
 
 /* The end of a reference that has letters for digits; or else 0. */
-static size_t misread_end(struct basic_line line, struct basic_reference reference)
+static size_t misread_end(struct basic_line line, struct line_reference reference)
 {
     size_t end = reference.end;
 
@@ -223,7 +223,7 @@ static size_t misread_end(struct basic_line line, struct basic_reference referen
 }
 
 static void check_reference(struct proof *p, const struct listed_line *line,
-                            struct basic_reference reference)
+                            struct line_reference reference)
 {
     struct basic_line tokens = tokens_of(p, line);
     const struct listed_line *target =
@@ -248,7 +248,7 @@ static void check_reference(struct proof *p, const struct listed_line *line,
 static void check_line(struct proof *p, const struct listed_line *line)
 {
     struct reference_scan scan = {.line = tokens_of(p, line)};
-    struct basic_reference reference;
+    struct line_reference reference;
     bool is_explained = check_misread(p, line) || check_wrapped(p, line);
 
     if (!line->is_numbered)

@@ -71,9 +71,9 @@ static const struct referrer *take_referrer(struct basic_line line, size_t *at)
     return NULL;
 }
 
-static struct basic_reference take_reference(struct reference_scan *scan, const struct referrer *r)
+static struct line_reference take_reference(struct reference_scan *scan, const struct referrer *r)
 {
-    struct basic_reference found = {r->kind, r->keyword, scan->at, scan->at, 0};
+    struct line_reference found = {r->kind, r->keyword, scan->at, scan->at, 0};
     uint8_t first = basic_byte_at(scan->line, scan->at);
     bool is_letter = first >= 'A' && first <= 'Z';
 
@@ -85,7 +85,7 @@ static struct basic_reference take_reference(struct reference_scan *scan, const 
     return found;
 }
 
-bool basic_next_reference(struct reference_scan *scan, struct basic_reference *reference)
+bool basic_next_reference(struct reference_scan *scan, struct line_reference *reference)
 {
     const struct referrer *referrer = scan->listing;
 

@@ -12,7 +12,7 @@ enum reference_kind {
     REFERENCE_START, /* LIST's, which needs no line of that very number */
 };
 
-struct basic_reference {
+struct line_reference {
     enum reference_kind kind;
     const char *keyword;
     size_t start, end; /* of its digits and the blanks among them; with no digits it is line 0 */
@@ -28,7 +28,7 @@ struct reference_scan {
     const struct referrer *listing; /* ON's GOTO or GOSUB, while a comma is next */
 };
 
-bool basic_next_reference(struct reference_scan *scan, struct basic_reference *reference);
+bool basic_next_reference(struct reference_scan *scan, struct line_reference *reference);
 
 /* The byte at `at`, or 0 past the line's end. */
 uint8_t basic_byte_at(struct basic_line line, size_t at);

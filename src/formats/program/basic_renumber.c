@@ -63,7 +63,7 @@ static uint32_t new_number(struct numbering n, size_t index)
 }
 
 /* Search as BASIC does from the line `from`, as some tapes have their lines out of order. */
-static bool find_target(const struct job *job, size_t from, struct basic_reference reference,
+static bool find_target(const struct job *job, size_t from, struct line_reference reference,
                         size_t *index)
 {
     bool onward = reference.kind == REFERENCE_JUMP && reference.number > old_number(job, from);
@@ -75,7 +75,7 @@ static bool find_target(const struct job *job, size_t from, struct basic_referen
            (*index < job->count && old_number(job, *index) == reference.number);
 }
 
-static void note_stray(struct job *job, struct basic_line line, struct basic_reference reference)
+static void note_stray(struct job *job, struct basic_line line, struct line_reference reference)
 {
     if (++job->stray_count > MOST_NAMED)
         return;
@@ -90,7 +90,7 @@ static void rewrite_line(struct job *job, size_t index, struct basic_line line,
                          struct bytes *result)
 {
     struct reference_scan scan = {.line = line};
-    struct basic_reference reference;
+    struct line_reference reference;
     struct bytes tokens = {0};
     size_t copied = 0;
     size_t target;
@@ -147,8 +147,12 @@ uint32_t basic_new_number(const struct bytes *text, struct numbering numbering, 
 {
     struct basic_line line;
     size_t index = 0;
+    size_t lower = 0;
 
-    for (size_t at = 0; basic_next_line(text, &at, &line) && line.number < old;)
-        index++;
-    return new_number(numbering, index);
+    for (size_t at = 0; basic_next_line(text, &at, &line); index++) {
+        if (line.number == old)
+            return new_number(numbering, index);
+        lower += line.number < old;
+    }
+    return new_number(numbering, lower);
 }

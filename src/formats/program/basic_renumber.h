@@ -17,7 +17,7 @@ struct numbering {
 bool basic_renumber(const struct bytes *text, struct numbering numbering, size_t room,
                     struct bytes *result, struct diag *diag);
 
-/* What becomes of the first line whose number is `old` or more; past the last if there is none. */
+/* What becomes of the line `old`; or if there is none, of the one that would follow it. */
 uint32_t basic_new_number(const struct bytes *text, struct numbering numbering, uint32_t old);
 
 #endif
