@@ -81,7 +81,7 @@ class Refusals(RenumberCase):
 
     def test_so_a_program_at_a_breakpoint_is_refused(self):
         self.assertIn("is running",
-                      self.refusal(self.load("1 A=1\n2 END\n"), "break basic:1", typing("RUN\n"), "run 1"))
+                      self.refusal(self.load("1 A=1\n2 END\n"), "break basic:1", typing("RUN\n")))
 
     def test_damage(self):
         for poke, cause in [("poke 10FA FA 10", "line 1, at 10FA, is not linked"),
