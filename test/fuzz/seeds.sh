@@ -19,6 +19,8 @@ printf '10 PRINT "HELLO" : REM a\n20 GOTO 10\n' >text/a.bas
 printf '\015\0\0\0\0\020\0 NOP\0\377' >document/zeap
 printf '\001;a\0\267#C80\0GO\340\0\340\0\354\0\0ab' >document/compass
 printf '\046\020\0\0\0\0Hi\ryo \377' >document/naspen
+printf '\0\377\377\377\377T\r\341\0\207NOP\r\201\0\033\033\033' >document/nap
+printf '\001\001\020\205\020\205\020\205\020\205\020\234END\020\215\020\200\034\034' >document/zen-tape
 printf 'ORG 0C80H\rGO:RET\rEND\r' >document/zen
 printf '\0\021\012\0\271\0\0\0' >document/basic
 printf 'NAS' >tape/short

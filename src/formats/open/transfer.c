@@ -10,7 +10,21 @@
 #include "formats/open/media_file.h"
 #include "formats/open/samples.h"
 #include "formats/program/basic_program.h"
+#include "formats/program/document.h"
 #include "formats/tape/cas.h"
+
+/* An editor's file that is no plain text, such as ZEAP source. */
+static bool get_document(const struct file_system *system, const struct dir_file *file,
+                         const struct bytes *stored, struct bytes *text)
+{
+    struct program *p = allocate(sizeof *p);
+    bool is_one = system->keeps_addresses && !contents_have_text(system, file, stored) &&
+                  program_add(p, file->load, stored->data, stored->size) &&
+                  document_text(p, false, text);
+
+    free(p);
+    return is_one;
+}
 
 bool transfer_get(const struct volume *v, const struct dir_file *file, const struct transfer *how,
                   struct bytes *data, struct diag *diag)
@@ -21,7 +35,7 @@ bool transfer_get(const struct volume *v, const struct dir_file *file, const str
         return diag_fail(diag, "%s: %s; --force gives what is left of it", file->name, file->fault);
     directory_fetch(v, file, how->text ? &stored : data);
 
-    bool ok = !how->text ||
+    bool ok = !how->text || get_document(v->format->system, file, &stored, data) ||
               ((how->force || !contents_would_be_cut(v->format->system, file, &stored) ||
                 diag_fail(diag, "%s: it is no text, and --text would cut it short; --force does so",
                           file->name)) &&

@@ -51,6 +51,25 @@ void basic_text_of(const struct program *saved, struct bytes *text)
         bytes_append(text, saved->data + BASIC_TEXT, (size_t)end - BASIC_TEXT);
 }
 
+/* A line is known wherever it stands by its link, which points just past its end. */
+void basic_text_salvage(const struct program *saved, struct bytes *text)
+{
+    struct bytes memory = {0};
+    struct basic_line line;
+
+    bytes_append(&memory, saved->data, saved->end);
+    for (size_t at = BASIC_TEXT, next; at < memory.size; at = next) {
+        next = at;
+        if (basic_next_line(&memory, &next, &line) && line.size > 0 &&
+            next == get_word(memory.data + at))
+            basic_append_line(text, line);
+        else
+            next = at + 1;
+    }
+    bytes_append(text, (const uint8_t[BASIC_LINK]){0}, BASIC_LINK);
+    bytes_free(&memory);
+}
+
 static void forget_variables(struct program *program)
 {
     uint16_t end = get_word(program->data + BASIC_PROGRAM_END);

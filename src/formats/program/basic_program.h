@@ -40,6 +40,9 @@ uint32_t basic_text_crc(const struct bytes *text);
 /* Append the text of a program that CSAVE wrote. */
 void basic_text_of(const struct program *saved, struct bytes *text);
 
+/* The same for one that has zeros for lost blocks: the lines that are whole, each with its link. */
+void basic_text_salvage(const struct program *saved, struct bytes *text);
+
 /* The other way: fill the empty `program` with the text and its end. False if it passes FFFF. */
 bool basic_program_of(const struct bytes *text, struct program *program);
 
