@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/file.h"
+#include "formats/open/export.h"
 #include "formats/program/nas.h"
 #include "formats/tape/cas.h"
 
@@ -153,11 +153,6 @@ bool cassette_insert(struct cassette *c, const char *path)
     return ok;
 }
 
-static bool is_sound_name(const char *path)
-{
-    return strcasecmp(path_extension(path), ".wav") == 0;
-}
-
 static enum audio_format usual_sound(const struct machine *m)
 {
     return m->board.serial.baud == 300        ? AUDIO_300
@@ -237,6 +232,29 @@ void cassette_play_kept(struct cassette *c)
         return;
     bytes_append(&tape, kept->data, kept->size);
     serial_load_tape(&c->machine->board.serial, tape);
+}
+
+bool cassette_wind(struct cassette *c, size_t number)
+{
+    struct serial *serial = &c->machine->board.serial;
+    struct bytes files = {0};
+    struct cas cas;
+
+    cas_scan(&serial->deck.tape, &cas);
+    cas_list_files(&cas, 0, &files);
+
+    bool found = number <= cas.file_count;
+    if (found) {
+        serial_unread_tape(serial);
+        serial->deck.playing = false;
+        serial->deck.position = cas.files[number - 1].start;
+    } else {
+        diag_fail(c->diag, "the tape has no file #%zu; it has %s", number,
+                  files.size > 0 ? bytes_text(&files) : "no blocks");
+    }
+    bytes_free(&files);
+    cas_free(&cas);
+    return found;
 }
 
 void cassette_status(const struct cassette *c, struct bytes *text)

@@ -57,6 +57,9 @@ bool cassette_save(struct cassette *c, const char *path, int sound);
 /* If no tape is in the deck, put in what it has kept, if anything. */
 void cassette_play_kept(struct cassette *c);
 
+/* Stop at the start of a file, which is counted from 1. */
+bool cassette_wind(struct cassette *c, size_t number);
+
 /* End the playing and the recording. What has been kept stays. */
 bool cassette_eject(struct cassette *c);
 

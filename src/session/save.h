@@ -2,6 +2,7 @@
 #ifndef SESSION_SAVE_H
 #define SESSION_SAVE_H
 
+#include "formats/open/export.h"
 #include "session/session.h"
 
 /* `sound` is as for cassette_write. */
@@ -9,7 +10,5 @@ bool save_memory(struct session *s, const char *path, uint16_t from, size_t size
 
 /* The BASIC program in memory. */
 bool save_listing(struct session *s, const char *path);
-
-bool is_listing_name(const char *path);
 
 #endif
