@@ -26,11 +26,14 @@ LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm $(LDLIBS)
 
 SOURCES := $(wildcard src/*.c src/*/*.c src/*/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
-TOOL_OBJECTS := $(filter $(BUILD)/src/disk_tool/%,$(OBJECTS))
-FORMATS := $(filter $(BUILD)/src/base/% $(BUILD)/src/formats/%,$(OBJECTS))
+objects_in = $(filter $(foreach folder,$(1),$(BUILD)/src/$(folder)/%),$(OBJECTS))
+TOOL_OBJECTS := $(call objects_in,disk_tool tape_tool)
+FORMATS := $(call objects_in,base formats tool)
 LIBRARY := $(BUILD)/libnascom.a
 PROGRAM := $(BUILD)/nascom
 DISK_TOOL := $(BUILD)/nascom-disk
+TAPE_TOOL := $(BUILD)/nascom-tape
+PROGRAMS := $(PROGRAM) $(DISK_TOOL) $(TAPE_TOOL)
 
 # With `deps` among the goals, every tool waits for it, also under -j.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
@@ -39,7 +42,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(PROGRAM) $(DISK_TOOL)
+all: $(PROGRAMS)
 
 deps:
 	@.ci/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test lint fuzz deb,$(MAKECMDGOALS)),test)
@@ -57,7 +60,10 @@ $(PROGRAM): $(filter-out $(TOOL_OBJECTS),$(OBJECTS))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(DISK_TOOL): LIBS = $(shell $(PKG_CONFIG) --libs $(FORMAT_PACKAGES)) -lm $(LDLIBS)
-$(DISK_TOOL): $(TOOL_OBJECTS) $(BUILD)/libformats.a
+$(DISK_TOOL): $(call objects_in,disk_tool) $(BUILD)/libformats.a
+$(TAPE_TOOL): LIBS = $(shell $(PKG_CONFIG) --libs libpng $(FORMAT_PACKAGES)) -lm $(LDLIBS)
+$(TAPE_TOOL): $(call objects_in,tape_tool) $(BUILD)/libformats.a
+$(DISK_TOOL) $(TAPE_TOOL):
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(LIBRARY): $(filter-out %/main.o $(TOOL_OBJECTS),$(OBJECTS))

@@ -23,17 +23,17 @@ endef
 .PHONY: install uninstall dist deb
 
 install: all
-	$(call put,755,$(PROGRAM) $(DISK_TOOL),bin)
+	$(call put,755,$(PROGRAMS),bin)
 	$(call put,644,$(SAMPLE_FILES),share/nascom/samples)
 	$(call put,755,$(EXPECT_FILES),share/nascom/expect)
 	$(foreach page,$(PAGES),$(call put,644,man/$(page),$(call page_folder,$(page))))
 	install -d "$(TARGET)/$(COMPLETIONS)"
-	install -m 644 .dist/nascom.bash "$(TARGET)/$(COMPLETIONS)/nascom"
-	install -m 644 .dist/nascom-disk.bash "$(TARGET)/$(COMPLETIONS)/nascom-disk"
+	for name in $(notdir $(PROGRAMS)); do \
+		install -m 644 .dist/$$name.bash "$(TARGET)/$(COMPLETIONS)/$$name" || exit; done
 
 # Any ROMs that have been put in share/nascom stay there.
 uninstall:
-	cd "$(TARGET)" && rm -f $(foreach folder,bin $(COMPLETIONS),$(folder)/nascom $(folder)/nascom-disk) \
+	cd "$(TARGET)" && rm -f $(foreach folder,bin $(COMPLETIONS),$(addprefix $(folder)/,$(notdir $(PROGRAMS)))) \
 		$(foreach page,$(PAGES),$(call page_folder,$(page))/$(page)) \
 		$(addprefix share/nascom/samples/,$(notdir $(SAMPLE_FILES))) \
 		$(addprefix share/nascom/expect/,$(notdir $(EXPECT_FILES)))

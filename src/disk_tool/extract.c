@@ -2,10 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "base/console.h"
 #include "base/file.h"
 #include "disk_tool/mounted.h"
 #include "formats/fs/contents.h"
@@ -13,6 +10,7 @@
 #include "formats/fs/pattern.h"
 #include "formats/open/input.h"
 #include "formats/open/output.h"
+#include "tool/delivery.h"
 
 static bool is_the_image(const struct mounted *m, const struct request *r, const char *path,
                          struct diag *diag)
@@ -24,55 +22,20 @@ static bool is_the_image(const struct mounted *m, const struct request *r, const
     return same && !diag_fail(diag, "%s: it is the image that is being read", path);
 }
 
-static bool show_on_terminal(const struct dir_file *file, bool as_text, const struct bytes *data,
-                             struct diag *diag)
-{
-    struct bytes text = {0};
-
-    if (!as_text)
-        return diag_fail(diag, "%s: its bytes are not for a terminal; use --text, or a pipe",
-                         file->name);
-    for (size_t i = 0, column = 0; i < data->size; i++) {
-        uint8_t c = data->data[i];
-
-        do
-            bytes_push(&text, c == '\t' ? ' ' : c ? c : '?');
-        while (++column % 8 != 0 && c == '\t');
-        column = c == '\n' ? 0 : column;
-    }
-
-    bool ok = console_write(bytes_text(&text)) || diag_errno(diag, "standard output");
-    bytes_free(&text);
-    return ok;
-}
-
 static bool write_named(const struct mounted *m, const struct request *r,
                         const struct dir_file *file, const char *path, struct bytes *data,
                         struct diag *diag)
 {
-    int fd = strcmp(path, "-") == 0 ? STDOUT_FILENO : file_output_descriptor(path);
-
-    if (fd >= 0 && isatty(fd))
-        return show_on_terminal(file, r->transfer.text, data, diag);
-    if (fd == STDOUT_FILENO)
-        return print_and_free(data, diag);
+    if (is_stream(path))
+        return deliver_to_stream(path, file->name, r->transfer.text, data, diag);
     return !is_the_image(m, r, path, diag) && output_write(path, data, diag);
 }
 
-/* A name that the disk chose: nothing is replaced unasked, and no link is followed. */
 static bool write_unnamed(const struct mounted *m, const struct request *r, const char *path,
                           const struct bytes *data, struct diag *diag)
 {
-    struct stat old;
-    bool exists = lstat(path, &old) == 0;
-
-    if (exists && !r->transfer.force)
-        return diag_fail(diag, "%s: it is there already; --force replaces it", path);
-    if (exists && is_the_image(m, r, path, diag))
-        return false;
-    if (exists && S_ISREG(old.st_mode) && !output_may_replace(path, output_kind(data), diag))
-        return false;
-    return file_replace_name(path, data->data, data->size, diag);
+    return !(r->transfer.force && is_the_image(m, r, path, diag)) &&
+           deliver_unnamed(path, r->transfer.force, data, diag);
 }
 
 /* `to` is a file, a folder or NULL. */
@@ -156,16 +119,14 @@ static bool get_into(const struct mounted *m, const struct request *r, const str
 
 static bool get_all(struct mounted *m, const struct request *r, struct diag *diag)
 {
-    char *folder = format_string("%s/", r->word[1]);
+    const char *folder = r->word[1];
     char **names = choose_names(&m->dir);
-    bool has_folder = (*r->word[1] || diag_fail(diag, "the folder has no name")) &&
-                      make_parents(folder, 0777, diag) &&
-                      (is_folder(folder) || diag_fail(diag, "%s: it is not a folder", r->word[1]));
+    bool has_folder = make_folder(folder, diag);
     bool ok = has_folder;
 
     for (size_t i = 0; i < m->dir.count; i++) {
         const struct dir_file *file = &m->dir.files[i];
-        char *path = format_string("%s%s", folder, names[i]);
+        char *path = format_string("%s/%s", folder, names[i]);
 
         if (has_folder && (!file->fault || r->transfer.force) &&
             !get_into(m, r, file, path, diag)) {
@@ -176,7 +137,6 @@ static bool get_all(struct mounted *m, const struct request *r, struct diag *dia
         free(names[i]);
     }
     free(names);
-    free(folder);
     mention_other_side(m, r, diag);
     return has_folder && report_damage(m->place, &m->dir.damage, diag) && ok;
 }

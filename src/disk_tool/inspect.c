@@ -7,6 +7,7 @@
 #include "formats/fs/layout.h"
 #include "formats/fs/listing.h"
 #include "formats/fs/sd_menu.h"
+#include "tool/delivery.h"
 
 static void list_sd(struct disk *sd, bool for_person, struct bytes *text)
 {

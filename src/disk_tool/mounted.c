@@ -1,8 +1,6 @@
 #include "disk_tool/mounted.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/file.h"
 #include "formats/fs/pattern.h"
@@ -67,13 +65,4 @@ void mention_other_side(struct mounted *m, const struct request *r, struct diag 
         diag_warn(diag, "%s: side 1 has %zu more file%s; --volume 1 reaches it", m->place,
                   dir.count, dir.count == 1 ? "" : "s");
     directory_free(&dir);
-}
-
-bool print_and_free(struct bytes *text, struct diag *diag)
-{
-    bool ok = write_all(STDOUT_FILENO, text->data, text->size) || errno == EPIPE ||
-              diag_errno(diag, "standard output");
-
-    bytes_free(text);
-    return ok;
 }

@@ -30,7 +30,4 @@ bool report_damage(const char *place, const struct bytes *damage, struct diag *d
 /* Warn if no volume was named, and the other side of the disk has files. */
 void mention_other_side(struct mounted *m, const struct request *r, struct diag *diag);
 
-/* To standard output, as it is. */
-bool print_and_free(struct bytes *text, struct diag *diag);
-
 #endif

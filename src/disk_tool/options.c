@@ -1,7 +1,6 @@
 #include "disk_tool/options.h"
 
 #include <ctype.h>
-#include <getopt.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -20,10 +19,7 @@ static const struct tool_command commands[] = {
      run_convert},
 };
 
-static const struct spec {
-    char key;
-    const char *name, *argument, *help;
-} specs[] = {
+static const struct tool_option options[] = {
     {'v', "volume", "V", "a NAS-DOS side, 0 or 1; on a card, polydos0-F or cpm0-F"},
     {'a', "all", NULL, "get every file, into the folder that is given in place of NAME"},
     {'t', "text", NULL, "turn line ends, and BASIC programs to and from listings"},
@@ -43,31 +39,19 @@ static void list_formats(struct bytes *out)
     bytes_printf(out, " or sd");
 }
 
-void request_help(struct bytes *out)
+static void help(struct bytes *out)
 {
     bytes_printf(out,
                  "usage: nascom-disk COMMAND [option ...] IMAGE ...\n\n"
                  "The files on PolyDos, NAS-DOS and CP/M disks, and on a NASCOM 4's SD card.\n\n");
-    for (const struct tool_command *c = commands; c < commands + COUNT(commands); c++)
-        bytes_printf(out, "  %s %-*s %s\n", c->name, 38 - (int)strlen(c->name), c->usage,
-                     c->summary);
+    tool_list_commands(&disk_tool, out);
     bytes_printf(out,
                  "\nA NAME for ls, get or rm may have * and ?. get takes several before a folder,\n"
                  "and put takes three or more FILEs.\n\n");
-    for (const struct spec *s = specs; s < specs + COUNT(specs); s++)
-        bytes_printf(out, "  --%s %-*s %s\n", s->name, 11 - (int)strlen(s->name),
-                     s->argument ? s->argument : "", s->help);
+    tool_list_options(&disk_tool, out);
     bytes_printf(out, "\nFORMAT is one of:\n");
     list_formats(out);
     bytes_printf(out, "\n\nThe manual is nascom-disk(1).\n");
-}
-
-static const char *name_of(int key)
-{
-    for (size_t i = 0; i < COUNT(specs); i++)
-        if (specs[i].key == key)
-            return specs[i].name;
-    return "";
 }
 
 static bool take_address(const char *text, int32_t *address, struct diag *diag)
@@ -80,7 +64,7 @@ static bool take_address(const char *text, int32_t *address, struct diag *diag)
     return true;
 }
 
-static bool take(struct request *r, int key, const char *text, struct diag *diag)
+static bool take_option(struct request *r, int key, const char *text, struct diag *diag)
 {
     switch (key) {
     case 'v': r->volume = text; break;
@@ -90,11 +74,10 @@ static bool take(struct request *r, int key, const char *text, struct diag *diag
     case 'f': r->transfer.force = true; break;
     case 'l': return take_address(text, &r->transfer.load, diag);
     case 'x': return take_address(text, &r->transfer.exec, diag);
-    case 'o':
+    default:
         r->layout = strcmp(text, "sequential") == 0 ? LAYOUT_SEQUENTIAL : 0;
         return r->layout || strcmp(text, "interleaved") == 0 ||
                diag_fail(diag, "expected interleaved or sequential, found \"%s\"", text);
-    default: r->wants_version |= key == 'V';
     }
     return true;
 }
@@ -114,14 +97,16 @@ static bool take_format(struct request *r, const char *name, struct diag *diag)
     return false;
 }
 
-static bool check_words(struct request *r, struct diag *diag)
+static bool take_words(struct request *r, const struct command_line *line, struct diag *diag)
 {
-    const struct tool_command *c = r->command;
+    const struct tool_command *c = line->command;
 
+    r->word = line->word;
+    r->count = line->count;
     if (r->all && r->count != 2)
         return diag_fail(diag, "usage: nascom-disk get IMAGE --all FOLDER");
-    if (r->count < c->fewest || r->count > c->most)
-        return diag_fail(diag, "usage: nascom-disk %s %s", c->name, c->usage);
+    if (!tool_count_words(&disk_tool, line, diag))
+        return false;
     if (r->transfer.raw && r->transfer.text)
         return diag_fail(diag, "--raw has no use for --text");
     if (c->run == run_menu && (strlen(r->word[1]) != 1 || !isalpha((unsigned char)r->word[1][0])))
@@ -129,53 +114,14 @@ static bool check_words(struct request *r, struct diag *diag)
     return c->run != run_new || take_format(r, r->word[1], diag);
 }
 
-static bool settle(struct request *r, const char *given, struct diag *diag)
-{
-    if (strpbrk(given, "hV"))
-        return true;
-    if (r->count == 0)
-        return diag_fail(diag,
-                         "a command is needed: ls, get, put, rm, new, menu, check or convert");
-    for (size_t i = 0; i < COUNT(commands); i++)
-        if (strcmp(r->word[0], commands[i].name) == 0)
-            r->command = &commands[i];
-    if (!r->command)
-        return diag_fail(diag, "unknown command \"%s\"", r->word[0]);
-    memmove(r->word, r->word + 1, r->count-- * sizeof *r->word);
-
-    char stray = given[strspn(given, r->command->options)];
-    return stray ? diag_fail(diag, "%s has no use for --%s", r->command->name, name_of(stray))
-                 : check_words(r, diag);
-}
-
-bool request_parse(struct request *r, int argc, char **argv, struct diag *diag)
-{
-    struct option longs[COUNT(specs) + 1] = {0};
-    struct bytes given = {0};
-    bool ok = true;
-
-    *r = (struct request){.word = allocate((size_t)(argc + 1) * sizeof *r->word),
-                          .transfer = {.load = -1, .exec = -1}};
-    for (size_t i = 0; i < COUNT(specs); i++)
-        longs[i] = (struct option){specs[i].name, specs[i].argument != NULL, NULL, specs[i].key};
-    for (int key; ok && (key = getopt_long(argc, argv, "-:hf", longs, NULL)) != -1;) {
-        if (key == 1)
-            r->word[r->count++] = optarg;
-        else if (key == ':')
-            ok = diag_fail(diag, "--%s needs an argument", name_of(optopt));
-        else if (key == '?' && optopt && strncmp(argv[optind - 1], "--", 2) != 0)
-            ok = diag_fail(diag, "unknown option -%c; a name that starts with - goes after --",
-                           optopt);
-        else if (key == '?')
-            ok = diag_fail(diag, "unknown option %s", argv[optind - 1]);
-        else
-            ok = take(r, key, optarg, diag) || diag_prefix(diag, "--%s", name_of(key));
-        if (key != 1)
-            bytes_push(&given, (uint8_t)key);
-    }
-    while (ok && optind < argc)
-        r->word[r->count++] = argv[optind++];
-    ok = ok && settle(r, bytes_text(&given), diag);
-    bytes_free(&given);
-    return ok;
-}
+const struct tool disk_tool = {
+    .name = "nascom-disk",
+    .commands = commands,
+    .command_count = COUNT(commands),
+    .options = options,
+    .option_count = COUNT(options),
+    .short_options = "hf",
+    .take_option = take_option,
+    .take_words = take_words,
+    .help = help,
+};

@@ -4,9 +4,6 @@
 
 #include "disk_tool/request.h"
 
-/* False for wrong usage. Free the request's `word` either way. */
-bool request_parse(struct request *r, int argc, char **argv, struct diag *diag);
-
-void request_help(struct bytes *out);
+extern const struct tool disk_tool;
 
 #endif

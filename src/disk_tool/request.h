@@ -4,29 +4,17 @@
 
 #include "formats/open/image_file.h"
 #include "formats/open/transfer.h"
+#include "tool/tool.h"
 
 struct request {
-    const struct tool_command *command; /* NULL for --help and --version */
-    const char **word;                  /* after the command's name; the image is the first */
+    const char **word; /* after the command's name; the image is the first */
     size_t count;
 
-    bool wants_version;
     bool all;
     const char *volume;
     const struct geometry *geometry; /* for new; NULL for an SD card */
     unsigned layout;                 /* for convert */
     struct transfer transfer;
-};
-
-struct tool_command {
-    const char *name;
-    const char *usage;
-    const char *summary;
-    size_t fewest, most; /* words */
-    const char *options; /* the letters that stand for those it takes */
-
-    /* False with an empty cause, if the causes have gone out as warnings. */
-    bool (*run)(const struct request *r, struct diag *diag);
 };
 
 bool run_ls(const struct request *r, struct diag *diag);

@@ -180,15 +180,21 @@ class Installation(OnThePath):
         self.assertIn("12345", self.sh("expect a?b/opt/share/nascom/expect/debug.exp"))
         self.assertIn("0058 0012 10", self.sh("expect a?b/opt/share/nascom/expect/serial.exp"))
         self.assertEqual(self.sh("cd a?b/opt/share/man; echo */*"),
-                         "man1/nascom-disk.1 man1/nascom.1 man5/nascom-formats.5 man7/nas-dos.7 man7/nas-sys.7 "
-                         "man7/nasbug.7 man7/nascom-basic.7 man7/nascom-hardware.7 man7/nascom-prompt.7 "
-                         "man7/polydos.7\n")
+                         "man1/nascom-disk.1 man1/nascom-tape.1 man1/nascom.1 man5/nascom-formats.5 man7/nas-dos.7 "
+                         "man7/nas-sys.7 man7/nasbug.7 man7/nascom-basic.7 man7/nascom-hardware.7 "
+                         "man7/nascom-prompt.7 man7/polydos.7\n")
         for words, want in ("--seri nascom", "--serial --serial-7bit"), ("sys --rom", "sys1 sys3"):
             self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom; "
                                      f"_nascom nascom {words}; echo ${{COMPREPLY[*]}}"), want + "\n")
         self.sh("nascom-disk new d nasdos && nascom-disk put d hello '$(>x)'")
         self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom-disk; COMP_WORDS=(- get d); "
                                  "COMP_CWORD=3; _nascom_disk nascom-disk '' d; echo $COMPREPLY"), "$(>x)\n")
+        self.batch("save a.cas 0 1")
+        self.sh("cat a.cas a.cas >'$(>x)'")
+        for words, want in ("pl -", "plot"), ("--fo t", "--force"), ("'$(>x)#' get", "$(>x)#1 $(>x)#2"):
+            self.assertEqual(self.sh(". a?b/opt/share/bash-completion/completions/nascom-tape; "
+                                     f"COMP_CWORD={1 if want == 'plot' else 2}; _nascom_tape nascom-tape {words}; "
+                                     'echo "${COMPREPLY[*]}"'), want + "\n")
         self.sh(f"{make} uninstall")
         self.assertEqual(self.sh("find a?b -type f"), "")
 
