@@ -222,8 +222,33 @@ static void pump(void *context)
         wait_once(loop, pace_now() + STALL_CHECK);
 }
 
+/* A command's long work on a file takes no guest time, so the pump is not turned. */
+static bool follow_work(void *context, const char *name, double fraction)
+{
+    struct loop *loop = context;
+    const struct session *s = loop->session;
+    struct display *d = loop->display;
+
+    if (!d || !d->progress) {
+        meter_show(loop->meter, name, fraction);
+    } else if (s->busy && meter_update(loop->meter, name, fraction)) {
+        d->progress(d, loop->meter->text);
+        wait_once(loop, 0);
+    }
+    handle_signals(loop);
+    return !s->runner.quit && !(s->busy && s->runner.interrupted);
+}
+
+void loop_end(struct loop *loop)
+{
+    loop->session->runner.pump = (struct pump){0};
+    loop->session->diag.progress = NULL;
+}
+
 void loop_start(struct loop *loop)
 {
+    loop->session->diag.progress = follow_work;
+    loop->session->diag.progress_context = loop;
     loop->session->runner.pump = (struct pump){pump, loop};
 }
 

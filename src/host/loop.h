@@ -13,9 +13,11 @@
 #include "host/pty.h"
 #include "host/reload.h"
 #include "term/display.h"
+#include "tool/meter.h"
 
 struct loop {
     struct session *session;
+    struct meter *meter;
     struct display *display;   /* NULL in a batch */
     struct pty *pty;           /* or NULL */
     struct gdb_server *gdb;    /* or NULL */
@@ -31,8 +33,9 @@ struct loop {
     uint64_t rate; /* T-states to a second, between the last two turns */
 };
 
-/* Become the session's pump, once the first six members are set and the rest are zero. */
+/* Become the session's pump and meter, once the members before `input_ended` are set. */
 void loop_start(struct loop *loop);
+void loop_end(struct loop *loop);
 
 /* Run the machine and the prompt until the session quits. */
 void loop_run(struct loop *loop);

@@ -35,6 +35,7 @@ struct run {
     struct launch launch;
     struct reload reload;
     struct lock_file lock;
+    struct meter meter;
     struct bytes early; /* the notices from before there was a display */
 
     void *frame_reserve, *state_reserve;
@@ -50,6 +51,7 @@ static void print_notice(void *context, const char *line)
 {
     struct run *run = context;
 
+    meter_erase(&run->meter);
     console_error("nascom: %s", line);
     if (!run->display && !run->options->batch)
         bytes_printf(&run->early, "%s\n", line);
@@ -166,6 +168,8 @@ static bool open_all(struct run *run)
     struct options *o = run->options;
     struct session *s = run->session;
 
+    s->diag.progress = meter_show;
+    s->diag.progress_context = &run->meter;
     if (!choose_display(o, &s->diag) ||
         (o->state && !lock_file_take(&run->lock, o->state, &s->diag)) ||
         !setup_session(s, o, &run->launch, &run->reload))
@@ -198,6 +202,7 @@ static bool operate(struct run *run)
 {
     struct session *s = run->session;
     struct loop loop = {.session = s,
+                        .meter = &run->meter,
                         .display = run->display,
                         .pty = run->pty,
                         .gdb = run->gdb,
@@ -212,13 +217,13 @@ static bool operate(struct run *run)
               s->runner.quit || (s->runner.interrupted && !s->batch);
     if (ok && run->display)
         loop_run(&loop);
-    s->runner.pump = (struct pump){0};
+    loop_end(&loop);
     return ok;
 }
 
 int run_emulator(struct options *o)
 {
-    struct run run = {.options = o};
+    struct run run = {.options = o, .meter.program = "nascom"};
     struct sink standard = {print_reply, print_notice, &run};
 
     fill_standard_descriptors();

@@ -38,6 +38,9 @@ struct display {
     /* A line entered at the prompt, valid until the next call; or NULL. Never asked while busy. */
     const char *(*next_command)(struct display *d);
 
+    /* For a display that has the whole terminal: how far a command has got, or "". It is kept. */
+    void (*progress)(struct display *d, const char *text);
+
     void (*resize)(struct display *d);  /* SIGWINCH */
     void (*suspend)(struct display *d); /* restore the terminal: the process is about to stop */
     void (*resume)(struct display *d);  /* SIGCONT, with or without a suspend before it */

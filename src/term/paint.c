@@ -206,6 +206,14 @@ static void paint_log(struct canvas *c, const struct prompt *p, int top, int end
     }
 }
 
+static void paint_busy(struct canvas *c, const char *progress, int row)
+{
+    char *text = format_string("%s. Ctrl-C interrupts.", progress ? progress : "Running");
+
+    canvas_text(c, row, 0, text, INK_FAINT);
+    free(text);
+}
+
 static void paint_prompt(struct canvas *c, const struct scene *scene, int top)
 {
     const struct prompt *p = scene->prompt;
@@ -215,7 +223,7 @@ static void paint_prompt(struct canvas *c, const struct scene *scene, int top)
     canvas_fill(c, row, 0, c->columns, ' ', INK_PLAIN);
     c->cursor_row = -1;
     if (scene->session->busy)
-        canvas_text(c, row, 0, "Running. Ctrl-C interrupts.", INK_FAINT);
+        paint_busy(c, scene->progress, row);
     else if (p->hidden > 0)
         canvas_text(c, row, 0, "--More-- Space, arrows, or q", INK_INVERSE);
     else if (row >= 0)

@@ -17,6 +17,8 @@ struct scene {
     bool prefixed;           /* Ctrl-\ has been pressed */
     bool too_small_for_dots; /* kept up by paint */
     int first_row;           /* of a screen that is too tall to show whole; kept up by paint */
+
+    const char *progress; /* of a command's long work, or NULL */
 };
 
 #endif

@@ -348,8 +348,10 @@ static int64_t update(struct display *d, int64_t now)
     view_capture(&w->session->view, m, screen_active(m), &screen);
     follow_dots(w, now);
     measure(w);
-    if (!w->session->busy)
+    if (!w->session->busy) {
+        w->scene.progress = NULL;
         prompt_settle(&w->prompt);
+    }
     paint_scene(w, &screen);
 
     int64_t again = terminal_show(w->terminal, &w->canvas, now) ? DISPLAY_NEVER : now + RETRY;
@@ -364,6 +366,11 @@ static const char *next_command(struct display *d)
     while (!w->prompt.entered && keys_next(&w->waiting, &event))
         route(w, event);
     return prompt_take(&w->prompt);
+}
+
+static void progress(struct display *d, const char *text)
+{
+    window_of(d)->scene.progress = *text ? text : NULL;
 }
 
 static void resize(struct display *d)
@@ -413,6 +420,7 @@ struct display *window_open(struct session *s, const struct window_options *opti
         .update = update,
         .close = close_window,
         .next_command = next_command,
+        .progress = progress,
         .resize = resize,
         .suspend = suspend,
         .resume = resume,
