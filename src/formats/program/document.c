@@ -39,11 +39,11 @@ struct line {
 struct format {
     struct document_type type;
     bool (*locate)(const struct program *p, struct extent *extent);
+    bool has_header; /* which `locate` checks */
     bool is_numbered;
     uint8_t line_end;
     unsigned fewest_lines;
     bool (*allows)(struct line line);
-    bool has_header; /* which `locate` checks */
     line_writer *write;
 };
 
