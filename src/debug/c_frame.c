@@ -3,10 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board/memory.h"
 #include "debug/backtrace.h"
+#include "debug/c_text.h"
 
 enum {
     SAVED_IX = 2, /* bytes between a frame's base and its return address */
+    POPPED_TO_READ = 8,
+    PUSH_IX = 0xE5DD,
 };
 
 static bool belongs_to(const struct cdb_variable *v, const struct cdb_function *function)
@@ -37,6 +41,7 @@ void c_frame_open(struct c_frame *frame, const struct machine *m, const struct c
 void c_frame_close(struct c_frame *frame)
 {
     c_flow_close(&frame->flow);
+    bytes_free(&frame->text);
     free((void *)frame->locals);
 }
 
@@ -182,6 +187,11 @@ static bool is_arriving(const struct c_frame *frame)
     return frame->line->address <= body;
 }
 
+static bool may_change(const struct c_frame *frame, const struct cdb_variable *v)
+{
+    return c_text_may_change(bytes_text(&frame->text), v->name);
+}
+
 /* Registers */
 
 static bool shares_registers(const struct c_frame *frame, const struct cdb_variable *v)
@@ -246,7 +256,7 @@ static void judge_place(const struct c_frame *frame, const struct cdb_variable *
 {
     size_t spills_here = 0;
     size_t others = 0;
-    bool is_spilled = v->block == 0; /* a parameter that came in registers */
+    bool is_spilled = v->block == 0 && may_change(frame, v); /* 0 is a parameter's */
     bool is_lowest = true;
 
     for (size_t i = 0; i < frame->local_count; i++) {
@@ -270,7 +280,32 @@ static void judge_place(const struct c_frame *frame, const struct cdb_variable *
         object->doubt = "its place on the stack may be out of date";
 }
 
-static bool find_base(const struct c_frame *frame, uint16_t *base)
+/* sdcc may reach a parameter by popping the return address and then it, and pushing both again. */
+static bool is_return_popped(const struct c_frame *frame)
+{
+    const struct z80 *cpu = &frame->machine->cpu;
+
+    for (unsigned below = 1; frame->line->address != cpu->pc && below <= POPPED_TO_READ; below++)
+        if (cpu->calls[(cpu->sp - below) % Z80_CALLS])
+            return true;
+    return false;
+}
+
+/* Where sdcc has chosen to do without a frame, its parameters' offsets still leave room for IX. */
+static bool counts_saved_ix(const struct c_frame *frame, const struct cdb_variable *v)
+{
+    int32_t lowest = v->offset;
+
+    if (frame->flow.uses_frame ||
+        memory_peek_word(frame->machine, (uint16_t)frame->function->start) == PUSH_IX)
+        return true;
+    for (size_t i = 0; i < frame->local_count; i++)
+        if (frame->locals[i]->storage == CDB_ON_STACK && frame->locals[i]->offset > 0)
+            lowest = MIN(lowest, frame->locals[i]->offset);
+    return lowest >= SAVED_IX + 2;
+}
+
+static bool find_base(const struct c_frame *frame, const struct cdb_variable *v, uint16_t *base)
 {
     const struct machine *m = frame->machine;
     struct frame call;
@@ -281,9 +316,9 @@ static bool find_base(const struct c_frame *frame, uint16_t *base)
     }
     if (m->cpu.pc == frame->function->start)
         call.slot = m->cpu.sp;
-    else if (!backtrace_find(m, m->cpu.sp, &call))
+    else if (is_return_popped(frame) || !backtrace_find(m, m->cpu.sp, &call))
         return false;
-    *base = (uint16_t)(call.slot - (frame->flow.uses_frame ? SAVED_IX : 0));
+    *base = (uint16_t)(call.slot - (counts_saved_ix(frame, v) ? SAVED_IX : 0));
     return true;
 }
 
@@ -306,7 +341,7 @@ static void find_on_stack(const struct c_frame *frame, const struct cdb_variable
 
     if (cpu->pc != frame->function->start && has_left(frame)) {
         object->unknown = "the function is returning";
-    } else if (!find_base(frame, &base)) {
+    } else if (!find_base(frame, v, &base)) {
         object->unknown = "the function's return address is not on the stack";
     } else {
         object->address = (uint16_t)(base + v->offset);
@@ -314,6 +349,9 @@ static void find_on_stack(const struct c_frame *frame, const struct cdb_variable
             object->unknown = "the function has no room for it on the stack here";
         else if (v->offset < 0)
             judge_place(frame, v, object);
+        else if (may_change(frame, v) && !is_arriving(frame) &&
+                 !c_flow_is_live_in_frame(&frame->flow, cpu->pc, v->offset, false))
+            object->doubt = "its place on the stack may be out of date";
     }
 }
 
@@ -330,7 +368,8 @@ struct c_object c_frame_find(const struct c_frame *frame, const struct cdb_varia
     } else {
         const uint8_t *way = arrival(frame, variable);
 
-        if (way && is_arriving(frame) && find_arrived(frame, way, &object))
+        if (way && (is_arriving(frame) || !may_change(frame, variable)) &&
+            find_arrived(frame, way, &object))
             return object;
         if (variable->storage == CDB_NOWHERE)
             object.unknown = "the compiler has done without it";

@@ -9,6 +9,7 @@ struct c_frame {
     const struct cdb *cdb;
     const struct cdb_function *function; /* or NULL */
     struct c_flow flow;
+    struct bytes text; /* the function's source, if the caller can add that */
     const struct cdb_line *first_line, *end_line; /* of the function's lines */
     const struct cdb_line *line;
 

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/number.h"
+#include "debug/c_text.h"
 #include "debug/c_value.h"
 
 /* How near a variable is to the code that is running. Of two with one name, the nearer counts. */
@@ -203,8 +204,9 @@ static const struct cdb *declarations_for(const struct names *n, uint16_t addres
     return found;
 }
 
-bool c_vars_write(const struct names *n, const char *path, struct bytes *text, struct diag *diag)
+bool c_vars_write(const struct sources *s, const char *path, struct bytes *text, struct diag *diag)
 {
+    const struct names *n = s->names;
     const struct cdb *cdb = declarations_for(n, n->machine->cpu.pc);
     struct c_frame frame;
     struct c_object object;
@@ -214,6 +216,8 @@ bool c_vars_write(const struct names *n, const char *path, struct bytes *text, s
         return diag_fail(diag,
                          "no variables are known; load the .cdb file that sdcc --debug makes");
     c_frame_open(&frame, n->machine, cdb);
+    if (frame.function)
+        c_text_between(s, frame.function->start, frame.function->end, &frame.text);
     if (!path) {
         write_all(&frame, text);
         if (text->size == 0)

@@ -139,7 +139,7 @@ static void where(struct sources *s, struct bytes *text)
 
 static bool vars(struct sources *s, const char *name, struct bytes *text, struct diag *diag)
 {
-    return c_vars_write(s->names, name, text, diag);
+    return c_vars_write(s, name, text, diag);
 }
 
 const struct line_source code_lines = {

@@ -113,7 +113,7 @@ static bool has_reached(const struct machine *m, void *context)
     const struct goal *goal = context;
     const struct z80 *cpu = &m->cpu;
 
-    if (goal->is_called && cpu->pc == goal->frame.back && cpu->sp == goal->frame.slot + 2)
+    if (goal->is_called && call_has_returned(m, &goal->frame))
         return true;
     if (goal->place.source)
         return place_equals(sources_line_starting(goal->sources), goal->place) ||

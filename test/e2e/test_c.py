@@ -109,7 +109,7 @@ class Sample(Program):
         self.assertEqual(calls, ["roomy", "calls", "main"])
 
     def test_every_way_out_of_a_function_that_returns_by_a_jump_ends_in_its_caller(self):
-        for way, text in (("finish", "show(own)"), ("next line 4", "show(own)"),
+        for way, text in (("finish", "show(own)"), ("until 0", "show(own)"), ("next line 4", "show(own)"),
                           ("reverse finish", "roomy(1234")):
             stops = re.findall(r"^(calls.c:\d+): ", self.debug("reverse on", "until roomy", way), re.M)
             self.assertEqual(stops[-1], place("calls.c", text), way)
@@ -143,3 +143,20 @@ class Compiled(Program):
                 subprocess.run([SAMPLE / "build.sh", *options], cwd=self.dir, check=True)
                 self.check_globals()
                 self.check_locals()
+
+    def test_parameters_on_the_stack_with_no_frame_and_one_that_is_assigned(self):
+        self.file("calls.c", """int sink = 1;
+            int plain(int v) __sdcccall(0) {
+                sink += v;
+                return v * 3;
+            }
+            void changed(int v) __sdcccall(0) {
+                v = plain(9);
+                sink += v;
+            }
+            void calls(void) { changed(44); }
+            """)
+        subprocess.run([SAMPLE / "build.sh"], cwd=self.dir, check=True)
+        shown = self.values("until plain", *["vars v", "step"] * 12)
+        self.assertEqual({value for value in shown if "<" not in value}, {"v = 9"})
+        self.assertRegex(self.values("break calls.c:8", "continue", "vars v")[0], "^v = (27$|.*<)")

@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t at = size % STRIDE; ok && at < CODE_SIZE / 2; at += STRIDE) {
         m->cpu.pc = c_vars_stop_for(&names, "deep", (uint16_t)(ORIGIN + at));
         for (size_t i = 0; i < COUNT(paths); i++)
-            c_vars_write(&names, paths[i], &text, &diag);
+            c_vars_write(&(struct sources){.names = &names}, paths[i], &text, &diag);
     }
     cdb_free(&file.contents.declarations);
     bytes_free(&text);
