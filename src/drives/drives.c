@@ -124,8 +124,14 @@ static bool empty_slot(struct drives *d, struct slot *slot)
 
 bool drives_eject(struct drives *d, struct slot *slot)
 {
-    if (slot->image)
-        drive_memory_add(&d->memory, slot->image);
+    const struct image *image = slot->image;
+
+    if (image)
+        drive_memory_add(&d->memory, image);
+    if (image && image->geometry.sides > 0 && image->known_until > d->machine->board.resets) {
+        slot->read_until = image->known_until;
+        slot->read_crc = image_fingerprint(image).head;
+    }
     return empty_slot(d, slot);
 }
 
@@ -133,8 +139,10 @@ bool drives_eject_all(struct drives *d)
 {
     bool ok = true;
 
-    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++)
+    for (struct slot *slot = d->slots; slot < d->slots + d->slot_count; slot++) {
         ok &= empty_slot(d, slot);
+        slot->read_until = 0;
+    }
     return ok;
 }
 
@@ -172,6 +180,29 @@ static void check_sides(const struct image *image, unsigned drive)
     disk_free(&disk);
 }
 
+/*
+ * PolyDos does not notice another disk, as CP/M does. A guard would be in the way of FORMAT and
+ * BACKUP, which write to a disk that they have not read.
+ */
+static void check_exchange(const struct slot *slot)
+{
+    const struct image *image = slot->image;
+    struct diag quiet = {0};
+    struct disk disk;
+    struct volume v;
+
+    if (slot->read_until <= image->machine->board.resets || image->medium.write_protected ||
+        image_fingerprint(image).head == slot->read_crc)
+        return;
+    if (image_read_disk(image, &disk) && volumes_pick(&disk, NULL, &v, &quiet) &&
+        v.format->system == &polydos && volume_is_formatted(&v))
+        diag_warn(image->diag,
+                  "%s: type NEW before you save, or PolyDos may write the last disk's directory "
+                  "over this one's",
+                  image->name);
+    disk_free(&disk);
+}
+
 bool drives_insert(struct drives *d, struct slot *slot, const char *path)
 {
     if (!machine_drives(d->machine, slot->type))
@@ -194,8 +225,10 @@ bool drives_insert(struct drives *d, struct slot *slot, const char *path)
     place(d, slot, image);
     if (!d->restoring)
         drive_memory_recall(&d->memory, image);
-    if (!d->restoring && image->geometry.sides > 0)
+    if (!d->restoring && image->geometry.sides > 0) {
         check_sides(image, slot->unit);
+        check_exchange(slot);
+    }
     return ok;
 }
 

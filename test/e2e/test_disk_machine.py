@@ -93,6 +93,17 @@ class AtThePrompt(ToolCase, DiskCase):
             text = self.batch(*transfer(0x88), *swap, *transfer(0xA8, track=9), args=[*VFC, "d"])
             self.assertEqual([line[6:8] for line in text.splitlines()], ["00", "40"])
 
+    def test_polydos_is_to_be_told_of_another_disk(self):
+        def notices(*commands):
+            words = [word for command in commands for word in ("-e", command)]
+            return self.nascom("--batch", "--run", self.file("a", polydos(SYSTEM)), *words).stderr
+
+        self.file("b", polydos(SYSTEM, (b"MORE    TX", 0, bytes(256))))
+        for commands in ["disk 0 b"], ["disk 0 eject", "disk 0 b"]:
+            self.assertIn("b: type NEW before you save", notices("run 1", *commands))
+        for commands in ["disk 1 b"], ["disk 0 eject", "disk 0 a"], ["reset", "disk 0 b"]:
+            self.assertNotIn("type NEW", notices("run 1", *commands))
+
 
 class Board:
     """Builds the prompt commands that work the board's handshake."""
