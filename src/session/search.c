@@ -158,6 +158,13 @@ static bool basic_would_fit(const struct search *search)
     return !(m->board.rom_pages >> memory_page(BASIC_BASE)) && search->code->end <= BASIC_BASE;
 }
 
+/* The monitor goes there only when the stack or its workspace has been spoilt. */
+static bool calls_basic(const struct crash *crash)
+{
+    return crash->kind == CRASH_EMPTY && crash->address >= BASIC_BASE &&
+           crash->from >= MONITOR_SIZE;
+}
+
 /* From a wrong entry it may seem to live on NAS-SYS, having come to none of these calls. */
 static bool calls_nasbug(const struct program *code)
 {
@@ -184,8 +191,7 @@ static bool learn(const struct search *search, const struct crash *crash, struct
         needs->monitor = monitor;
         return true;
     }
-    if (crash->kind == CRASH_EMPTY && crash->address >= BASIC_BASE && !needs->rom &&
-        basic_would_fit(search)) {
+    if (calls_basic(crash) && !needs->rom && basic_would_fit(search)) {
         needs->rom = "basic8k";
         return true;
     }

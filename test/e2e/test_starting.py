@@ -138,6 +138,10 @@ class Search(Starting):
         done = self.nascom("--display", "none", "--paused", "--run", "p.nas", "-e", "regs", "-e", "quit")
         self.assertIn("PC=2000", done.stdout)
 
+    def test_a_wild_return_from_the_monitor_does_not_call_for_basic(self):
+        self.program(" ld hl,0FA28h\n push hl\n jp 30h\n ld sp,1000h\n" + SAY_AND_WAIT)
+        self.assertRegex(self.start("--run", "p.nas").stderr, r"FA28.* started at 1007\.\n")
+
     def test_and_behind_one_that_a_compiler_made(self):
         self.program(" ld sp,ix\n pop hl\n ld hl,0\n jp (hl)\n ld sp,1000h\n" + SAY_AND_WAIT)
         self.assertRegex(self.start("--run", "p.nas").stderr, "at 1006 it returned to 0000.* started at 1007")
