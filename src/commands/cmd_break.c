@@ -172,7 +172,7 @@ static bool watch_run(struct session *s, const struct args *args)
         if (!arg_byte(&s->debugger, args->word[1], &port))
             return false;
         point.start = port;
-    } else if (is_basic_variable(args->word[0].text) && !is_place(args->word[0].text)) {
+    } else if (is_basic_word(args->word[0].text) && !is_place(args->word[0].text)) {
         if (count != 1)
             return command_misused("watch", &s->diag);
         point.variable = basic_watch_new(&s->debugger.sources, args->word[0].text, &s->diag);

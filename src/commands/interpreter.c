@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/console.h"
 #include "base/text.h"
@@ -110,16 +111,45 @@ static bool steers(const char *line)
     return false;
 }
 
-bool interpreter_steers(const char *lines)
+static bool debugs_lines(const char *line)
+{
+    static const char *const names[] = {"catch", "coverage", "until"};
+    struct diag quiet = {0};
+    struct args args;
+    bool has_name = args_split(&args, line, &quiet) && args.name;
+    const struct command *command = has_name ? command_find(args.name, &quiet) : NULL;
+    bool found = false;
+
+    for (size_t i = 0; command && i < COUNT(names); i++)
+        found |= strcmp(command->name, names[i]) == 0;
+    for (size_t i = 0; command && i < args.count; i++)
+        found |= !args.word[i].quoted &&
+                 (is_basic_word(args.word[i].text) || strcasecmp(args.word[i].text, "line") == 0 ||
+                  strcasecmp(args.word[i].text, "lines") == 0);
+    args_free(&args);
+    return found;
+}
+
+static bool any_line(const char *lines, bool (*test)(const char *line))
 {
     struct text text;
     bool found = false;
 
     text_open(&text, (const uint8_t *)lines, strlen(lines));
     for (const char *line; !found && (line = text_next_line(&text));)
-        found = steers(line);
+        found = test(line);
     text_close(&text);
     return found;
+}
+
+bool interpreter_steers(const char *lines)
+{
+    return any_line(lines, steers);
+}
+
+bool interpreter_debugs_lines(const char *lines)
+{
+    return any_line(lines, debugs_lines);
 }
 
 static void gather(void *output, const char *text)

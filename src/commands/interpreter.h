@@ -15,6 +15,9 @@ bool interpreter_script(struct session *s, const char *path, const struct bytes 
 /* Whether any of these lines would change the machine's memory or registers, or debug its code. */
 bool interpreter_steers(const char *lines);
 
+/* Whether any of them debugs by line, as no script of an earlier release does. */
+bool interpreter_debugs_lines(const char *lines);
+
 /* One line from GDB. All that it says, and the cause of a failure, is appended to `output`. */
 bool interpreter_remote(struct session *s, const char *line, struct bytes *output);
 

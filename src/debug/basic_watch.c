@@ -11,7 +11,7 @@
 
 #define PREFIX BASIC_FILE ":"
 
-bool is_basic_variable(const char *word)
+bool is_basic_word(const char *word)
 {
     return strncasecmp(word, PREFIX, strlen(PREFIX)) == 0;
 }

@@ -20,8 +20,8 @@ struct basic_watch {
     struct bytes news;
 };
 
-/* Whether the word has the shape basic:NAME. */
-bool is_basic_variable(const char *word);
+/* Whether the word starts with "basic:". */
+bool is_basic_word(const char *word);
 
 /* From such a word. NULL, with the cause, if it names none. */
 struct basic_watch *basic_watch_new(const struct sources *s, const char *word, struct diag *diag);

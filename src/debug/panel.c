@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/path.h"
 #include "base/text.h"
@@ -62,7 +63,8 @@ static char mark_of(const struct debugger *d, struct place place)
         struct place at =
             point->place.source ? point->place : code_line_at(&d->sources, point->start);
 
-        if (!point->accesses && !point->lost && place_equals(at, place) && mark != '*')
+        if (!point->accesses && !point->variable && !point->lost && place_equals(at, place) &&
+            mark != '*')
             mark = point->disabled ? 'o' : '*';
     }
     return mark;
@@ -109,6 +111,55 @@ bool panel_write_source(struct debugger *d, int rows, int columns, struct bytes 
     return true;
 }
 
+static bool is_interpreting(const struct debugger *d)
+{
+    const struct line_source *source = sources_focus(&d->sources).source;
+
+    return source && source->interpreted_file && !debugger_trapped(d);
+}
+
+static int count_rows(const struct bytes *text)
+{
+    int rows = 0;
+
+    for (size_t i = 0; i < text->size; i++)
+        rows += text->data[i] == '\n';
+    return rows;
+}
+
+/* Where there are too many, the last row says so. */
+static void append_rows(const struct bytes *lines, int rows, struct bytes *text)
+{
+    int count = count_rows(lines);
+    int shown = count > rows ? rows - 1 : count;
+    const char *end = bytes_text(lines);
+
+    for (int row = 0; row < shown; row++)
+        end = strchr(end, '\n') + 1;
+    bytes_append(text, bytes_text(lines), (size_t)(end - bytes_text(lines)));
+    if (shown < count)
+        bytes_printf(text, "and %d more: see \"vars\"\n", count - shown);
+}
+
+bool panel_write_interpreted(struct debugger *d, int rows, int columns, bool with_source,
+                             struct bytes *text)
+{
+    const struct line_source *source = sources_focus(&d->sources).source;
+    struct bytes variables = {0};
+    struct diag quiet = {0};
+
+    if (!is_interpreting(d))
+        return false;
+    if (!source->vars(&d->sources, NULL, &variables, &quiet))
+        bytes_printf(&variables, "Unreadable: see \"vars\"\n");
+    if (with_source)
+        panel_write_source(d, rows - 1 - MIN(count_rows(&variables), rows / 2 - 1), columns, text);
+    bytes_printf(text, "variables       F3: the Z80\n");
+    append_rows(&variables, rows - count_rows(text), text);
+    bytes_free(&variables);
+    return true;
+}
+
 void panel_write(struct debugger *d, int rows, int columns, bool with_source, struct bytes *text)
 {
     const struct z80 *cpu = debugger_trapped(d) ? debugger_trapped(d) : &d->machine->cpu;
@@ -116,7 +167,7 @@ void panel_write(struct debugger *d, int rows, int columns, bool with_source, st
     struct bytes source = {0};
 
     append_registers(d->machine, cpu, text);
-    if (with_source && panel_write_source(d, room, columns, &source)) {
+    if (with_source && !is_interpreting(d) && panel_write_source(d, room, columns, &source)) {
         append_instructions(d, cpu->pc, 1, false, text);
         bytes_append(text, source.data, source.size);
     } else {

@@ -14,6 +14,13 @@ enum {
  */
 void panel_write(struct debugger *d, int rows, int columns, bool with_source, struct bytes *text);
 
+/*
+ * Append `rows` lines for an interpreted program: its lines, if `with_source`, and its variables.
+ * False, and nothing, if none is running.
+ */
+bool panel_write_interpreted(struct debugger *d, int rows, int columns, bool with_source,
+                             struct bytes *text);
+
 /* The source alone, around the machine's line, with marks. False, and nothing, if there is none. */
 bool panel_write_source(struct debugger *d, int rows, int columns, struct bytes *text);
 

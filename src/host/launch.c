@@ -228,7 +228,8 @@ bool launch_go(const struct launch *l, struct session *s)
 
     s->busy = true;
 
-    bool ok = !l->run || !l->basic_path || operator_type(&s->runner, "RUN\n");
+    bool ok = !l->run || !l->basic_path ||
+              (l->holds_basic ? basic_start_held(&s->runner) : operator_type(&s->runner, "RUN\n"));
     s->busy = was_busy;
     return ok;
 }

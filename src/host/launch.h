@@ -15,6 +15,7 @@ struct launch {
     struct bytes listings;   /* the same number of strings: pasmo's of each, or else empty */
     bool is_own;             /* the user is writing it, so it is started just as it says */
     bool is_steered;         /* by commands that rely on its entry, and may supply what it lacks */
+    bool holds_basic;        /* before its first line, for commands that debug it by line */
 
     char *basic_path;      /* NULL, or the BASIC program. It is in the deck, unless it is: */
     struct program *image; /* to be put straight into memory */

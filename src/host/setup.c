@@ -60,10 +60,11 @@ static bool restore(struct setup *u, const struct outfit *outfit)
     return outfit_named_roms(outfit) && launch_place(u->launch, &u->given, u->options, u->session);
 }
 
-static bool is_steered(const struct options *o)
+/* Whoever starts paused, or with GDB, may yet give any. */
+static bool any_commands(const struct options *o, bool (*test)(const char *lines))
 {
     for (const struct startup_command *e = o->commands; e < o->commands + o->command_count; e++)
-        if (interpreter_steers(e->is_script ? bytes_text(&e->script) : e->text))
+        if (test(e->is_script ? bytes_text(&e->script) : e->text))
             return true;
     return o->paused || o->gdb;
 }
@@ -76,7 +77,8 @@ static bool build(struct setup *u)
 
     if (u->resuming)
         return resume(u);
-    l->is_steered = is_steered(u->options);
+    l->is_steered = any_commands(u->options, interpreter_steers);
+    l->holds_basic = any_commands(u->options, interpreter_debugs_lines);
     if (!launch_plan(l, &u->given, u->options, &s->diag) ||
         !(u->given.snapshot ? restore(u, &outfit) : outfit_machine(&outfit)))
         return false;

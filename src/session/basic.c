@@ -12,8 +12,8 @@
 
 enum {
     STRING_SPACE = 0x105A, /* points to its bottom, which is the top of the stack */
-    LINE_NUMBER = 0x105C,
     LEAST_STACK = 64,
+    RUN_SECONDS = 2, /* for it to be typed */
 };
 
 bool basic_is_running(const struct machine *m)
@@ -24,7 +24,7 @@ bool basic_is_running(const struct machine *m)
 
     if (basic_has_workspace(m) && m->cpu.sp > EXPANSION_BASE && basic_text_in_memory(m, &text))
         for (size_t at = 0; !is_on_line && basic_next_line(&text, &at, &line);)
-            is_on_line = line.number == memory_peek_word(m, LINE_NUMBER);
+            is_on_line = line.number == memory_peek_word(m, BASIC_LINE_NUMBER);
     bytes_free(&text);
     return is_on_line;
 }
@@ -53,6 +53,23 @@ bool basic_enter(struct runner *r, const char *path)
     return basic_is_waiting(m) ||
            diag_fail(r->diag, "%s: BASIC is not waiting for a command, and could not be started",
                      path);
+}
+
+static bool has_taken_run(const struct machine *m, void *builds)
+{
+    return basic_moment(basic_build_fitted(builds, m), &m->cpu) == BASIC_ENDS_STATEMENT;
+}
+
+bool basic_start_held(struct runner *r)
+{
+    struct basic_builds *builds = &r->debugger->sources.basic_builds;
+
+    if (!basic_build_fitted(builds, r->machine))
+        return operator_type(r, "RUN\n");
+    operator_queue(r->machine, "RUN\n");
+
+    enum run_end end = runner_step(r, RUN_SECONDS, has_taken_run, builds);
+    return end != RUN_INTERRUPTED || runner_cut_short(r, end);
 }
 
 static bool has_room(const struct machine *m, const char *path, const struct program *program,

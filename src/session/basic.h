@@ -14,6 +14,9 @@ bool basic_is_running(const struct machine *m);
  */
 bool basic_enter(struct runner *r, const char *path);
 
+/* Type RUN, and stop when BASIC has taken that, and is about to start the first line. */
+bool basic_start_held(struct runner *r);
+
 /* Whether basic_load would succeed. It has to run the machine to find out; this runs a copy. */
 bool basic_would_load(const struct drives *drives, const char *path, const struct program *program,
                       struct diag *diag);
