@@ -30,7 +30,7 @@ static const char *const help[] = {
     "Arrows         move about the screen",
     "Delete, Insert close up, open up the line",
     "Home, Ctrl-L   CH, clear the screen",
-    "F2             GRAPH lock",
+    "F2 GRAPH lock  F3 the panel: BASIC or the Z80",
     "Ctrl-\\ and then",
     "  q quit       z suspend     ? this list",
     "  r reset      n NMI         x drop type-ahead",
@@ -38,7 +38,7 @@ static const char *const help[] = {
     "  g GRAPH with the next key  l GRAPH lock",
     "  d dots/text  v the AVC's picture or the text",
     "  1 2 3 4      SHIFT, CTRL, @, GRAPH alone",
-    "  a Ctrl key   send it to the NASCOM",
+    "  p the panel  a Ctrl key: send it to the NASCOM",
     "At the prompt, try \"help\", Tab and Page Up.",
     "Any key closes this. The manual is nascom(1).",
 };
@@ -140,7 +140,7 @@ static void paint_lines(struct canvas *c, int row, int rows, int left, struct by
 
 /* Beside the screen; or over the right of an 80-column one, if there is no room beside it. */
 static void paint_panel(struct canvas *c, struct debugger *d, struct viewport viewport,
-                        bool with_source)
+                        bool with_source, bool of_z80)
 {
     int left = MIN(viewport.columns + 2 * viewport.margin + PANEL_GAP, c->columns - PANEL_COLUMNS);
     int rows = viewport.rows + 2 * viewport.margin;
@@ -149,7 +149,8 @@ static void paint_panel(struct canvas *c, struct debugger *d, struct viewport vi
     /* It may hide the ends of an 80-column screen's lines, but no part of a picture. */
     if (left < (c->inset.rows > 0 ? viewport.columns : NASCOM_COLUMNS) + 2 * viewport.margin)
         return;
-    panel_write(d, rows, c->columns - left, with_source, &text);
+    if (of_z80 || !panel_write_interpreted(d, rows, c->columns - left, with_source, &text))
+        panel_write(d, rows, c->columns - left, with_source, &text);
     for (int row = 0; left > MAX(NASCOM_COLUMNS, c->inset.columns) + 2 && row < rows; row++)
         canvas_put(c, row, left - 1, ' ', INK_PLAIN);
     paint_lines(c, 0, rows, left, &text);
@@ -310,7 +311,7 @@ void paint(struct canvas *c, struct scene *scene, const struct screen *screen)
     if (s->runner.paused) {
         int source_rows = paint_source(c, &s->debugger, below);
 
-        paint_panel(c, &s->debugger, viewport, source_rows == 0);
+        paint_panel(c, &s->debugger, viewport, source_rows == 0, scene->z80_panel);
         paint_prompt(c, scene, below + source_rows);
     } else {
         paint_notices(c, scene->prompt, below);

@@ -13,6 +13,7 @@ struct scene {
     const struct dots *dots;
     struct raster raster;    /* kept up by paint, while it is wanted */
     bool text_only;          /* the user wants the text, though a card is showing a picture */
+    bool z80_panel;          /* and the Z80 in the panel, though a BASIC program is running */
     bool help;               /* the list of keys is up */
     bool prefixed;           /* Ctrl-\ has been pressed */
     bool too_small_for_dots; /* kept up by paint */

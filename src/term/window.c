@@ -131,6 +131,7 @@ static void prefixed_key(struct window *w, struct key_event event)
     case 'c': f->keep_case = !f->keep_case; break;
     case 'd': dots_switch(&w->dots); break;
     case 'v': w->scene.text_only = !w->scene.text_only; break;
+    case 'p': w->scene.z80_panel = !w->scene.z80_panel; break;
     case 'g': f->graph_once = true; break;
     case 'l': f->graph_lock = !f->graph_lock; break;
     case CODE_ESC: break;
@@ -238,6 +239,8 @@ static void take_keys(struct window *w)
             scene->help = !scene->help;
         } else if (event.symbol == SYM_F2) {
             w->mapper.graph_lock = !w->mapper.graph_lock;
+        } else if (event.symbol == SYM_F3) {
+            scene->z80_panel = !scene->z80_panel;
         } else {
             bool only_closes = scene->help && event.action != ACT_PASTED &&
                                event.action != ACT_BURST && event.symbol != PROMPT_KEY;

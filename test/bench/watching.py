@@ -13,13 +13,14 @@ from window import NASCOM, environment, report
 
 ROM = rom_option(os.path.abspath(sys.argv[2]))
 TURNS = 7
+PROGRAM = ["5 Z=1:DIM Z$(20)", "70 END", *LOOP]
 WATCHES = ["profile on", "catch on", "break if SP < 1000", "break if HL == 1234 && DE == 5678",
-           "break if [5000] == 1", "break if PC == 5000"]
+           "break if [5000] == 1", "break if PC == 5000", "break basic:70", "watch basic:Z", "watch basic:Z$()"]
 
 
 def seconds(*commands: str) -> float:
     with tempfile.TemporaryFile("w+") as output:
-        child = subprocess.Popen([NASCOM, *ROM, *batch(*typed(LOOP), *commands, "run 100", "screen")],
+        child = subprocess.Popen([NASCOM, *ROM, *batch(*typed(PROGRAM), *commands, "run 100", "screen")],
                                  env=ENV, stdout=output)
         _, status, usage = os.wait4(child.pid, 0)
         output.seek(0)

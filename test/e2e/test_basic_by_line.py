@@ -2,7 +2,6 @@
 
 With BASIC_ROM set to a dump of ROM BASIC 4.7, as by make debug-basic, they run on that.
 """
-import gzip
 import os
 import random
 import re
@@ -115,12 +114,12 @@ class Breakpoints(ByLine):
                          self.last("list basic:10", "run 1", "regs", program=program))
 
     def test_a_snapshot_of_release_1_1(self):
-        self.file("old.snap", gzip.decompress((ROOT / "test" / "snapshots" / "release-1.1-basic.gz").read_bytes()))
+        old = [ROOT / "test" / "snapshots" / "release-1.1-basic.gz"]
         output = self.batch("break basic:100", 'type "RUN\\r"', "run 0", "where", "delete", "watch basic:A()", "run 1",
                             "delete", "until basic:50", "step line", "catch on", 'type "CONT\\r"', "run 1",
-                            args=["old.snap"], status=1)
+                            args=old, status=1)
         self.assertIn("Caught ?/0 Error in basic:200", output)
-        output = self.batch("watch basic:A()", 'type "RUN\\r"', "run 0.2", "where", args=["old.snap"])
+        output = self.batch("watch basic:A()", 'type "RUN\\r"', "run 0.2", "where", args=old)
         self.assertIn("A(1) = .333333 (was 0), by basic:100", output)
         self.assertIn("#1 basic:30 GOSUB\n#2 basic:20 FOR I\n", output)
 
@@ -154,7 +153,7 @@ class Variables(ByLine):
                                 f"STR$({pick.randint(-99, 99)})", '""', pick.choice(strings)])
 
         numbers, strings = ["A", "B1", "ZZ", "A(2)", "M(1,0)", "M(0,2)"], ["A$", "Q9$", "S$(0)", "S$(7)"]
-        lines = ["1 CLEAR 70:DIM M(1,2):DEF FNA(X)=X:A(0)=0:S$(0)=\"\""]
+        lines = ["1 CLEAR 70:DIM M(1,2):DEF FNA(X)=X:A=0:A(0)=0:S$(0)=\"\""]
         commands = ["step line"]
         for step in range(1, 31):
             name = pick.choice(numbers + strings)
@@ -232,10 +231,10 @@ class Testing(ByLine):
 
 class Damage(ByLine):
     def test_each_kind_has_its_message(self):
-        self.assertIn("damaged after line 10", self.run_program("until basic:20", "poke {10FA} FA 10", "list").stderr)
+        self.assertIn("damaged after line 10", self.run_program("poke {10FA} FA 10", "list basic:0").stderr)
         self.assertIn("make no sense", self.run_program("run 1", "poke 10D8 0 0", "vars", status=1).stderr)
         self.assertIn("workspace at 1000 is overwritten",
-                      self.run_program("run 1", "fill 1000 100 0", "list basic:10", status=1).stderr)
+                      self.run_program("run 1", "fill 1000 1100 0", "list basic:10", status=1).stderr)
         self.assertEqual(news(self.debug("watch basic:A", "run 0.1", program="10 B=1\n20 DOKE 4312,0\n")),
                          ["BASIC's variables have been damaged, by basic:20"])
 
@@ -244,7 +243,7 @@ class Damage(ByLine):
                     "break basic:30", "reverse next line"]
         for seed in range(TRIALS):
             pick = random.Random(seed)
-            script = ["reverse on", "profile on", "until basic:110", "watch basic:N$()", "save good.snap"]
+            script = ["reverse on", "profile on", "until basic:110", "watch basic:N$()", "snapshot save good.snap"]
             for _ in range(30):
                 script.append("load good.snap")
                 for _ in range(pick.choice([1, 3, 20])):
@@ -253,7 +252,7 @@ class Damage(ByLine):
                                       f"SP+{pick.randrange(0x18):X}", f"1000+{pick.randrange(0xFA):X}"])
                     script.append(f"poke {at} {pick.choice([0, 0x1B, 0x9B, 0xFF, 0x11, pick.randrange(256)]):02X}")
                 script += commands
-            done = self.nascom("--plain", "--paused", *ROM, "--run", self.file("p.bas", PROGRAM),
+            done = self.nascom("--display", "none", "--paused", *ROM, "--run", self.file("p.bas", PROGRAM),
                                stdin="\n".join(script) + "\n")
             self.assertGreater(done.stdout.count("GOSUB 200"), 5)
             self.assertNotRegex(done.stdout + done.stderr, "[\0-\x08\x0b-\x1f\x7f-\x9f]")
