@@ -128,9 +128,10 @@ bool drives_eject(struct drives *d, struct slot *slot)
 
     if (image)
         drive_memory_add(&d->memory, image);
-    if (image && image->geometry.sides > 0 && image->known_until > d->machine->board.resets) {
+    if (image && (image->geometry.sides > 0 || image->polydos_read) &&
+        image->known_until > d->machine->board.resets) {
         slot->read_until = image->known_until;
-        slot->read_crc = image_fingerprint(image).head;
+        slot->read_crc = image_head_crc(image);
     }
     return empty_slot(d, slot);
 }
@@ -187,15 +188,14 @@ static void check_sides(const struct image *image, unsigned drive)
 static void check_exchange(const struct slot *slot)
 {
     const struct image *image = slot->image;
-    struct diag quiet = {0};
+    struct volume v[MOST_VOLUMES];
     struct disk disk;
-    struct volume v;
 
     if (slot->read_until <= image->machine->board.resets || image->medium.write_protected ||
-        image_fingerprint(image).head == slot->read_crc)
+        image_head_crc(image) == slot->read_crc)
         return;
-    if (image_read_disk(image, &disk) && volumes_pick(&disk, NULL, &v, &quiet) &&
-        v.format->system == &polydos && volume_is_formatted(&v))
+    if (image_read_disk(image, &disk) && volumes_of(&disk, v) > 0 &&
+        v->format->system == &polydos && volume_is_formatted(v))
         diag_warn(image->diag,
                   "%s: type NEW before you save, or PolyDos may write the last disk's directory "
                   "over this one's",
@@ -225,10 +225,10 @@ bool drives_insert(struct drives *d, struct slot *slot, const char *path)
     place(d, slot, image);
     if (!d->restoring)
         drive_memory_recall(&d->memory, image);
-    if (!d->restoring && image->geometry.sides > 0) {
+    if (!d->restoring && image->geometry.sides > 0)
         check_sides(image, slot->unit);
+    if (!d->restoring)
         check_exchange(slot);
-    }
     return ok;
 }
 

@@ -22,7 +22,7 @@ struct slot {
     unsigned unit;
     struct image *image;       /* or NULL */
     struct image_note missing; /* what a snapshot had here and could not be put back */
-    uint32_t read_until;       /* `known_until` of the last floppy that the guest read here */
+    uint32_t read_until;       /* `known_until` of the last image whose files the guest read here */
     uint32_t read_crc;         /* of that one, as it was taken out */
 
     char *named; /* by this run's command line, as it stands there; or NULL */

@@ -8,7 +8,7 @@
 #include <zlib.h>
 
 #include "base/file.h"
-#include "formats/fs/directory.h"
+#include "formats/fs/volumes.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/input.h"
 #include "formats/rom/firmware.h"
@@ -87,6 +87,7 @@ static bool read_sector(struct medium *medium, uint32_t sector, uint8_t *data)
 
     if (image->machine)
         image->known_until = MAX(image->known_until, image->machine->board.resets + 1);
+    image->polydos_read |= medium->sides == 0 && sd_block_is_polydos(sector);
     if (disk_is_bad(&image->source.disk, sector))
         return refuse_bad(image, sector);
     if (ok && image->awaits_relog && sector == image->relog_sector)
@@ -273,6 +274,11 @@ static uLong crc_of_sectors(const struct image *image, uint32_t from, uint32_t t
     return crc;
 }
 
+uint32_t image_head_crc(const struct image *image)
+{
+    return (uint32_t)crc_of_sectors(image, 0, HEAD_SIZE);
+}
+
 struct fingerprint image_fingerprint(const struct image *image)
 {
     uLong rest = crc_of_sectors(image, HEAD_SIZE, FINGERPRINT_LIMIT);
@@ -286,7 +292,7 @@ struct fingerprint image_fingerprint(const struct image *image)
         rest = crc32_z(rest, (const uint8_t *)stamp, strlen(stamp));
         free(stamp);
     }
-    return (struct fingerprint){(uint32_t)crc_of_sectors(image, 0, HEAD_SIZE), (uint32_t)rest};
+    return (struct fingerprint){image_head_crc(image), (uint32_t)rest};
 }
 
 bool image_read_disk(const struct image *image, struct disk *disk)

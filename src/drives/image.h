@@ -20,6 +20,7 @@ struct image {
     const char *locked_out; /* why it can never be written, or NULL */
     bool stale;             /* it is not what the guest remembers, so is protected for now */
     uint32_t known_until;   /* the count of resets at which the guest forgets what it has read */
+    bool polydos_read;      /* it is a card, and the guest has read one of those volumes */
     bool awaits_relog;
     uint32_t relog_sector;
     bool named_read_only; /* and stays so in a snapshot, unless it is named again */
@@ -51,6 +52,7 @@ struct fingerprint {
 };
 
 struct fingerprint image_fingerprint(const struct image *image);
+uint32_t image_head_crc(const struct image *image);
 
 /* A copy of a floppy, or of an SD card up to SD_SIZE. Call disk_free whether or not it succeeds. */
 bool image_read_disk(const struct image *image, struct disk *disk);

@@ -104,6 +104,14 @@ class AtThePrompt(ToolCase, DiskCase):
         for commands in ["disk 1 b"], ["disk 0 eject", "disk 0 a"], ["reset", "disk 0 b"]:
             self.assertNotIn("type NEW", notices("run 1", *commands))
 
+    def test_and_of_another_card(self):
+        for card in "a", "b":
+            self.tool("new", card, "sd")
+        self.tool("menu", "a", "P", "PolyDos", "polysd")
+        menu, change = ["--batch", "a", "-e", "run 1"], ["-e", "sd b"]
+        self.assertNotIn("type NEW", self.nascom(*menu, *change).stderr)
+        self.assertIn("b: type NEW", self.nascom(*menu, "-e", 'type "P0"', "-e", "run 1", *change).stderr)
+
 
 class Board:
     """Builds the prompt commands that work the board's handshake."""

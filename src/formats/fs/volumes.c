@@ -118,6 +118,11 @@ size_t volumes_of(struct disk *disk, struct volume found[MOST_VOLUMES])
     return count;
 }
 
+bool sd_block_is_polydos(uint32_t block)
+{
+    return block >= FIRST_SD_DISK && block < FIRST_SD_DISK + SD_DISKS * SD_DISK_BLOCKS;
+}
+
 bool volumes_pick(struct disk *disk, const char *name, struct volume *v, struct diag *diag)
 {
     const struct geometry *g = &disk->geometry;

@@ -34,6 +34,9 @@ bool volume_check_formatted(const struct volume *v, struct diag *diag);
 /* The shape of a volume that has been taken out of an SD card, by its size; or NULL. */
 const struct geometry *sd_volume_geometry(uint64_t size);
 
+/* Whether that block of an SD card is in one of the places for PolyDos's volumes. */
+bool sd_block_is_polydos(uint32_t block);
+
 /* NAS-DOS does not format its last tracks. Those that are missing, and in no file, are not bad. */
 void disk_excuse_spare_tracks(struct disk *disk);
 
