@@ -38,7 +38,7 @@ static const char *const help[] = {
     "  g GRAPH with the next key  l GRAPH lock",
     "  d dots/text  v the AVC's picture or the text",
     "  1 2 3 4      SHIFT, CTRL, @, GRAPH alone",
-    "  p the panel  a Ctrl key: send it to the NASCOM",
+    "  p the panel  a Ctrl key: to the NASCOM",
     "At the prompt, try \"help\", Tab and Page Up.",
     "Any key closes this. The manual is nascom(1).",
 };

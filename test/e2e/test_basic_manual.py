@@ -6,7 +6,7 @@ The first program is followed in a terminal. A comment there says what the next 
 
 After that, each display is piped into a fresh BASIC. What follows "> ", or INPUT's "? ", is typed,
 and then any "key" that a comment names. The display must be all that is printed, but for Ok, empty
-lines and pictures.
+lines and pictures. The displays of the "hunt" for a bug are shell commands.
 """
 import re
 
@@ -27,7 +27,7 @@ NOT_SHOWN = "Ok|[ \U0001FB00-\U0001FB3B]*"
 
 class BasicManual(OnThePath, TerminalCase):
     def commands(self, body):
-        for command, output in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", body, re.M):
+        for command, output in re.findall(r"^\$ (.*<<'EOF'\n(?s:.*?)^EOF|.*)\n((?:(?!\$ ).*\n)*)", body, re.M):
             self.assertEqual(self.sh(command), output)
 
     def shows(self, body):
@@ -74,6 +74,10 @@ class BasicManual(OnThePath, TerminalCase):
         [body] = [body for kind, body in displays(PAGE) if not kind and not body.startswith("> ")]
         self.assertIn("CSAVE", body)
         self.commands(body)
+
+    def test_the_hunt_for_a_bug(self):
+        first, second = [body for kind, body in displays(PAGE) if kind == "hunt"]
+        self.commands(first + second)
 
     def test_every_keyword_has_an_entry(self):
         headings = " ".join(re.findall(r"^\.It (?:Oo )?Ic (.*)", TEXT, re.M)).split()
