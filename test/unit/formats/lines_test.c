@@ -175,12 +175,15 @@ END_TEST
 
 START_TEST(declarations_are_handed_on)
 {
-    const char *row = NULL;
+    uint32_t address = 0;
 
     read_sample(SAMPLES "sdcc/m.cdb");
-    while ((row = bytes_next_string(&info.declarations, row)) && !strstr(row, "S:Fm$count$"))
-        continue;
-    ck_assert_ptr_nonnull(row);
+
+    const struct cdb_variable *variables = CDB_ITEMS(info.declarations.variables, cdb_variable);
+    for (size_t i = 0; i < CDB_COUNT(info.declarations.variables, cdb_variable); i++)
+        if (strcmp(variables[i].name, "count") == 0)
+            address = variables[i].address;
+    ck_assert_uint_eq(address, 0x2000);
     debug_file_free(&info);
 }
 END_TEST
