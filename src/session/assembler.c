@@ -149,6 +149,7 @@ static void take_input(const struct assembly *a, char *name, const char *end)
 static bool is_progress(const char *line)
 {
     return starts_with(line, "Finished loading ") || starts_with(line, "Entering pass ") ||
+           starts_with(line, "Reloading file: ") || starts_with(line, "Finished reloading ") ||
            starts_with(line, "Pass ");
 }
 

@@ -37,7 +37,6 @@ void reading_warn(struct reading *r, const char *format, ...)
     va_end(args);
     diag_warn(r->diag, "%s:%u: %s", r->path, r->text.line, cause);
     free(cause);
-    r->has_warned = true;
 }
 
 struct source_file *reading_source(struct reading *r, const char *name)
@@ -54,7 +53,6 @@ struct source_file *reading_main_source(struct reading *r)
     if (source->is_found)
         return source;
     diag_warn(r->diag, "%s: it gives no lines, as no source of the same stem was found", r->path);
-    r->has_warned = true;
     return NULL;
 }
 

@@ -18,7 +18,6 @@ struct reading {
     struct source_files sources;
     struct debug_file *out;
     struct diag *diag;
-    bool has_warned;
     bool is_fresh; /* it has just been made, so no source is newer */
 
     struct symbols symbols; /* as they come */

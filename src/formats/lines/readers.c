@@ -71,7 +71,7 @@ bool debug_file_read(struct debug_file *out, const char *path, const struct byte
 
     bool ok = reader->read(&r);
     reading_finish(&r);
-    if (ok && out->symbols.count == 0 && out->lines.count == 0 && !r.has_warned)
+    if (ok && out->symbols.count == 0 && out->lines.count == 0)
         ok = diag_fail(diag, "%s: it lists no symbols or lines%s", path,
                        reader->if_empty ? reader->if_empty : "");
     if (!ok)
