@@ -75,8 +75,8 @@ static bool expected(struct diag *diag, struct word word, const char *what)
 }
 
 /*
- * A word such as FACE may be a number or a name. The user's own name wins where an address is
- * wanted; a built-in name or a register never does, so that no script's numbers change meaning.
+ * A word such as FACE may be a number or a name. A name in a file that was asked for wins where
+ * an address is wanted; no other does, nor a register, so that no script's numbers change meaning.
  * In brackets it is always a register.
  */
 static bool parse_term(struct debugger *d, char *text, bool wide, uint32_t *value)
@@ -89,17 +89,20 @@ static bool parse_term(struct debugger *d, char *text, bool wide, uint32_t *valu
         text[length - 1] = '\0';
 
     const struct reg *reg = register_find(text + bracketed);
-    if (!(wide && symbols_value(&d->names.user, text, &named))) {
+    if (!(wide && names_asked_value(&d->names, text, &named))) {
         if (parse_hex(text, value)) {
             if (wide && reg && reg->highest == UINT16_MAX)
                 diag_warn(d->diag, "%s is taken as the number %04X; (%s) is the register", text,
                           *value, text);
+            if (wide)
+                names_mention_passed_over(&d->names, text, *value, d->diag);
             return true;
         }
         if (reg)
             named = register_get(&d->machine->cpu, reg);
         else if (!names_value(&d->names, text, &named))
             return false;
+        names_mention_passed_over(&d->names, text, named, d->diag);
     }
     *value = named;
     return true;
@@ -132,7 +135,7 @@ static bool parse_sum(struct debugger *d, const char *text, bool wide, uint32_t 
 static bool parse_expression(struct debugger *d, const char *text, bool wide, uint32_t *value)
 {
     struct diag quiet = {0};
-    struct expression *e = expression_parse(text, &d->names, &quiet);
+    struct expression *e = expression_parse_with_lines(text, &d->sources, &quiet);
     int64_t result = 0;
     bool ok = e && expression_value(e, d->machine, &result, &quiet);
 
@@ -253,31 +256,13 @@ char *args_join(const struct args *args, size_t first, size_t end)
     return joined;
 }
 
-/* A word that is FILE:LINE becomes its address. */
 struct expression *arg_expression(struct debugger *d, const struct args *args, size_t first,
                                   size_t end)
 {
-    struct args words = {.word = allocate((end + 1) * sizeof *words.word)};
-    char(*numbers)[sizeof "$FFFF"] = allocate((end + 1) * sizeof *numbers);
+    char *text = args_join(args, first, end);
+    struct expression *e = expression_parse_with_lines(text, &d->sources, d->diag);
 
-    for (size_t i = first; i < end; i++) {
-        struct diag quiet = {0};
-        struct place place;
-        uint16_t address;
-
-        words.word[i] = args->word[i];
-        if (is_place(args->word[i].text) &&
-            sources_find_code(&d->sources, args->word[i].text, &place, &address, &quiet)) {
-            snprintf(numbers[i], sizeof numbers[i], "$%04X", address);
-            words.word[i] = (struct word){numbers[i], false};
-        }
-    }
-
-    char *text = args_join(&words, first, end);
-    struct expression *e = expression_parse(text, &d->names, d->diag);
     free(text);
-    free(numbers);
-    free(words.word);
     return e;
 }
 

@@ -85,12 +85,12 @@ static bool set_point(struct session *s, const struct args *args, size_t from, s
 }
 
 /* LOOP and LOOP+3 go where the label goes. */
-static void note_label(const struct names *names, const char *word, struct point *point)
+static void note_label(struct names *names, const char *word, struct point *point)
 {
     char *label = format_string("%.*s", (int)strcspn(word, "+-"), word);
     uint16_t value;
 
-    if (point->place.source || !symbols_value(&names->user, label, &value)) {
+    if (point->place.source || !names_means_own(names, label, &value)) {
         free(label);
         return;
     }
@@ -154,6 +154,21 @@ static bool take_variable(struct debugger *d, struct word word, struct point *po
     return true;
 }
 
+/* A line of data is followed, as a breakpoint's line is. */
+static bool take_watched(struct debugger *d, struct word word, struct point *point)
+{
+    struct diag quiet = {0};
+    struct place line;
+
+    if (!arg_address(d, word, &point->start))
+        return false;
+    if (is_place(word.text) &&
+        sources_find_code(&d->sources, word.text, &line, &point->start, &quiet) &&
+        !line.source->interpreted_file)
+        point->place = line;
+    return true;
+}
+
 static const char *const watch_keywords[] = {"port", NULL};
 
 static bool watch_run(struct session *s, const struct args *args)
@@ -184,7 +199,7 @@ static bool watch_run(struct session *s, const struct args *args)
             return set_point(s, args, clauses, point);
         if (count > 2)
             return command_misused("watch", &s->diag);
-        if (!arg_address(&s->debugger, args->word[0], &point.start) ||
+        if (!take_watched(&s->debugger, args->word[0], &point) ||
             (count > 1 &&
              !arg_hex(&s->debugger, args->word[1], ADDRESS_SPACE, "a length", &point.length)))
             return false;

@@ -56,7 +56,7 @@ static bool list_run(struct session *s, const struct args *args)
     if (args->count == 0)
         first = MIN(first - MIN(first, count / 2), source->count - MIN(source->count, count));
 
-    size_t end = MIN(first + count, source->count);
+    size_t end = first + MIN(count, source->count - first);
     for (size_t i = first; i < end; i++)
         bytes_printf(&text, "%u" OWN_TAB "%s\n", source->lines[i].number,
                      source_text_at(source, i));

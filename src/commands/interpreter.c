@@ -58,7 +58,7 @@ bool interpreter_execute(struct session *s, const char *line)
     s->runner.interrupted &= was_busy;
     s->runner.obey = obey;
     s->busy = true;
-    s->debugger.sources.withheld = s->remote;
+    s->debugger.sources.withheld = s->remote || was_withheld;
 
     bool ok = args_split(&args, line, &s->diag) && (!args.name || dispatch(s, line, &args));
     s->debugger.sources.withheld = was_withheld;

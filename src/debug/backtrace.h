@@ -20,7 +20,7 @@ bool backtrace_find(const struct machine *m, uint32_t slot, struct frame *frame)
 /* Whether the CPU has just come back from it, perhaps with its arguments popped too. */
 static inline bool call_has_returned(const struct machine *m, const struct frame *frame)
 {
-    return m->cpu.pc == frame->back && m->cpu.sp >= frame->slot + 2;
+    return m->cpu.pc == frame->back && (int16_t)(m->cpu.sp - frame->slot) >= 2;
 }
 
 /*

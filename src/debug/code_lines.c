@@ -120,7 +120,8 @@ static void write_frame(struct sources *s, unsigned depth, uint16_t address, uin
         bytes_printf(text, "#%u %s:%u", depth, file_name(s, span->file), span->line);
     else
         bytes_printf(text, "#%u %04X", depth, address);
-    names_append_label(s->names, address, " ", text);
+    /* What comes after a call or a HALT may have the next routine's label. */
+    names_append_label(s->names, span && within != address ? span->address : address, " ", text);
 }
 
 static void where(struct sources *s, struct bytes *text)

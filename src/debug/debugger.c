@@ -68,7 +68,7 @@ static void arm_point(struct debugger *d, const struct point *point)
     uint64_t pages = 0;
 
     d->breakpoints = d->breakpoints ? d->breakpoints : allocate(ADDRESS_SPACE);
-    if (point->place.source)
+    if (point->place.source && !point->accesses)
         point->place.source->mark(&d->sources, point->place, d->breakpoints);
     else
         d->breakpoints[point->start] |= !point->accesses;
@@ -128,7 +128,7 @@ static unsigned add(struct debugger *d, struct point point, bool numbered)
         debugger_pass(d);
     for (size_t i = 0; i < d->count; i++) {
         if ((d->points[i].number != 0) == numbered && point_equals(&d->points[i], &point)) {
-            point_free(&point);
+            point_merge(&d->points[i], &point);
             return d->points[i].number;
         }
     }

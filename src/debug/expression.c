@@ -146,6 +146,14 @@ bool expression_holds(const struct expression *e, const struct machine *m,
     return evaluate(&v, e->count - 1) != 0 || v.fault;
 }
 
+bool expression_has_lines(const struct expression *e)
+{
+    for (size_t i = 0; i < e->count; i++)
+        if (e->node[i].place.source)
+            return true;
+    return false;
+}
+
 bool expression_reads_registers(const struct expression *e)
 {
     for (const struct node *node = e->node; node < e->node + e->count; node++) {

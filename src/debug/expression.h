@@ -6,7 +6,7 @@
 #ifndef DEBUG_EXPRESSION_H
 #define DEBUG_EXPRESSION_H
 
-#include "debug/names.h"
+#include "debug/sources.h"
 
 enum {
     EXPRESSION_DEPTH = 64, /* of brackets and signs */
@@ -18,6 +18,14 @@ enum {
  * Names are looked up as it is parsed. NULL, with the place of the fault, if it is no expression.
  */
 struct expression *expression_parse(const char *text, struct names *names, struct diag *diag);
+
+/* The same, and FILE:LINE is that line's address. */
+struct expression *expression_parse_with_lines(const char *text, const struct sources *sources,
+                                               struct diag *diag);
+
+/* Parse it again, with each of its lines where that now is. NULL if a name or a line has gone. */
+struct expression *expression_follow(const struct expression *e, const struct sources *before,
+                                     const struct sources *after);
 
 /* For the assembler: $ is `address`, there are no registers, and any name comes before a number. */
 struct expression *expression_parse_operand(const char *text, uint16_t address, struct names *names,
@@ -52,6 +60,8 @@ static inline bool inputs_have_changed(const struct input_bytes *inputs)
             return true;
     return false;
 }
+
+bool expression_has_lines(const struct expression *e);
 
 /* Whether it has a flag, or any register but PC and SP. */
 bool expression_reads_registers(const struct expression *e);

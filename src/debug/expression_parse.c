@@ -28,6 +28,7 @@ static const struct {
 struct parser {
     struct expression *e;
     struct names *names;
+    const struct sources *sources; /* or NULL */
     struct diag *diag;
     int32_t address; /* of the instruction that it is an operand of; or -1 */
     size_t at;
@@ -91,7 +92,8 @@ static bool parse_number(const char *word, int64_t *value)
     return digits > 0 && errno == 0 && (!*rest || (prefix == 0 && strcasecmp(rest, "h") == 0));
 }
 
-/* The user's own name comes before a number that is spelt the same, as it does in an address. */
+/* A name that was asked for comes before a number that is spelt the same, as it does in an address.
+ */
 static bool look_up(const struct parser *p, const char *word, struct node *node)
 {
     bool assembling = p->address >= 0;
@@ -107,7 +109,7 @@ static bool look_up(const struct parser *p, const char *word, struct node *node)
     bool is_name =
         assembling ? strcmp(word, "$") == 0 || (!isdigit((unsigned char)*word) &&
                                                 names_value_in_code(p->names, word, named, &named))
-                   : symbols_value(&p->names->user, word, &named);
+                   : names_asked_value(p->names, word, &named);
     if (!is_name && parse_number(word, &node->value))
         return true;
     is_name = is_name || names_value(p->names, word, &named);
@@ -125,13 +127,49 @@ static size_t word_length(const char *text, const char *also)
     return length + (length > 0 && text[length] == '\'');
 }
 
+/* Of a FILE:LINE at the start of the text; or 0. The 2:3 of 1 ? 2:3 has not that shape. */
+static size_t place_length(const char *text)
+{
+    size_t file = 0;
+
+    while (text[file] && !strchr(" \t:?()[]{}<>=!&|^*%,", text[file]))
+        file++;
+
+    size_t digits = text[file] == ':' ? strspn(text + file + 1, DIGITS) : 0;
+    return digits > 0 && strspn(text, HEX_DIGITS) < file ? file + 1 + digits : 0;
+}
+
+static bool parse_place(struct parser *p, struct diag *diag)
+{
+    const char *text = p->e->text + p->at;
+    char *word = format_string("%.*s", (int)place_length(text), text);
+    struct node node = {OP_NAME, .start = p->at};
+    uint16_t address = 0;
+    bool found = sources_find_code(p->sources, word, &node.place, &address, diag);
+
+    node.value = address;
+    if (found)
+        skip(p, strlen(word));
+    free(word);
+    return found && add(p, node);
+}
+
+/* Such a FILE:LINE is tried before all else, as lib/a.asm:1 starts like a division. */
+static bool has_extension(const char *text)
+{
+    return memchr(text, '.', place_length(text));
+}
+
 /* Some assemblers allow a ? in a name, so that is tried first. */
 static bool parse_word(struct parser *p)
 {
     static const char *const also[] = {"_.@$?", "_.@$"};
     const char *text = p->e->text + p->at;
+    struct diag cause = {0};
     size_t length = 0;
 
+    if (p->sources && has_extension(text) && parse_place(p, &cause))
+        return true;
     for (size_t i = 0; i < COUNT(also); i++) {
         struct node node = {.start = p->at};
 
@@ -139,12 +177,16 @@ static bool parse_word(struct parser *p)
 
         char *word = format_string("%.*s", (int)length, text);
         bool known = length > 0 && look_up(p, word, &node);
+        if (known && (node.operation == OP_NUMBER || node.operation == OP_NAME))
+            names_mention_passed_over(p->names, word, node.value, p->diag);
         free(word);
         if (known) {
             skip(p, length);
             return add(p, node);
         }
     }
+    if (p->sources && place_length(text) > 0)
+        return parse_place(p, &cause) || fail(p, cause.error);
     if (length == 0)
         return fail(p, "expected a value");
     return expression_fail(p->e->text, p->at, p->diag, "\"%.*s\" is no number, register or symbol",
@@ -241,9 +283,9 @@ static bool parse_choice(struct parser *p)
 /* NOLINTEND(misc-no-recursion) */
 
 static struct expression *parse(const char *text, int32_t address, struct names *names,
-                                struct diag *diag)
+                                const struct sources *sources, struct diag *diag)
 {
-    struct parser p = {allocate(sizeof *p.e), names, diag, address, 0, 0, 0};
+    struct parser p = {allocate(sizeof *p.e), names, sources, diag, address, 0, 0, 0};
 
     p.e->text = copy_string(text);
     skip(&p, 0);
@@ -257,11 +299,45 @@ static struct expression *parse(const char *text, int32_t address, struct names 
 
 struct expression *expression_parse(const char *text, struct names *names, struct diag *diag)
 {
-    return parse(text, -1, names, diag);
+    return parse(text, -1, names, NULL, diag);
+}
+
+struct expression *expression_parse_with_lines(const char *text, const struct sources *sources,
+                                               struct diag *diag)
+{
+    return parse(text, -1, sources->names, sources, diag);
+}
+
+struct expression *expression_follow(const struct expression *e, const struct sources *before,
+                                     const struct sources *after)
+{
+    struct bytes text = {0};
+    size_t copied = 0;
+    bool ok = true;
+
+    for (const struct node *node = e->node; ok && node < e->node + e->count; node++) {
+        struct place place = node->place;
+        uint16_t address;
+
+        if (!place.source || place.source->interpreted_file)
+            continue;
+        ok = sources_follow(before, after, &place, &address);
+
+        size_t line = node->start + strcspn(e->text + node->start, ":") + 1;
+        bytes_printf(&text, "%.*s%u", (int)(line - copied), e->text + copied, place.line);
+        copied = line + strspn(e->text + line, DIGITS);
+    }
+    bytes_printf(&text, "%s", e->text + copied);
+
+    struct diag quiet = {0};
+    struct expression *parsed =
+        ok ? expression_parse_with_lines(bytes_text(&text), after, &quiet) : NULL;
+    bytes_free(&text);
+    return parsed;
 }
 
 struct expression *expression_parse_operand(const char *text, uint16_t address, struct names *names,
                                             struct diag *diag)
 {
-    return parse(text, address, names, diag);
+    return parse(text, address, names, NULL, diag);
 }

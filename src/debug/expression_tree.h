@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "base/diag.h"
+#include "debug/line_source.h"
 
 enum operation {
     OP_NUMBER,
@@ -44,7 +44,8 @@ struct node {
     enum operation operation;
     int64_t value;
     size_t operand[3];
-    size_t start, end; /* in the text */
+    size_t start, end;  /* in the text */
+    struct place place; /* of a name that is FILE:LINE */
 };
 
 /* Operands come before what uses them, so the root is last. */

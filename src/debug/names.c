@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "board/memory.h"
 #include "formats/rom/firmware.h"
 #include "guest/nassys.h"
@@ -35,6 +36,16 @@ static const struct symbols *labels(struct names *n, size_t index)
     return &n->labels[index];
 }
 
+static const struct symbols *asked(const struct names *n)
+{
+    return n->has_found ? &n->asked : &n->user;
+}
+
+static const struct symbols *shown(const struct names *n)
+{
+    return n->shows_found ? &n->user : asked(n);
+}
+
 static bool visit_table(const struct symbols *table, name_visitor *visit, void *context)
 {
     for (size_t i = 0; i < table->count; i++)
@@ -56,13 +67,18 @@ static bool visit_nassys(const struct machine *m, name_visitor *visit, void *con
     return false;
 }
 
-bool names_visit(struct names *n, name_visitor *visit, void *context)
+static bool visit_built_in(struct names *n, name_visitor *visit, void *context)
 {
-    bool done = visit_table(&n->user, visit, context) || visit_nassys(n->machine, visit, context);
+    bool done = visit_nassys(n->machine, visit, context);
 
     for (size_t i = 0; !done && i < FIRMWARE_COUNT; i++)
         done = visit_table(labels(n, i), visit, context);
     return done;
+}
+
+bool names_visit(struct names *n, name_visitor *visit, void *context)
+{
+    return visit_table(shown(n), visit, context) || visit_built_in(n, visit, context);
 }
 
 struct pair {
@@ -92,26 +108,73 @@ static bool take_name(void *context, const char *name, uint16_t value)
     return pair->name;
 }
 
-static bool user_value(const struct names *n, const char *name, uint16_t *value)
+static bool value_in(const struct symbols *table, const char *name, uint16_t *value)
 {
     char *as_in_c = format_string("_%s", name);
-    bool found = symbols_value(&n->user, name, value) || symbols_value(&n->user, as_in_c, value);
+    bool found = symbols_value(table, name, value) || symbols_value(table, as_in_c, value);
 
     free(as_in_c);
     return found;
 }
 
-bool names_value(struct names *n, const char *name, uint16_t *value)
+static bool built_in_value(struct names *n, const char *name, uint16_t *value)
 {
     struct pair pair = {.name = name};
 
-    if (user_value(n, name, value))
-        return true;
-    if (!names_visit(n, take_value, &pair) &&
+    if (!visit_built_in(n, take_value, &pair) &&
         !visit_nassys(n->machine, take_value_without_dollar, &pair))
         return false;
     *value = pair.value;
     return true;
+}
+
+static bool looks_like_number(const char *name)
+{
+    uint32_t number;
+
+    return parse_hex(name, &number);
+}
+
+static bool label_value(const struct names *n, const char *name, uint16_t *value)
+{
+    return value_in(&n->user, name, value) && !symbols_at(&n->user, *value)->is_constant;
+}
+
+bool names_asked_value(const struct names *n, const char *name, uint16_t *value)
+{
+    return symbols_value(asked(n), name, value);
+}
+
+bool names_user_value(const struct names *n, const char *name, uint16_t *value)
+{
+    return value_in(&n->user, name, value);
+}
+
+bool names_value(struct names *n, const char *name, uint16_t *value)
+{
+    return value_in(asked(n), name, value) || (n->shows_found && label_value(n, name, value)) ||
+           built_in_value(n, name, value) || value_in(&n->user, name, value);
+}
+
+bool names_means_own(struct names *n, const char *name, uint16_t *value)
+{
+    uint16_t meant;
+
+    return names_asked_value(n, name, value) ||
+           (!looks_like_number(name) && names_user_value(n, name, value) &&
+            names_value(n, name, &meant) && meant == *value);
+}
+
+void names_mention_passed_over(const struct names *n, const char *word, int64_t meant,
+                               struct diag *diag)
+{
+    uint16_t label;
+
+    for (size_t i = 0; i < n->file_count; i++)
+        if (n->files[i].was_found && symbols_value(&n->files[i].contents.symbols, word, &label) &&
+            label_value(n, word, &label) && label != meant)
+            diag_warn(diag, "%s is taken as %04X; for the label at %04X, load %s by name", word,
+                      (unsigned)meant, label, n->files[i].path);
 }
 
 static bool take_value_exactly(void *context, const char *name, uint16_t value)
@@ -127,21 +190,18 @@ static bool holds(const struct firmware *rom, uint16_t address)
 bool names_value_in_code(struct names *n, const char *name, uint16_t address, uint16_t *value)
 {
     struct pair pair = {.name = name};
-    bool found = visit_table(&n->user, take_value_exactly, &pair) ||
+    bool found = visit_table(shown(n), take_value_exactly, &pair) ||
                  visit_nassys(n->machine, take_value_exactly, &pair);
 
     for (size_t i = 0; !found && i < FIRMWARE_COUNT; i++)
         found =
             holds(&firmware[i], address) && visit_table(labels(n, i), take_value_exactly, &pair);
     if (!found && !names_visit(n, take_value_exactly, &pair))
-        return names_value(n, name, value);
+        return looks_like_number(name)
+                   ? value_in(asked(n), name, value) || built_in_value(n, name, value)
+                   : names_value(n, name, value);
     *value = pair.value;
     return true;
-}
-
-static const struct symbols *shown(const struct names *n)
-{
-    return n->has_found && !n->shows_found ? &n->asked : &n->user;
 }
 
 static const char *label_at(struct names *n, const struct symbols *user, uint16_t address)

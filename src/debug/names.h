@@ -31,8 +31,9 @@ struct names {
     unsigned generation;
 
     /*
-     * The names of a file that was found are always understood. They are shown only if
-     * `shows_found`, so that what a script prints does not hang on what lies beside its program.
+     * What a script means and prints is not to hang on what lies beside its program. So a name in
+     * a file that was found counts only where the word means nothing else. With `shows_found`, such
+     * names are shown, and the labels among them come before the built-in names.
      */
     bool shows_found, has_found;
     struct symbols asked; /* the rest of `user`, if `has_found` */
@@ -64,6 +65,17 @@ void names_forget_files(struct names *n);
 /* In either case. The $ that starts some of NAS-SYS's names may be left out, and so may C's _. */
 bool names_value(struct names *n, const char *name, uint16_t *value);
 
+/* Only among the files that were asked for. These alone come before a number, such as FACE. */
+bool names_asked_value(const struct names *n, const char *name, uint16_t *value);
+
+/* Among all the user's files. The second fails too if, as an address, it means something else. */
+bool names_user_value(const struct names *n, const char *name, uint16_t *value);
+bool names_means_own(struct names *n, const char *name, uint16_t *value);
+
+/* A word has been taken as `meant`. Warn if a file that was found has it as another label. */
+void names_mention_passed_over(const struct names *n, const char *word, int64_t meant,
+                               struct diag *diag);
+
 /* As the disassembly of code at `address` means it, where two ROMs have names that are alike. */
 bool names_value_in_code(struct names *n, const char *name, uint16_t address, uint16_t *value);
 
@@ -76,7 +88,7 @@ void names_append_near(struct names *n, uint16_t address, const char *before, st
 /* The same for whatever shows lines, with the names of files that were found too. */
 void names_append_label(struct names *n, uint16_t address, const char *before, struct bytes *text);
 
-/* Call `visit` with every name that is in force, until it returns true. Returns what it did. */
+/* Call `visit` with every name that is shown, until it returns true. Returns what it did. */
 typedef bool name_visitor(void *context, const char *name, uint16_t value);
 bool names_visit(struct names *n, name_visitor *visit, void *context);
 

@@ -15,6 +15,17 @@ void point_free(struct point *point)
     free(point->lost);
 }
 
+void point_merge(struct point *old, struct point *again)
+{
+    if (again->label) {
+        free(old->label);
+        old->label = again->label;
+        old->label_offset = again->label_offset;
+        again->label = NULL;
+    }
+    point_free(again);
+}
+
 static const char *condition_text(const struct point *point)
 {
     return point->condition ? expression_text(point->condition) : "";
@@ -118,7 +129,11 @@ void hit_describe(const struct hit *hit, const struct point *point, struct sourc
     } else if (point->variable) {
         bytes_printf(text, "Watchpoint %u: %s", point->number, bytes_text(&point->variable->news));
     } else {
-        point_describe(point, sources, text);
+        struct point here = *point; /* a line may have code at several addresses */
+
+        if (point->place.source && !point->place.source->interpreted_file)
+            here.start = hit->where;
+        point_describe(&here, sources, text);
     }
     if (point->anywhere)
         bytes_printf(text, ": %s", condition_text(point));

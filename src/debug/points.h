@@ -21,7 +21,8 @@ struct point {
     struct place place;
     char *label;
     uint16_t label_offset;
-    char *lost; /* what it followed, and has gone; or NULL */
+    char *lost;            /* what it followed, and has gone; or NULL */
+    bool is_lost_for_good; /* a name may come back, but not a line */
     bool disabled;
 
     /* A breakpoint with no address is hit by each step that makes its condition hold. */
@@ -49,6 +50,9 @@ struct hit {
 
 void point_free(struct point *point);
 bool point_equals(const struct point *a, const struct point *b);
+
+/* It has been set again, perhaps by a label, which it then follows. `again` is freed. */
+void point_merge(struct point *old, struct point *again);
 
 static inline bool point_is_armed(const struct point *point)
 {

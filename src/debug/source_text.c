@@ -35,8 +35,13 @@ void source_text_read(struct source_text *t, const char *path)
     struct text lines;
 
     t->path = copy_string(path);
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+
+    /* Some files of the system's pass for plain and empty, and wait for ever if they are read. */
+    bool exists = stat(path, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode))
         t->fault = format_string("%s: source has to be a plain file", path);
+    else if (exists && status.st_size == 0)
+        t->fault = format_string("%s: it is empty", path);
     else if (!file_read(path, &file, &diag))
         t->fault = copy_string(diag.error);
     text_open(&lines, file.data, file.size);
@@ -100,47 +105,94 @@ static size_t context(const struct source_text *a, size_t i, const struct source
     return above + below;
 }
 
-/*
- * What is the same at both ends of the file has only shifted. Between those, it is the line that
- * reads the same, in the most alike company; or else one that was changed where it stood.
- */
-uint32_t source_text_follow(const struct source_text *before, const struct source_text *after,
-                            uint32_t number)
+/* The lines of one text that lie between what is the same at both ends of the two. */
+struct stretch {
+    const struct source_text *text;
+    size_t start, end;
+};
+
+/* The line in `to` that reads as that one does, in the most alike company; or SIZE_MAX. */
+static size_t best_twin(struct stretch from, size_t index, struct stretch to, size_t *best_score)
 {
-    size_t index = source_text_seek(before, number);
-    size_t head = 0;
-    size_t old_end = before->count;
-    size_t new_end = after->count;
+    size_t best = SIZE_MAX;
 
-    if (index == before->count || before->fault || after->fault)
-        return number;
-    while (is_same(before, head, after, head))
-        head++;
-    while (old_end > head && new_end > head && is_same(before, old_end - 1, after, new_end - 1)) {
-        old_end--;
-        new_end--;
+    *best_score = 0;
+    for (size_t i = to.start; i < to.end; i++) {
+        size_t score =
+            is_same(from.text, index, to.text, i) ? 1 + context(from.text, index, to.text, i) : 0;
+
+        if (score > *best_score) {
+            best = i;
+            *best_score = score;
+        }
     }
-    if (index < head)
-        return after->lines[index].number;
-    if (index >= old_end)
-        return after->lines[new_end + (index - old_end)].number;
+    return best;
+}
 
+/* A twin is no good if it is better explained as another of the old lines: one RET is like all. */
+static size_t find_moved(struct stretch old, size_t index, struct stretch now)
+{
+    size_t score;
+    size_t rival_score;
+    size_t twin = best_twin(old, index, now, &score);
+
+    if (twin == SIZE_MAX)
+        return SIZE_MAX;
+    best_twin(now, twin, old, &rival_score);
+    return rival_score > score ? SIZE_MAX : twin;
+}
+
+/* Between the same two lines; or at the same place, unless another old line has shifted to there.
+ */
+static size_t find_changed(struct stretch old, size_t index, struct stretch now)
+{
     size_t best = SIZE_MAX;
     size_t best_score = 0;
-    for (size_t i = head; i < new_end; i++) {
-        size_t score = is_same(before, index, after, i) ? 1 + context(before, index, after, i) : 0;
+
+    for (size_t i = now.start; i < now.end; i++) {
+        bool is_between = is_same(old.text, index - 1, now.text, i - 1) &&
+                          is_same(old.text, index + 1, now.text, i + 1);
+        size_t score = is_between ? context(old.text, index, now.text, i) : 0;
 
         if (score > best_score) {
             best = i;
             best_score = score;
         }
     }
-    if (best_score > 0)
-        return after->lines[best].number;
-    for (size_t i = head; i < new_end; i++)
-        if (old_end == new_end ? i == index
-                               : is_same(before, index - 1, after, i - 1) &&
-                                     is_same(before, index + 1, after, i + 1))
-            return after->lines[i].number;
-    return 0;
+    if (best != SIZE_MAX || old.end != now.end)
+        return best;
+
+    size_t twin = best_twin(now, index, old, &best_score);
+    return twin == SIZE_MAX || best_score == 1 ? index : SIZE_MAX;
+}
+
+/*
+ * What is the same at both ends of the file has only shifted. Between those, it is the line that
+ * reads the same, or else one that was changed where it stood.
+ */
+uint32_t source_text_follow(const struct source_text *before, const struct source_text *after,
+                            uint32_t number)
+{
+    size_t index = source_text_seek(before, number);
+    struct stretch old = {before, 0, before->count};
+    struct stretch now = {after, 0, after->count};
+
+    if (index == before->count || before->fault || after->fault)
+        return number;
+    while (is_same(before, old.start, after, now.start))
+        now.start = ++old.start;
+    while (old.end > old.start && now.end > now.start &&
+           is_same(before, old.end - 1, after, now.end - 1)) {
+        old.end--;
+        now.end--;
+    }
+    if (index < old.start)
+        return after->lines[index].number;
+    if (index >= old.end)
+        return after->lines[now.end + (index - old.end)].number;
+
+    size_t found = find_moved(old, index, now);
+    if (found == SIZE_MAX)
+        found = find_changed(old, index, now);
+    return found == SIZE_MAX ? 0 : after->lines[found].number;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/path.h"
 #include "debug/basic_lines.h"
 #include "debug/code_lines.h"
 
@@ -88,11 +89,12 @@ bool is_place(const char *word)
     const char *colon = strrchr(word, ':');
 
     return colon && colon > word && colon[1] && !colon[1 + strspn(colon + 1, "0123456789")] &&
-           !strchr(word, '?');
+           !strchr(word, '?') && strchr(word, ':') == colon;
 }
 
 enum likeness {
     UNLIKE,
+    SAME_FILE, /* by another path, such as an editor gives */
     SAME_END,
     SAME_NAMES, /* after a slash */
     SAME_PATH,
@@ -122,6 +124,8 @@ static bool find_file(const struct sources *s, const char *tail, struct place *p
         for (uint32_t file = 0; (name = line_sources[i]->file_name(s, file)); file++) {
             enum likeness like = likeness(name, tail);
 
+            if (like == UNLIKE && strchr(tail, '/') && !s->withheld && is_same_file(name, tail))
+                like = SAME_FILE;
             if (like > best) {
                 best = like;
                 count = 0;
@@ -161,7 +165,7 @@ bool sources_parse(const struct sources *s, const char *word, struct place *plac
     bool ok = (find_interpreted(file, place) ||
                ((sources_exist(s, diag) || diag_prefix(diag, "%s", word)) &&
                 find_file(s, file, place, diag))) &&
-              (parse_decimal(colon + 1, &place->line) ||
+              ((parse_decimal(colon + 1, &place->line) && place->line < UINT32_MAX) ||
                diag_fail(diag, "%s: there is no such line", word));
     free(file);
     return ok;
@@ -175,22 +179,23 @@ bool sources_find_code(const struct sources *s, const char *word, struct place *
             diag_fail(diag, "%s: there is no code at that line, nor after it", word));
 }
 
-struct place sources_follow(const struct sources *before, const struct sources *after,
-                            struct place place)
+bool sources_follow(const struct sources *before, const struct sources *after, struct place *place,
+                    uint16_t *address)
 {
-    if (place.source != &code_lines)
-        return place;
+    const struct source_text *old = &before->texts[place->file];
+    uint32_t file = 0;
 
-    const struct source_text *old = &before->texts[place.file];
-    for (uint32_t file = 0; file < after->text_count; file++) {
-        if (strcmp(after->texts[file].path, old->path) != 0)
-            continue;
+    while (file < after->text_count && strcmp(after->texts[file].path, old->path) != 0)
+        file++;
+    if (file == after->text_count)
+        return false;
 
-        uint32_t line = source_text_follow(old, &after->texts[file], place.line);
-        if (line > 0)
-            return (struct place){&code_lines, file, line};
-    }
-    return (struct place){0};
+    uint32_t line = source_text_follow(old, &after->texts[file], place->line);
+    struct place moved = {&code_lines, file, line};
+    if (line == 0 || !code_lines.settle(after, &moved, address) || moved.line != line)
+        return false;
+    *place = moved;
+    return true;
 }
 
 void place_name(const struct sources *s, struct place place, struct bytes *text)

@@ -35,9 +35,12 @@ bool sources_parse(const struct sources *s, const char *word, struct place *plac
 bool sources_find_code(const struct sources *s, const char *word, struct place *place,
                        uint16_t *address, struct diag *diag);
 
-/* The same line among the sources that have taken the place of `before`; or nowhere. */
-struct place sources_follow(const struct sources *before, const struct sources *after,
-                            struct place place);
+/*
+ * Move a line of code to where it is among the sources that have taken the place of `before`, and
+ * give its address. False, with the place as it was, if it has gone or no longer makes code.
+ */
+bool sources_follow(const struct sources *before, const struct sources *after, struct place *place,
+                    uint16_t *address);
 
 /* Append "FILE:LINE"; and the second, ": " and its text too, if that can be had. */
 void place_name(const struct sources *s, struct place place, struct bytes *text);

@@ -44,21 +44,18 @@ bool step_over(struct runner *r)
                                   : "the interrupt did not return");
 }
 
-/*
- * The routine's own return is the first to be taken from as high as its stack has yet been. One
- * that pops its arguments, as sdcc's do, jumps back to its caller instead.
- */
-struct way_out {
-    uint16_t top;
-    bool leaving; /* the next instruction is such a return, if its condition holds */
-    bool is_called;
-    struct frame call;
-};
+struct way_out way_out_begin(const struct machine *m)
+{
+    struct way_out way = {m->cpu.sp, .leaving = is_at_return(m)};
 
-static bool returned(const struct machine *m, void *context)
+    way.is_called = backtrace_find(m, m->cpu.sp, &way.call);
+    return way;
+}
+
+bool way_out_is_over(const struct machine *m, void *way_out)
 {
     const struct z80 *cpu = &m->cpu;
-    struct way_out *way = context;
+    struct way_out *way = way_out;
 
     if (way->leaving && cpu->sp == (uint16_t)(way->top + 2))
         return true;
@@ -72,9 +69,7 @@ static bool returned(const struct machine *m, void *context)
 
 bool step_out(struct runner *r)
 {
-    const struct machine *m = r->machine;
-    struct way_out way = {m->cpu.sp, .leaving = is_at_return(m)};
+    struct way_out way = way_out_begin(r->machine);
 
-    way.is_called = backtrace_find(m, m->cpu.sp, &way.call);
-    return step_until(r, RUN_PATIENCE_SECONDS, returned, &way, "the routine did not return");
+    return step_until(r, RUN_PATIENCE_SECONDS, way_out_is_over, &way, "the routine did not return");
 }

@@ -1,7 +1,6 @@
 #include "debug/step_line.h"
 
 #include "board/memory.h"
-#include "debug/backtrace.h"
 #include "debug/passage.h"
 #include "debug/step.h"
 
@@ -104,16 +103,16 @@ struct goal {
     const struct sources *sources;
     struct place place;
     uint16_t address;
-    struct frame frame;
-    bool is_called; /* by that frame */
+    struct way_out way;
+    bool ends_with_routine;
 };
 
 static bool has_reached(const struct machine *m, void *context)
 {
-    const struct goal *goal = context;
+    struct goal *goal = context;
     const struct z80 *cpu = &m->cpu;
 
-    if (goal->is_called && call_has_returned(m, &goal->frame))
+    if (goal->ends_with_routine && way_out_is_over(m, &goal->way))
         return true;
     if (goal->place.source)
         return place_equals(sources_line_starting(goal->sources), goal->place) ||
@@ -125,10 +124,10 @@ static bool has_reached(const struct machine *m, void *context)
 bool step_to(struct runner *r, struct place place, uint16_t address)
 {
     const struct machine *m = r->machine;
-    struct goal goal = {lookout_start(r->debugger), &r->debugger->sources, place,
-                        .address = address};
+    struct goal goal = {lookout_start(r->debugger), &r->debugger->sources, place, address,
+                        .way = way_out_begin(m)};
 
-    goal.is_called = !(place.source && place.source->interpreted_file) &&
-                     memory_is_ram(m, m->cpu.pc) && backtrace_find(m, m->cpu.sp, &goal.frame);
+    goal.ends_with_routine = !(place.source && place.source->interpreted_file) &&
+                             memory_is_ram(m, m->cpu.pc) && goal.way.is_called;
     return step_until(r, RUN_PATIENCE_SECONDS, has_reached, &goal, "it was not reached");
 }

@@ -98,6 +98,13 @@ class Stepping(ByLine):
     def test_until_ends_with_the_routine(self):
         self.assertEqual(self.stops("until lib.asm:5", "until done"), ["lib.asm:5", "lib.asm:3"])
 
+    def test_until_ends_with_a_routine_that_returns_past_its_text(self):
+        for stack in "3000h", "0":
+            self.build(f" org 1000h\n ld sp,{stack}\n call skip\n defb 1\n call plain\ndone: jr done\n"
+                       "skip: ex (sp),hl\n inc hl\n ex (sp),hl\nplain: ret\nnever: ret\n")
+            self.assertEqual(self.stops("step 2", "until never", "step", "until never"),
+                             [f"main.asm:{line}" for line in (7, 5, 10, 6)])
+
     def test_a_line_that_never_ends_fails(self):
         self.assertIn("no other line was reached", self.debug("until done", "step line", status=1))
 
@@ -118,7 +125,11 @@ class Showing(ByLine):
 
     def test_where(self):
         self.assertEqual(self.debug("until inner", "where").splitlines()[2:],
-                         ["#0 lib.asm:5 inner", "#1 lib.asm:2 outer+4", "#2 main.asm:11 spin+7"])
+                         ["#0 lib.asm:5 inner", "#1 lib.asm:2 outer+1", "#2 main.asm:11 spin+4"])
+
+    def test_where_names_a_line_by_no_label_that_comes_after_it(self):
+        self.build(" org 1000h\nstart: ld sp,3000h\n call rest\nloop: jr loop\nrest: halt\ncount: defb 0\n")
+        self.assertEqual(self.debug("run 0.1", "where"), "#0 main.asm:5 rest\n#1 main.asm:3 start+3\n")
 
     def test_a_file_goes_by_any_end_of_its_path_that_is_its_alone(self):
         self.assertEqual(self.debug("list b.asm:1 1"), "1\touter:\tpush bc\n")
@@ -129,8 +140,25 @@ class Showing(ByLine):
         self.assertIn("1003: 06", self.debug("mem main.asm:8 1"))
         self.assertIn("100C: EF", self.debug("until outer", "mem {SP} 1", "assert PC == lib.asm:1"))
 
+    def test_a_line_may_stand_anywhere_in_an_expression(self):
+        self.debug("assert [main.asm:8]==6&&main.asm:9-main.asm:8==2", "assert (1 ? main.asm:8 : lib.asm:1) == 1003",
+                   "assert (0?2:3) == 3 && (1 ? A:3) == A && (1?spin:3) == spin")
+        self.assertIn("1004: 03", self.debug("mem main.asm:8+1 1"))
+        self.assertIn("lib.asm:9: there is no code", self.debug("break if PC == lib.asm:9", status=1))
+
+    def test_a_file_goes_by_any_other_path_to_it(self):
+        for path in "./lib.asm", self.dir / "lib.asm":
+            self.assertEqual(self.debug(f"list {path}:1 1"), "1\touter:\tpush bc\n")
+        self.assertIn("there is no such line", self.debug("list lib.asm:99999999999", status=1))
+
 
 class Points(ByLine):
+    def test_a_line_that_is_included_twice_stops_at_both(self):
+        self.file("once.asm", " inc a\n inc b\n")
+        self.build(' org 1000h\n include "once.asm"\n include "once.asm"\n halt\n')
+        self.assertEqual(re.findall(r"at (\w+), once.asm:2", self.debug("break once.asm:2", "continue", "continue")),
+                         ["1001", "1001", "1003"])
+
     def test_a_line_with_no_code_stands_for_the_next(self):
         self.assertEqual(self.debug("break main.asm:6"), "Breakpoint 1 at 1000 start, main.asm:7\n")
         self.assertIn("no code at that line", self.debug("break lib.asm:7", status=1))
@@ -159,6 +187,39 @@ class Points(ByLine):
                                "break main.asm:11", "break main.asm:16", "break spin+2", "break 1003")
         for expected in "1 at 100B, main.asm:13", "2 at 1018, main.asm:18", "3 at 1009", "4 at 1003":
             self.assertIn("Breakpoint " + expected, said)
+
+    def test_a_watchpoint_follows_its_line(self):
+        said = self.after_edit(MAIN.replace("\tld b,3\n", "\tnop\n\tld b,3\n"), "watch main.asm:13 2 r")
+        self.assertIn("Watchpoint 1 on 100E-100F, main.asm:14, read", said)
+        self.assertEqual(self.stops("watch main.asm:8", "run 0.1"), [])
+
+    def test_conditions_follow_their_lines(self):
+        said = self.after_edit("; new\n" + MAIN.replace("\tld b,3\n", "\tnop\n\tld b,3\n").replace("\tldir\n", ""),
+                               "break if (PC==main.asm:11)||PC==main.asm:7", "break done if PC != main.asm:17")
+        self.assertIn("Breakpoint 1 if (PC==main.asm:13)||PC==main.asm:8\n", said)
+        self.assertIn("Breakpoint 2 has lost its place: a line or a name in its condition is gone.", said)
+
+    def test_a_point_comes_back_with_the_name_in_its_condition(self):
+        prompt = self.prompt("main.lst", "-e", "break 1003 if HL == spin")
+        self.build(MAIN.replace("spin", "turn"))
+        self.file("name.sym", "spin EQU 01005H\n")
+        said = prompt.communicate("symbols main.lst\nsymbols main.lst\nsymbols name.sym\nbreak\n", timeout=60)[0]
+        self.assertEqual(said.count("has lost its place"), 1)
+        self.assertEqual(said.count("Breakpoint 1 at 1003 if HL == spin"), 2)
+
+    def test_a_point_that_is_set_again_by_its_label_follows_that(self):
+        said = self.after_edit(MAIN.replace("\tld b,3\n", "\tnop\n\tld b,3\n"), "break 1005", "break spin")
+        self.assertIn("Breakpoint 1 at 1006 spin", said)
+
+    def test_a_line_is_not_mistaken_for_one_like_it(self):
+        self.build(" org 1000h\n ld a,1\n inc hl\n ld a,2\n ld a,3\n inc hl\n ld a,4\n ld a,5\n")
+        said = self.after_edit(" org 1000h\n nop\n ld a,1\n inc de\n ld a,2\n ld a,3\n inc hl\n ld a,4\n ret\n",
+                               "break main.asm:3")
+        self.assertIn("Breakpoint 1 at 1003, main.asm:4", said)
+
+    def test_a_line_that_has_become_a_comment_is_gone(self):
+        said = self.after_edit(MAIN.replace("\tld b,3", ";\tld b,3"), "break main.asm:8")
+        self.assertIn("Breakpoint 1 has lost its place: main.asm:8 is gone.", said)
 
     def test_a_point_that_has_lost_its_place_says_so(self):
         said = self.after_edit(MAIN.replace("\tcall outer\n", "").replace("spin", "turn"),

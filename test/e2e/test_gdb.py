@@ -16,9 +16,9 @@ def frame(text):
 
 
 class Client(Case):
-    def start(self, place="socket"):
+    def start(self, place="socket", args=()):
         self.child = subprocess.Popen([NASCOM, "--gdb", place, "-e", f"asm 1000 {COUNT}", "-e", "set pc 1000", "-e",
-                                       "set a 0"], cwd=self.dir, env=self.env, stdin=subprocess.DEVNULL,
+                                       "set a 0", *args], cwd=self.dir, env=self.env, stdin=subprocess.DEVNULL,
                                       stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         self.addCleanup(self.child.__exit__, None, None, None)
         self.addCleanup(self.child.kill)
@@ -95,6 +95,15 @@ class Gdb(Client):
         self.monitor('break 1004 do "save x.bin 0 1"')
         self.assertIn("0b:0410", self.ask("c"))
         self.assertEqual(os.listdir(self.dir), ["socket"])
+
+    def test_monitor_commands_show_no_source(self):
+        self.file("m.asm", " org 2000h\n" + " inc a ; secret\n" * 4 + " halt\n")
+        self.start(args=["-e", "load m.asm", "-e", "set pc 2000", "-e", 'break 2002 do "step" "list"'])
+        self.monitor('break 2004 do "list"')
+        said = [self.monitor(command)[1] for command in ("step line", "list", "where", "run 1", "run 1")]
+        self.assertIn("m.asm:3", said[0])
+        self.assertIn("m.asm:5", said[3])
+        self.assertNotIn("secret", "".join(said))
 
     def test_bad_packets_change_nothing(self):
         self.start()

@@ -54,6 +54,18 @@ class Beside(ListingCase):
         (self.dir / "m.noi").mkdir()
         self.assertEqual(self.both("m.hex", *self.OLD), plain)
 
+    def test_its_names_take_no_word_from_a_script(self):
+        self.build("MRET equ 5Bh\n org 1000h\nstart: nop\nface: nop\nwz: nop\ndelay: ret\n")
+        script = ("mem face 1", "print face", "print start", "set hl wz", "print HL", "break MRET", "break delay+1",
+                  'asm 2000 "JP face" "CALL delay" "JP MRET"', "mem 2000 9", "symbols")
+        printed, notices = self.both("m.hex", *script)
+        self.assertIn("face is taken as FACE; for the label at 1001, load m.lst by name", notices)
+        self.assertIn("start is taken as 0000; for the label at 1000", notices)
+        self.assertNotIn("MRET", notices)
+        self.assertEqual(self.both("m.hex m.lst", "print face", "print start"), ("1001 4097\n1000 4096\n", ""))
+        (self.dir / "m.lst").unlink()
+        self.assertEqual(self.both("m.hex", *script), (printed, ""))
+
     def test_a_stale_one_is_left_out(self):
         self.build()
         self.build(PROGRAM.replace("inc a", "dec a"), "other")
@@ -72,6 +84,18 @@ class Beside(ListingCase):
 
 
 class Named(ListingCase):
+    def test_one_that_gives_nothing_fails(self):
+        self.build(" org 1000h\n nop\n ret\n")
+        self.file("m.asm", " ld a,1\n")
+        self.assertIn("m.lst: it lists no symbols or lines", self.both("m.lst", status=1)[1])
+        (self.dir / "m.asm").unlink()
+        self.assertIn("no source of the same stem", self.both("", "symbols m.lst", status=1)[1])
+
+    def test_a_mistake_after_a_second_include_is_told_alone(self):
+        self.file("i.asm", " nop\n")
+        self.file("m.asm", ' org 1000h\n include "i.asm"\n include "i.asm"\n ld a,\n')
+        self.assertRegex(self.both("m.asm", status=1)[1], r"\Anascom: m.asm:4: Value expected[^;]*\Z")
+
     def test_a_listing_may_come_before_its_program(self):
         self.build()
         self.assertEqual(self.both("", "load m.lst", "load m.hex", "set pc loop", "backtrace"), ("#0 1002 loop\n", ""))
