@@ -19,6 +19,7 @@ void debugger_init(struct debugger *d, struct machine *m, const struct sink *sin
 
 void debugger_free(struct debugger *d)
 {
+    d->profile.on = false; /* which would keep the map of breakpoints */
     catcher_switch(&d->catcher, d->machine, false);
     far_end_free(&d->far_end);
     debugger_delete(d, 0);

@@ -62,18 +62,11 @@ void source_text_free(struct source_text *t)
 
 size_t source_text_seek(const struct source_text *t, uint32_t number)
 {
-    size_t low = 0;
-    size_t high = t->count;
+    size_t index = 0;
 
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-
-        if (t->lines[middle].number < number)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    while (index < t->count && t->lines[index].number < number)
+        index++;
+    return index;
 }
 
 const char *source_text_at(const struct source_text *t, size_t index)

@@ -8,7 +8,7 @@
 /* All zeros is an empty one. */
 struct source_text {
     struct source_line {
-        uint32_t number; /* these rise, though not always by one */
+        uint32_t number; /* these rise, except in a few BASIC programs */
         size_t at;       /* in `strings` */
     } * lines;
     size_t count, room;

@@ -21,26 +21,44 @@ struct place stride_line(const struct stride *stride)
     return place;
 }
 
-#define IDLE_SECONDS 0.5
+#define IDLE_SECONDS 1.0 /* with no other line started, before the guest can count as idle */
+#define POLL_SECONDS 0.1
 
 /* A walk to a line ends early if no line is going to come. */
 struct lookout {
     const struct debugger *debugger;
-    uint64_t idle_from;
+    struct place last; /* the last line to start, and when it first did */
+    uint64_t since;
 };
 
 static struct lookout lookout_start(const struct debugger *d)
 {
-    return (struct lookout){d, d->machine->cpu.t + machine_ticks(d->machine, IDLE_SECONDS)};
+    return (struct lookout){d, sources_locate(&d->sources), d->machine->cpu.t};
+}
+
+/* BASIC waits for a key at an INPUT, or by a line that polls and goes back to itself. */
+static bool is_idle(struct lookout *lookout)
+{
+    const struct machine *m = lookout->debugger->machine;
+    const struct typist *typist = &m->board.typist;
+    struct place place = sources_line_starting(&lookout->debugger->sources);
+
+    if (place.source && !place_equals(place, lookout->last)) {
+        lookout->last = place;
+        lookout->since = m->cpu.t;
+    }
+    return m->cpu.t - lookout->since >= machine_ticks(m, IDLE_SECONDS) &&
+           m->cpu.t - typist->scan_at < machine_ticks(m, POLL_SECONDS) &&
+           typist_backlog(typist, m->cpu.t) == 0 &&
+           !deck_moving(&m->board.serial.deck, machine_drive_led(m));
 }
 
 /* An error is left to the catcher, if that is on. */
-static bool sees_ending(const struct lookout *lookout)
+static bool sees_ending(struct lookout *lookout)
 {
     const struct debugger *d = lookout->debugger;
-    bool is_idle = d->machine->cpu.t >= lookout->idle_from && machine_is_waiting(d->machine);
     struct bytes text = {0};
-    enum ending ending = sources_ending(&d->sources, is_idle, &text);
+    enum ending ending = sources_ending(&d->sources, is_idle(lookout), &text);
 
     if (ending == NOT_ENDING)
         return false;

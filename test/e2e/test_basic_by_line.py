@@ -82,6 +82,18 @@ class Stepping(ByLine):
         self.assertIn("has ended.\n", self.debug("step line 2", program="10 A=1\n"))
         self.assertIn("No BASIC program is running.\n", self.debug("run 1", "step line"))
 
+    def test_a_line_that_polls_for_a_key_is_waiting_but_a_slow_one_is_not(self):
+        program = ("10 FOR A=3200 TO 3209:READ B:POKE A,B:NEXT:DOKE 4100,3200\n"
+                   "20 FOR I=1 TO 400:PRINT SIN(I);:NEXT\n30 IF USR(0)=0 THEN 30\n"
+                   "40 DATA 223,98,56,1,175,71,175,195,242,240\n")
+        output = self.debug("step line 3", "step line", program=program)
+        self.assertEqual(stops(output), [30, 30])
+        self.assertEqual(output.count("is waiting for a key"), 1)
+
+    def test_lines_out_of_order(self):
+        self.assertEqual(self.debug("poke {10FA}+2 1 0", "list basic:10 2", program="10 A=1\n20 B=2\n30 C=3\n"),
+                         "10\tA=1\n1\tB=2\n")
+
 
 class Breakpoints(ByLine):
     def test_a_line_is_hit_however_it_is_reached(self):
