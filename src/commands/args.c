@@ -179,6 +179,11 @@ bool arg_address(struct debugger *d, struct word word, uint16_t *address)
     return ok;
 }
 
+bool arg_own_address(struct debugger *d, struct word word, uint16_t *address)
+{
+    return names_label_value(&d->names, word.text, address) || arg_address(d, word, address);
+}
+
 bool arg_place(struct debugger *d, struct word word, struct place *place, uint16_t *address)
 {
     *place = (struct place){0};

@@ -26,6 +26,13 @@ bool arg_place(struct debugger *d, struct word word, struct place *place, uint16
 bool arg_hex(struct debugger *d, struct word word, uint32_t highest, const char *what,
              uint32_t *value);
 bool arg_byte(struct debugger *d, struct word word, uint8_t *byte);
+
+/*
+ * For call, until and list, which are about the user's program: a label in a file that was only
+ * found comes before a built-in name.
+ */
+bool arg_own_address(struct debugger *d, struct word word, uint16_t *address);
+
 bool arg_count(struct word word, uint32_t *count, struct diag *diag);
 bool arg_seconds(struct word word, double *seconds, struct diag *diag);
 

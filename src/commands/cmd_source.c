@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "commands/command.h"
+#include "debug/c_vars.h"
 #include "debug/code_lines.h"
 #include "debug/step_line.h"
 
@@ -27,7 +28,7 @@ static bool find_named(struct debugger *d, struct word word, struct place *place
 
     if (is_place(word.text))
         return sources_parse(&d->sources, word.text, place, d->diag);
-    if (!sources_exist(&d->sources, d->diag) || !arg_address(d, word, &address))
+    if (!sources_exist(&d->sources, d->diag) || !arg_own_address(d, word, &address))
         return false;
     *place = code_line_at(&d->sources, address);
     return place->source ||
@@ -83,11 +84,14 @@ static bool where_run(struct session *s, const struct args *args)
 
 static bool until_run(struct session *s, const struct args *args)
 {
-    struct place place;
+    struct debugger *d = &s->debugger;
+    const char *word = args->word[0].text;
+    struct place place = {0};
     uint16_t address;
 
-    return arg_place(&s->debugger, args->word[0], &place, &address) &&
-           step_to(&s->runner, place, address);
+    if (names_label_value(&d->names, word, &address))
+        return step_to(&s->runner, place, c_vars_stop_for(&d->names, word, address));
+    return arg_place(d, args->word[0], &place, &address) && step_to(&s->runner, place, address);
 }
 
 static bool vars_run(struct session *s, const struct args *args)

@@ -16,7 +16,7 @@ static bool call_run(struct session *s, const struct args *args)
     uint16_t routine;
     uint64_t t_states;
 
-    if (!arg_address(&s->debugger, args->word[0], &routine) ||
+    if (!arg_own_address(&s->debugger, args->word[0], &routine) ||
         !call_routine(&s->runner, routine, &t_states))
         return false;
     session_reply(s, "T=%" PRIu64 "\n", t_states);

@@ -156,6 +156,11 @@ bool names_value(struct names *n, const char *name, uint16_t *value)
            built_in_value(n, name, value) || value_in(&n->user, name, value);
 }
 
+bool names_label_value(const struct names *n, const char *name, uint16_t *value)
+{
+    return !looks_like_number(name) && label_value(n, name, value);
+}
+
 bool names_means_own(struct names *n, const char *name, uint16_t *value)
 {
     uint16_t meant;

@@ -72,6 +72,9 @@ bool names_asked_value(const struct names *n, const char *name, uint16_t *value)
 bool names_user_value(const struct names *n, const char *name, uint16_t *value);
 bool names_means_own(struct names *n, const char *name, uint16_t *value);
 
+/* Only the user's labels, and none that is spelt like a number. */
+bool names_label_value(const struct names *n, const char *name, uint16_t *value);
+
 /* A word has been taken as `meant`. Warn if a file that was found has it as another label. */
 void names_mention_passed_over(const struct names *n, const char *word, int64_t meant,
                                struct diag *diag);

@@ -183,7 +183,7 @@ static bool prepare(const struct launch *l, struct session *s)
            operator_await_monitor(&s->runner);
 }
 
-static void find_lines(const struct launch *l, struct names *names, struct diag *diag)
+void launch_find_lines(const struct launch *l, struct names *names, struct diag *diag)
 {
     const char *text = NULL;
 
@@ -208,7 +208,7 @@ bool launch_load(struct launch *l, struct session *s)
     if (ok && l->code)
         session_store(s, l->code);
     if (ok)
-        find_lines(l, &s->debugger.names, &s->diag);
+        launch_find_lines(l, &s->debugger.names, &s->diag);
     if (ok && l->run)
         crash_watch_start(&s->crash_watch, s->machine, l->code);
     if (l->start.path) {

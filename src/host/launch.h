@@ -39,6 +39,13 @@ struct launch {
 bool launch_plan(struct launch *l, struct given_files *g, const struct options *o,
                  struct diag *diag);
 
+/* Set its `address` by a name or a FILE:LINE, from the files' symbols and lines. */
+bool launch_find_entry(struct launch *l, const struct given_files *g, const char *name,
+                       struct diag *diag);
+
+/* Once the code is in memory: take the lines that came with it, or lie beside its files. */
+void launch_find_lines(const struct launch *l, struct names *names, struct diag *diag);
+
 /* Whether something other than a disk is to be started, by --run or by hand. */
 bool launch_has_program(const struct launch *l);
 

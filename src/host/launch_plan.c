@@ -229,6 +229,8 @@ bool launch_plan(struct launch *l, struct given_files *g, const struct options *
     }
     if (!l->run)
         return true;
+    if (o->run_name && !launch_find_entry(l, g, o->run_name, diag))
+        return false;
     if (!l->start.path && l->address < 0 && !has_disks(g, o))
         find_program_in_rom(g, &l->start);
     if (l->address >= 0) {

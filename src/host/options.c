@@ -1,5 +1,6 @@
 #include "host/options.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -206,6 +207,13 @@ static bool take_address(const char *text, uint16_t *address, struct diag *diag)
     return true;
 }
 
+static bool is_name(const char *text)
+{
+    uint32_t number;
+
+    return !parse_hex(text, &number) && (isalpha((unsigned char)*text) || strpbrk(text, "_:"));
+}
+
 static bool take_hardware(struct overrides *v, int key, const char *text, struct diag *diag)
 {
     uint32_t number = 0;
@@ -282,9 +290,10 @@ static bool take(struct options *o, struct overrides *v, int key, const char *te
     case OPT_FONT: o->font = text; break;
     case OPT_SPEED: ok = o->has_speed = parse_speed(text, &o->speed, diag); break;
     case OPT_RUN:
-        ok = !text || take_address(text, &address, diag);
         o->run = true;
-        o->run_address = text ? address : -1;
+        o->run_name = text && is_name(text) ? text : NULL;
+        ok = !text || o->run_name || take_address(text, &address, diag);
+        o->run_address = text && !o->run_name ? address : -1;
         break;
     case OPT_WATCH: o->watch = true; break;
     case OPT_TAPE: o->tape = text; break;

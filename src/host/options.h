@@ -42,7 +42,8 @@ struct options {
     const char *font;
     const char *picks; /* the file whose names are to be listed */
     struct words files;
-    int32_t run_address; /* -1 unless it was given */
+    int32_t run_address;  /* -1 unless it was given */
+    const char *run_name; /* or a symbol or a line was, in its place */
     const char *tape;
     const char *record;
     struct words disks; /* each [N:]FILE */

@@ -66,6 +66,21 @@ class Beside(ListingCase):
         (self.dir / "m.lst").unlink()
         self.assertEqual(self.both("m.hex", *script), (printed, ""))
 
+    def test_the_commands_that_are_about_the_program_take_its_labels(self):
+        self.build(" org 1000h\n nop\nstart: inc a\n halt\nclear: xor a\n ret\n")
+        self.assertEqual(self.both("--run m.hex", "until start", "call clear", "list clear 1"),
+                         ("PC=1001  INC A\nm.asm:3: start: inc a\nT=14\n5\tclear: xor a\n", ""))
+
+    def test_a_program_starts_at_a_name_or_a_line(self):
+        self.build()
+        self.file("other.sym", "loop EQU 01003H\n")
+        for files, entry in (("--run=loop m.hex", "1002"), ("--run=loop m.asm", "1002"), ("--run=start m.hex", "1000"),
+                             ("--run=m.asm:6 m.hex", "1005"), ("--run=loop m.hex other.sym", "1003")):
+            self.assertEqual(self.both(files, f"assert PC == {entry}", "reload", f"assert PC == {entry}"), ("", ""))
+        self.assertIn('--run: expected an address in hex or a symbol, found "lop"',
+                      self.both("--run=lop m.hex", status=1)[1])
+        self.assertIn("--run needs a file", self.both("--run=loop", status=2)[1])
+
     def test_a_stale_one_is_left_out(self):
         self.build()
         self.build(PROGRAM.replace("inc a", "dec a"), "other")
