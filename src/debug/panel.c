@@ -63,8 +63,8 @@ static char mark_of(const struct debugger *d, struct place place)
         struct place at =
             point->place.source ? point->place : code_line_at(&d->sources, point->start);
 
-        if (!point->accesses && !point->variable && !point->lost && place_equals(at, place) &&
-            mark != '*')
+        if (!point->accesses && !point->variable && !point->anywhere && !point->lost &&
+            place_equals(at, place) && mark != '*')
             mark = point->disabled ? 'o' : '*';
     }
     return mark;

@@ -160,3 +160,10 @@ class Compiled(Program):
         shown = self.values("until plain", *["vars v", "step"] * 12)
         self.assertEqual({value for value in shown if "<" not in value}, {"v = 9"})
         self.assertRegex(self.values("break calls.c:8", "continue", "vars v")[0], "^v = (27$|.*<)")
+
+    def test_a_function_on_one_line_stops_before_its_statement(self):
+        self.file("one.c", "int total;\nvoid other(void)\n{\n}\nvoid mark(void) { total = 7; }\n"
+                           "void main(void)\n{\n mark();\n for (;;);\n}\n")
+        subprocess.run("sdcc -mz80 --debug --no-std-crt0 --code-loc 0x1000 --data-loc 0x2000 one.c".split(),
+                       cwd=self.dir, check=True, capture_output=True)
+        self.assertIn("total = 0\n", self.batch("until mark", "vars total", args=["--run=main", "one.ihx"]))
