@@ -52,7 +52,7 @@ static bool list_run(struct session *s, const struct args *args)
         return false;
 
     size_t first = source_text_seek(source, place.line);
-    if (first == source->count)
+    if (first == source->count && (args->count > 0 || first == 0))
         return diag_fail(&s->diag, "%s:%u: the file ends before that line", file, place.line);
     if (args->count == 0)
         first = MIN(first - MIN(first, count / 2), source->count - MIN(source->count, count));
@@ -152,7 +152,8 @@ static const struct command commands[] = {
         .usage = "[NAME ...]",
         .summary = "Show the program's variables by their types: those named, or all in scope.",
         .details = "In C, NAME may also be as *p, p->next or table[2].score. A static that is\n"
-                   "out of scope is MODULE:NAME or FUNCTION:NAME.",
+                   "out of scope is MODULE:NAME or FUNCTION:NAME. In BASIC, NAME is as A, A$,\n"
+                   "A(1,2), or A() for every element.",
         .max_args = ANY_NUMBER,
         .first = COMPLETE_SYMBOL,
         .rest = COMPLETE_SYMBOL,
