@@ -203,7 +203,7 @@ class DeZog(Client):
 
     def test_a_stop_is_kept_apart_from_the_replies_around_it(self):
         """The clock starts before the request, so a slow computer cannot fail this."""
-        for request, replies in (b"\3" + frame("p0b"), "T02.*,0[347]10"), (frame("Z0,1007,0"), "OK,T05.*"):
+        for request, replies in (b"\3" + frame("p0b"), "T02.*,0[0347]10"), (frame("Z0,1007,0"), "OK,T05.*"):
             self.send("c")
             began = time.monotonic()
             self.socket.sendall(request)

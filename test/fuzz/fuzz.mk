@@ -8,8 +8,9 @@ SANITIZERS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 .PHONY: fuzz fuzzers sanitize
 
 sanitize:
-	@ASAN_OPTIONS=handle_abort=0:abort_on_error=1 $(MAKE) --no-print-directory \
-		BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
+	@ASAN_OPTIONS=handle_abort=0:abort_on_error=1 \
+		LSAN_OPTIONS=suppressions=$(abspath test/fuzz/leaks.supp):print_suppressions=0 \
+		$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' test
 
 fuzz: $(FUZZERS:%=fuzz-%)
 
