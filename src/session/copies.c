@@ -105,15 +105,29 @@ static bool is_on_volume(const struct volume *v, const struct bytes *text)
     return found;
 }
 
+/* For a disk whose system is not known, there is nothing else to go by. */
+static bool is_in_sectors(const struct disk *disk, const struct bytes *text)
+{
+    for (size_t at = BASIC_TEXT - BASIC_PROGRAM_END; at + text->size <= disk->bytes.size;
+         at += disk->geometry.sector_size)
+        if (memcmp(disk->bytes.data + at, text->data, text->size) == 0)
+            return true;
+    return false;
+}
+
 static bool is_on_image(const struct image *image, const struct bytes *text)
 {
     struct volume volumes[MOST_VOLUMES];
     struct disk disk;
     size_t count = image_read_disk(image, &disk) ? volumes_of(&disk, volumes) : 0;
+    bool has_directory = disk_is_sd(&disk);
     bool found = false;
 
-    for (size_t i = 0; !found && i < count; i++)
+    for (size_t i = 0; !found && i < count; i++) {
+        has_directory |= volume_is_formatted(&volumes[i]);
         found = is_on_volume(&volumes[i], text);
+    }
+    found = found || (!has_directory && is_in_sectors(&disk, text));
     disk_free(&disk);
     return found;
 }

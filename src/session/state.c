@@ -1,6 +1,7 @@
 #include "session/state.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "base/chunks.h"
 #include "base/file.h"
@@ -63,10 +64,13 @@ static void take_notes(const struct session *s, const char *path, struct notes *
     free(folder);
 }
 
-/* The state file is no lasting copy of a BASIC program, as it is replaced when the run ends. */
+/* A device is no lasting copy of a BASIC program. Nor is the state file, which is soon replaced. */
 static void note_copy(struct session *s, const char *path)
 {
-    if (!in_use_as(&s->in_use, path, USE_STATE))
+    struct stat status;
+    bool is_device = stat(path, &status) == 0 && S_ISCHR(status.st_mode);
+
+    if (!is_device && !in_use_as(&s->in_use, path, USE_STATE))
         copies_note_memory(&s->copies, s->machine);
 }
 
