@@ -153,8 +153,7 @@ uint16_t c_past_prologue(const struct machine *m, const struct cdb *cdb, uint16_
     const struct cdb_function *function = cdb_function_at(cdb, address);
     const struct cdb_line *line = cdb_line_at(cdb, address);
 
-    /* A function that is all on one line has a row only for its end. */
-    if (!function || function->start != address || !line || line->address != address)
+    if (!function || function->start != address || !line)
         return address;
 
     /* A function with no prologue has its first statement's row at its very start too. */

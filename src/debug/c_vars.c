@@ -259,5 +259,10 @@ uint16_t c_vars_stop_for(const struct names *n, const char *name, uint16_t addre
 
     if (!function || strcasecmp(dot ? dot + 1 : name, function->name) != 0)
         return address;
-    return c_past_prologue(n->machine, cdb, address);
+
+    /* In a function that is all on one line, nothing tells the prologue from the statements. */
+    uint16_t body = c_past_prologue(n->machine, cdb, address);
+    const struct span *head = lines_at(&n->lines, address);
+    const struct span *next = lines_at(&n->lines, body);
+    return head && next && head->line == next->line ? address : body;
 }
