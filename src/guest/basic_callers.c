@@ -116,19 +116,26 @@ static bool has_added_statement(struct basic_line line)
     return false;
 }
 
+bool basic_find_added_statement(const struct bytes *text, uint16_t *number)
+{
+    struct basic_line line;
+
+    for (size_t next = 0; basic_next_line(text, &next, &line);) {
+        *number = line.number;
+        if (has_added_statement(line))
+            return true;
+    }
+    return false;
+}
+
 bool basic_find_disk_statement(const struct machine *m, uint16_t *number)
 {
     uint16_t hook = memory_peek_word(m, SET_HOOK + 1);
     struct bytes text = {0};
-    struct basic_line line;
-    bool found = false;
+    bool found = polydos_is_running(m) && basic_has_workspace(m) && hook >= BASIC_BASE &&
+                 basic_socket_holds_own(m) && basic_text_in_memory(m, &text) &&
+                 basic_find_added_statement(&text, number);
 
-    if (polydos_is_running(m) && basic_has_workspace(m) && hook >= BASIC_BASE &&
-        basic_socket_holds_own(m) && basic_text_in_memory(m, &text))
-        for (size_t next = 0; !found && basic_next_line(&text, &next, &line);) {
-            found = has_added_statement(line);
-            *number = line.number;
-        }
     bytes_free(&text);
     return found;
 }

@@ -9,6 +9,8 @@
 #define FOR_NASMON  "runs under Hisoft's NASMON, a monitor for which there is no built-in"
 #define NO_BURNER   "The EPROM programmer that it drives is not emulated."
 #define EXTENSION   "It only adds words to BASIC, and has nothing to show by itself."
+#define BY_Y        "Its tape commands call the monitor's Y, which no stock NAS-SYS uses for tape. "
+#define SEMBLER     "It loads and saves through NAS-DOS, so for that start it from a booted disk."
 #define BY_OINIT    "is no program by itself; OINIT loads it, under NAS-DOS"
 
 /* clang-format off */
@@ -116,7 +118,8 @@ const struct known_program known_programs[] = {
      .refusal = FOR_NASMON},
     {"Hisoft Pascal 4 V1.0", 0x1000, 0x1000, {0x2350, 0x1046, 0x14CA}, .crc = 0x4C508FCD},
     {"Hisoft Pascal 4 V1.5", 0x1000, 0x1000, {0x1046, 0x1499, 0x14DE}, .crc = 0xADC50CC4},
-    {"Hisoft Pascal 4 V2.0", 0x1000, 0x1000, {0x103C, 0x14C7, 0x150C}, .crc = 0xD8507EA9},
+    {"Hisoft Pascal 4 V2.0", 0x1000, 0x1000, {0x103C, 0x14C7, 0x150C}, .crc = 0xD8507EA9,
+     .remark = "To compile, go to the first line and type N, and then J."},
     {"Hisoft Pascal 4, installed", 0x101E, 0x1000, {0x101E, 0x2ED2, 0x150F}, .crc = 0x3A97C303},
     {"HullForth", 0x1400, 0x1400, {0x1400, 0x1C89, 0x1BA0}, .crc = 0xC1B3C831},
     {"Integer Pascal", 0x1000, 0x1000, {0x1000, 0x12C3, 0x1287}, .crc = 0xF82CCAE3,
@@ -149,18 +152,22 @@ const struct known_program known_programs[] = {
     {"AVC BASIC extension G32 for disk", 0x8FFD, 0x6ED8, {0x8FFD, 0x701F, 0x6EE2},
      .crc = 0xD734C6E2,
      .refusal = FOR_NASDOS},
-    {"Extension BASIC 1.3", 0x1000, 0x1000, {0x104B, 0x1078, 0x10D3}, .crc = 0x6E4A1203},
+    {"Extension BASIC 1.3", 0x1000, 0x1000, {0x104B, 0x1078, 0x10D3}, .crc = 0x6E4A1203,
+     .needs = {.rom = "basic"}},
     {"NAS-Graphpac", 0x1000, 0x1000, {0x1000, 0x1027, 0x1047}, .crc = 0xEA0DA200,
+     .needs = {.rom = "basic"},
      .remark = "It moves itself to the address that follows its own, as in E1000 C000."},
     {"NAS-Calc", 0x5000, 0x5000, {0x5000, 0x503E, 0x505E}, .crc = 0x1D4F8DFD,
      .needs = {.rom = "basic"}},
     {"Programmer's Toolkit", 0xB000, 0xB000, {0xB000, 0xB041, 0xB020}, .crc = 0x6C510E77,
-     .needs = {.in_rom = true}},
-    {"Programmer's Toolkit at 8800", 0x8800, 0x8800, {0x8800, 0x884F, 0x89B6}, .crc = 0xA4C6EA0E},
+     .needs = {.rom = "basic", .in_rom = true}},
+    {"Programmer's Toolkit at 8800", 0x8800, 0x8800, {0x8800, 0x884F, 0x89B6}, .crc = 0xA4C6EA0E,
+     .needs = {.rom = "basic"}},
     {"BASIC Toolkit at B000", 0xCCFD, 0xB000, {0xB230, 0xCCD2, 0xB1FA}, .crc = 0x925715EF,
      .needs = {.rom = "basic"},
      .remark = EXTENSION},
-    {"BASIC Toolkit (R. C. Espley)", 0xB000, 0xB000, {0xB000, 0xB0E9, 0xB965}, .crc = 0x01B7FE1B},
+    {"BASIC Toolkit (R. C. Espley)", 0xB000, 0xB000, {0xB000, 0xB0E9, 0xB965}, .crc = 0x01B7FE1B,
+     .needs = {.rom = "basic"}},
 
     /* Assemblers and debuggers */
     {"ASSCROL 2", 0xB800, 0xB800, {0xB800, 0xBBF6, 0xBCD6}, .crc = 0x64FD6259,
@@ -181,8 +188,9 @@ const struct known_program known_programs[] = {
                 "prompt."},
     {"NAS-DIS and DEBUG, relocatable", 0x1000, 0x1000, {0x1000, 0x274E, 0x281E}, .crc = 0x3C599824},
     {"NAS-Relocate", 0x1000, 0x1000, {0x1000, 0x1058, 0x1352}, .crc = 0x5E81624D},
-    {"NAS-Sembler's editor", 0x1000, 0x1000, {0x1000, 0x173A, 0x1778}, .crc = 0x7FA906C2},
-    {"NAS-Sembler", 0x1000, 0x1000, {0x1016, 0x10B8, 0x20E0}, .crc = 0x02EAC8C0},
+    {"NAS-Sembler's editor", 0x1000, 0x1000, {0x1000, 0x173A, 0x1778}, .crc = 0x7FA906C2,
+     .remark = SEMBLER},
+    {"NAS-Sembler", 0x1000, 0x1000, {0x1016, 0x10B8, 0x20E0}, .crc = 0x02EAC8C0, .remark = SEMBLER},
     {"NASMEM", 0x3000, 0x3000, {0x3000, 0x3020, 0x3040}, .crc = 0xFB71C5E3, .refusal = FOR_NASMON},
     {"the second half of Hisoft's NASMON", 0x1000, 0x1000, {0x1000, 0x1020, 0x1040},
      .crc = 0x64EFA0C5,
@@ -193,7 +201,8 @@ const struct known_program known_programs[] = {
     {"SuperTrace at 8000", 0x8000, 0x8000, {0x8000, 0x80E8, 0x8BBE}, .crc = 0xF74860CF},
     {"V & T Assembler", 0x1000, 0x1000, {0x1000, 0x157A, 0x2061}, .crc = 0x83B4A176,
      .needs = {.monitor = "bug4", .arguments = "3000 1000"}},
-    {"Z2", 0x1000, 0x1000, {0x1000, 0x1DFC, 0x1DDB}, .crc = 0xB6F1119F},
+    {"Z2", 0x1000, 0x1000, {0x1000, 0x1DFC, 0x1DDB}, .crc = 0xB6F1119F,
+     .needs = {.monitor = "sys1"}}, /* under NAS-SYS 3 its R loads nothing */
     {"ZEAP 1.1", 0x0F00, 0x0F00, {0x0F00, 0x1386, 0x1847}, .crc = 0x14C5ECE5,
      .needs = {.monitor = "bug4"}},
     {"ZEAP 2.0", 0x1000, 0x1000, {0x1000, 0x1439, 0x1C55}, .crc = 0xBB4E00E9},
@@ -205,11 +214,14 @@ const struct known_program known_programs[] = {
 
     /* Editors */
     {"Graphics ROM Editor", 0x1000, 0x1000, {0x1000, 0x1052, 0x1607}, .crc = 0xBA0BDA9D},
-    {"MC-Edit", 0x2300, 0x1000, {0x2300, 0x105C, 0x2326}, .crc = 0x04E0294B},
+    {"MC-Edit", 0x2300, 0x1000, {0x2300, 0x105C, 0x2326}, .crc = 0x04E0294B,
+     .needs = {.monitor = "sys1"}, /* under NAS-SYS 3 its READ loads nothing */
+     .remark = BY_Y "To use W and R, poke 57 into 2280, and 52 into 2293 and 22A8."},
     {"NASPEN VS:1", 0xB800, 0xB800, {0xB800, 0xB966, 0xBF92}, .crc = 0x0F4B5CFA},
     {"NASPEN VS.1", 0xB800, 0xB800, {0xB800, 0xB967, 0xBF90}, .crc = 0x0111A91A,
      .needs = {.monitor = "sys1"}},
-    {"NASPEN VS.2", 0x8000, 0x8000, {0x8000, 0x8163, 0x8800}, .crc = 0x1D81B2FA},
+    {"NASPEN VS.2", 0x8000, 0x8000, {0x8000, 0x8163, 0x8800}, .crc = 0x1D81B2FA,
+     .remark = BY_Y "To use W and R, poke 57 into 876B and 52 into 877C."},
     {"Retriever 2", 0x1000, 0x1000, {0x1000, 0x16B3, 0x1D5A}, .crc = 0x7C039AA6},
     {"WordEase", 0xF002, 0xF000, {0xF002, 0xF0DB, 0xFA0F}, .crc = 0xD09783B4},
 
@@ -226,12 +238,19 @@ const struct known_program known_programs[] = {
     {"the second ROM of the MCS-II drum computer", 0xD000, 0xD000, {0xD000, 0xD020, 0xD040},
      .crc = 0x0DD740E5,
      .refusal = "has no entry of its own"},
+    {"the graphics ROM of the MCS-II drum computer", 0x0800, 0x0800, {0x0AC0, 0x0B40, 0x0B60},
+     .crc = 0xFC7D2906,
+     .refusal = "is a font; give it to --font"},
+    {"the ROM of the IMP printer", 0x4000, 0x4000, {0x4000, 0x4020, 0x4040}, .crc = 0x5C9F0573,
+     .refusal = "is for the printer's own Z80, and not for a NASCOM"},
     {"MAP80 memory test", 0x0C80, 0x0C80, {0x0C93, 0x0DC1, 0x0E86}, .crc = 0x6AB68B62},
     {"NAS-PRINT 80", 0xB000, 0xB000, {0xB000, 0xB210, 0xB75F}, .crc = 0x9F1D70AA},
     {"RAMBUG", 0x1000, 0x1000, {0x10A8, 0x116D, 0x1F31}, .crc = 0x0F779CED},
     {"Simplified Integrated Modular Prose", 0x1000, 0x1000, {0x1000, 0x1119, 0x1235},
      .crc = 0xB897DE15},
     {"SYS-EX", 0xB000, 0xB000, {0xB000, 0xB092, 0xB033}, .crc = 0xCE582547},
+    {"VID80", 0x9000, 0x9000, {0x9000, 0x9021, 0x9041}, .crc = 0x39661F30,
+     .needs = {.card = "vfc"}},
 
     /* Programs that need a disk system */
     {"Disk Adventure", 0x5000, 0x5000, {0x5000, 0x5028, 0x5048}, .crc = 0x144D0CCE,
@@ -242,6 +261,10 @@ const struct known_program known_programs[] = {
      .refusal = BY_OINIT},
     {"Disk Adventure's OMESSG", 0x7000, 0x7000, {0x7000, 0x79FD, 0x798C}, .crc = 0xD55A040B,
      .refusal = BY_OINIT},
+    {"Disk Adventure's OPRINT", 0x1400, 0x1400, {0x1400, 0x1401, 0x1405}, .crc = 0x366B3EEA,
+     .refusal = "lists the messages of OMESSG; under NAS-DOS, load that first"},
+    {"Disk Adventure's OWLIST", 0xE000, 0xE000, {0xE000, 0xE001, 0xE006}, .crc = 0xE8EC0CA8,
+     .refusal = "lists a table of words that has to be in memory already, under NAS-DOS"},
     {"Disk Adventure's OROOM", 0xA000, 0xA000, {0xA02B, 0xA0DA, 0xA351}, .crc = 0xF4159A4B,
      .refusal = BY_OINIT},
     {"Disk Adventure's OWORD", 0x5800, 0x5800, {0x5800, 0x5868, 0x5B12}, .crc = 0x8A61E8B8,
@@ -264,6 +287,10 @@ const struct known_program known_programs[] = {
      .remark = "It loads and saves through PolyDos, so for that start it from a booted disk."},
     {"CASDSK", 0xBD00, 0xBD00, {0xBD00, 0xBD20, 0xBD40}, .crc = 0x2B130DE2, .refusal = FOR_POLYDOS},
     {"NSDSET", 0x1000, 0x1000, {0x1000, 0x1040, 0x1100}, .crc = 0x1F47F8EB, .refusal = FOR_POLYDOS},
+    {"F-FORMAT", 0x1000, 0x1000, {0x1000, 0x1066, 0x1020}, .crc = 0x77F80A6C,
+     .refusal = FOR_NASDOS},
+    {"NAS-Sembler's OLOADER", 0x8000, 0x8000, {0x8000, 0x8001, 0x8010}, .crc = 0x3CEE2F2C,
+     .refusal = FOR_NASDOS},
     {"DIRSRT", 0x1000, 0x1000, {0x1000, 0x1020, 0x10D5}, .crc = 0xD724555F, .refusal = FOR_NASDOS},
     {"REORG", 0x1000, 0x1000, {0x1000, 0x1030, 0x11CE}, .crc = 0x26E241CB, .refusal = FOR_NASDOS},
     {"COPYDD", 0x1000, 0x1000, {0x1000, 0x102F, 0x1144}, .crc = 0x3BD19EA6, .refusal = FOR_NASDOS},
@@ -290,10 +317,12 @@ const struct known_program known_programs[] = {
 };
 /* clang-format on */
 
-/* Drive returns into NAS-SYS 1 at 0600. */
+/* Drive and Road Race return into NAS-SYS 1 at 0600. */
 const struct known_program known_basic_programs[] = {
     {"Drive", .crc = 0x0526A155, .needs = {.monitor = "sys1"}},
     {"Road Race", .crc = 0x8ACC0C80, .needs = {.monitor = "sys1"}},
+    {"Lucas's demonstration of the AVC", .crc = 0x2B1DBF2F, .refusal = FOR_NASDOS},
+    {"Lucas's demonstration of data files", .crc = 0x64B75D78, .refusal = FOR_NASDOS},
 };
 
 const size_t known_program_count = COUNT(known_programs);

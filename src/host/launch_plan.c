@@ -6,6 +6,7 @@
 #include "formats/lines/readers.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/document.h"
+#include "guest/basic_callers.h"
 #include "host/launch.h"
 #include "session/assembler.h"
 
@@ -200,12 +201,25 @@ static bool has_disks(const struct given_files *g, const struct options *o)
     return o->disks.count > 0;
 }
 
-/* Another file or a ROM may be just what it lacks. */
-static bool is_refused(const struct start *start, const struct given_files *g,
-                       const struct options *o)
+/* Another file or a ROM may be just what a program lacks. */
+static bool is_alone(const struct given_files *g, const struct options *o)
 {
-    return start->known && start->known->refusal && g->count == 1 && o->roms.count == 0 &&
-           !has_disks(g, o);
+    return g->count == 1 && o->roms.count == 0 && !has_disks(g, o);
+}
+
+/* On its disk, such a program finds the add-on loaded already. */
+static void look_for_add_on(const struct program *saved, struct bytes *lacks)
+{
+    struct bytes text = {0};
+    uint16_t line;
+
+    basic_text_of(saved, &text);
+    if (basic_find_added_statement(&text, &line))
+        bytes_printf(lacks,
+                     " Line %u has a SET statement of an add-on, such as the AVC's G48 or "
+                     "PolyDos's Disk BASIC. Boot its disk to have that; see nascom-basic(7).",
+                     line);
+    bytes_free(&text);
 }
 
 bool launch_plan(struct launch *l, struct given_files *g, const struct options *o,
@@ -237,9 +251,11 @@ bool launch_plan(struct launch *l, struct given_files *g, const struct options *
         l->start.entry = (uint16_t)l->address;
         return true;
     }
-    if (is_refused(&l->start, g, o))
+    if (l->start.known && l->start.known->refusal && is_alone(g, o))
         return diag_fail(diag, "%s: it is %s, which %s", l->start.path, l->start.known->title,
                          l->start.known->refusal);
+    if (l->image && is_alone(g, o) && g->file[0].media.is_off_disk)
+        look_for_add_on(l->image, &l->lacks);
     return l->start.path || !first || refuse_data(first, diag);
 }
 

@@ -56,6 +56,10 @@ class Known(Case):
             else:
                 self.nascom("--batch", "--" + need.removesuffix("_kb"), name, "-e", "quit")
 
+    def test_a_program_that_reads_tape_as_nas_sys_1_does_gets_that_monitor(self):
+        for title in "8K BASIC on tape", "Z2", "MC-Edit":
+            self.assertIn("with the monitor sys1", self.start("--run", self.forged(title)).stderr, title)
+
     def test_it_is_one_row_in_any_format_and_with_any_padding(self):
         self.forged("Sargon 1.2")
         self.batch("save p.nas 1000 4000", "save p.cas F00 5000", "save p.hex 1000 4100", args=["p.bin"])

@@ -5,6 +5,7 @@ from disks import ToolCase
 from formats import cas, cas_blocks, with_crc
 
 DRIVE = 0x0526A155
+DATA_FILES_DEMO = 0x64B75D78
 
 
 def remark_with_crc(crc):
@@ -49,3 +50,26 @@ class Playing(ToolCase):
         self.assertRegex(shown(DRIVE), "(?s)Title: Drive\n.*Needs: BASIC and the monitor sys1\n.*NAS-SYS 1")
         self.assertRegex(shown(DRIVE, "--rom", "sys3"), "(?s)Title: Drive\n.*NAS-SYS 3")
         self.assertRegex(shown(DRIVE + 1), "(?s)Title: not known\n.*Needs: BASIC\n.*NAS-SYS 3")
+
+    def test_a_known_basic_program_that_needs_its_disk_is_refused(self):
+        tape = self.file("p.cas", remark_with_crc(DATA_FILES_DEMO))
+        self.assertIn("runs under NAS-DOS", self.nascom("--batch", "--run", tape, status=1).stderr)
+
+    def test_basic_off_a_disk_is_told_of_the_add_on_that_it_lacks(self):
+        def notices(name, text):
+            self.file(f"{name}.bas", text)
+            self.tool("put", "disk", f"{name}.bas", f"{name}.BS")
+            return self.nascom("--batch", "--run", f"disk#{name}", "-e", "run 1").stderr
+
+        self.tool("new", "disk", "polydos2")
+        self.assertIn("Line 20 has a SET statement of an add-on", notices("A", "10 PRINT 1\n20 PRINT 2:SET MODE\n"))
+        self.assertEqual(notices("B", '10 SET (1,1):PRINT "SET A":REM SET B\n'), "")
+        self.assertNotIn("add-on", self.nascom("--batch", "--run", "A.bas", "-e", "run 1").stderr)
+
+    def test_a_directory_that_is_another_disks_is_noticed_by_its_overlays(self):
+        self.tool("new", "disk", "polydos2")
+        self.tool("put", "--load", "1000", "--exec", "1000", "disk", self.file("p.bin", b"\x18\xfe"), "GAME.GO")
+        for name, start, warnings in ("Exec", b"Exec", 0), ("Dfun", b"text", 0), ("Emsg", b"text", 1):
+            self.tool("put", "--load", "C800", "disk", self.file("o.bin", start + b"\xc9"), f"{name}.OV")
+            done = self.nascom("--batch", "--run", "disk#GAME", "-e", "run 1")
+            self.assertEqual(done.stderr.count("the directory does not fit the disk"), warnings, name)

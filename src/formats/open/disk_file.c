@@ -12,6 +12,8 @@
 enum {
     SECTOR = 256,
     NASPEN_WARM_START = 0xB806,
+    OVERLAY_BASE = 0xC800,
+    OVERLAY_NAME_SIZE = 4,
     NASDOS_ROM = 0xD000,
     NASDOS_ROM_END = 0xE000,
     READABLE = ANY_HEX | FILE_LISTING | FILE_SYMBOLS | FILE_SOURCE | FILE_TEXT | FILE_TAPE,
@@ -192,6 +194,30 @@ void disk_file_take(const struct viewed_file *file, bool as_stored, struct input
     } else {
         take_unplaced(file, as_stored, in);
     }
+}
+
+static bool is_nameless_overlay(const struct volume *v, const struct dir_file *entry)
+{
+    struct bytes data = {0};
+
+    if (entry->load != OVERLAY_BASE || strcmp(path_extension(entry->name), ".OV") != 0)
+        return false;
+    directory_fetch(v, entry, &data);
+
+    bool is_nameless = strncmp(bytes_text(&data), entry->name, OVERLAY_NAME_SIZE) != 0;
+    bytes_free(&data);
+    return is_nameless;
+}
+
+bool disk_file_is_misplaced(const struct viewed_file *file)
+{
+    size_t nameless = 0;
+
+    if (file->volume->format->system != &polydos)
+        return false;
+    for (size_t i = 0; i < file->directory->count; i++)
+        nameless += is_nameless_overlay(file->volume, &file->directory->files[i]);
+    return nameless > 1;
 }
 
 bool disk_file_is_program(const struct viewed_file *file)

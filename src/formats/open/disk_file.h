@@ -14,6 +14,13 @@ void disk_file_take(const struct viewed_file *file, bool as_stored, struct input
 /* Whether it is whole, and is BASIC or has an entry of its own. */
 bool disk_file_is_program(const struct viewed_file *file);
 
+/*
+ * Whether its PolyDos directory seems to be another disk's, as when one that was held in memory has
+ * been written after a change of disks. The sign is that several overlays do not start with their
+ * names.
+ */
+bool disk_file_is_misplaced(const struct viewed_file *file);
+
 /* The original ROM that those bytes are, but for the rest of their last sector; or NULL. */
 const struct known_rom *disk_file_rom(const struct bytes *stored);
 

@@ -146,6 +146,11 @@ static bool pick(const struct image_view *view, struct input *in, bool as_stored
         return diag_fail(diag, "%s#%s: %s", in->name, file->name, file->entry->fault);
     if (directory_doubts(file->directory, file->entry, &doubt))
         diag_warn(diag, "%s: %s", in->name, doubt.error);
+    if (disk_file_is_misplaced(file))
+        diag_warn(diag,
+                  "%s#%s: these may be another file's bytes: the directory does not fit the disk, "
+                  "whose overlays are not where it says",
+                  in->name, file->name);
     disk_file_take(file, as_stored, in);
     name_after_pick(in, file->name);
     in->own_name = copy_string(file->entry->name);

@@ -58,6 +58,7 @@ static bool take_input(struct media_file *p, struct input *in, struct diag *diag
     *p = (struct media_file){.path = copy_string(in->name), .kind = in->kind, .bytes = in->bytes};
     p->program = in->program;
     p->no_program = in->no_program;
+    p->is_off_disk = in->own_name;
     in->bytes = (struct bytes){0};
     in->program = NULL;
     in->no_program = NULL;

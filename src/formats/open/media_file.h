@@ -14,6 +14,7 @@ struct media_file {
         *program; /* of hex, a listing, or a disk's code or BASIC, which count as those */
     struct audio_report sound; /* of a tape that was a recording; else its speed is 0 */
     char *no_program;          /* what a disk's file is, if it is not to be run; else NULL */
+    bool is_off_disk;
 };
 
 /* Call media_file_close whether or not these succeed. A name that is no file may be a sample's. */
