@@ -64,7 +64,7 @@ tidy/%: % $(FIRMWARE) | libraries
 format:
 	clang-format -i $(C_FILES)
 
-CASES = safety clients firmware containers starting debugging
+CASES = tapes safety clients firmware containers starting debugging
 
 check-shared: all
 	$(SHARED)/bin/transcripts nassys3 $(PROGRAM) --rom sys3

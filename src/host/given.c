@@ -23,8 +23,7 @@ static bool open_file(struct given *file, const char *spec, bool as_tape, bool t
 
     file->address = cut_address(path);
 
-    bool ok = as_tape ? media_file_open_tape(&file->media, path, diag)
-                      : media_file_open(&file->media, path, diag);
+    bool ok = media_file_open_take(&file->media, path, as_tape, diag);
     if (!ok && to_run && parse_hex(path, &number) && access(path, F_OK) != 0)
         diag_fail(diag, "%s; for an address, write --run=%s", diag->error, path);
     free(path);
@@ -40,15 +39,30 @@ static bool assemble(struct given_files *g, struct given *file, bool may_fail, s
     return may_fail;
 }
 
+/* If the last file is another take of an earlier tape, it is merged into that, and goes. */
+static void join_takes(struct given_files *g, bool to_run)
+{
+    struct given *last = &g->file[g->count - 1];
+
+    for (struct given *file = g->file; last->to == TO_DECK && file < last; file++) {
+        if (file->to == TO_DECK && media_file_join(&file->media, &last->media, to_run)) {
+            media_file_close(&last->media);
+            *last = (struct given){0};
+            g->count--;
+            return;
+        }
+    }
+}
+
 static bool open_all(struct given_files *g, const struct options *o, struct in_use *in_use,
                      struct diag *diag)
 {
     size_t count = o->files.count + (o->tape ? 1 : 0);
 
     *g = (struct given_files){.file = allocate((count + 1) * sizeof *g->file)};
-    while (g->count < count) {
-        bool is_tape = g->count == o->files.count;
-        const char *spec = is_tape ? o->tape : o->files.word[g->count];
+    for (size_t i = 0; i < count; i++) {
+        bool is_tape = i == o->files.count;
+        const char *spec = is_tape ? o->tape : o->files.word[i];
         struct given *file = &g->file[g->count++];
 
         if (!open_file(file, spec, is_tape, o->run, diag))
@@ -64,7 +78,10 @@ static bool open_all(struct given_files *g, const struct options *o, struct in_u
             in_use_add(in_use, NULL, file->media.path, use_of(file->media.kind));
         if (file->to == TO_MACHINE)
             g->snapshot = &file->media;
+        join_takes(g, o->run);
     }
+    for (size_t i = 0; i < g->count; i++)
+        media_file_warn(&g->file[i].media, diag);
     return true;
 }
 
@@ -87,7 +104,10 @@ bool given_open(struct given_files *g, const struct options *o, struct in_use *i
                 struct diag *diag)
 {
     struct hearing hearing = {g, diag};
-    struct diag heard = {.warn = hear, .context = &hearing};
+    struct diag heard = {.warn = hear,
+                         .context = &hearing,
+                         .progress = diag->progress,
+                         .progress_context = diag->progress_context};
 
     return open_all(g, o, in_use, &heard) || diag_fail(diag, "%s", heard.error);
 }

@@ -8,14 +8,9 @@
 #include "formats/program/basic_text.h"
 #include "formats/tape/document_tape.h"
 
-static bool report(void *diag, const char *name, double done)
-{
-    return diag_progress(diag, name, done);
-}
-
 bool side_open(struct takes *t, const char *const *specs, size_t count, struct diag *diag)
 {
-    bool ok = takes_open(t, specs, count, &(struct audio_progress){report, diag}, diag);
+    bool ok = takes_open(t, specs, count, diag);
 
     diag_progress(diag, "", 1);
     return ok;

@@ -45,23 +45,21 @@ class Parts(Case):
         for content in first + second[:100] + second, first + second + first[:len(first) // 3]:
             self.assert_has_both(content, "^nascom: side: the recording is cut short[^\n]*\n$")
 
-    def test_blocks_in_a_second_format_are_told(self):
+    def test_each_file_has_its_own_format(self):
         for form in FORMATS:
             self.record(f"long{form}.wav", 0x1000, 0x101, form)
             self.record(f"short{form}.wav", 0x2000, 0x10, form)
-        for read, left in ("1200", "300"), ("300", "2400"), ("2400", "nascom1"), ("nascom1", "1200"):
-            with self.subTest(read=read, left=left):
-                self.sox(f"short{left}.wav long{read}.wav side.wav")
+        for second, first in ("1200", "300"), ("300", "2400"), ("2400", "nascom1"), ("nascom1", "1200"):
+            with self.subTest(first=first, second=second):
+                self.sox(f"short{first}.wav long{second}.wav side.wav")
                 listing, warnings = self.heard("side.wav")
-                self.assertIn("1000-1100", listing)
-                self.assertRegex(warnings, f"^nascom: side.wav: only the {FORMATS[read]} part is read; "
-                                           f"the {FORMATS[left]} part has 1 more block, from address 2000;[^\n]*\n$")
+                self.assertRegex(listing, "(?s)2000-200F.*1000-1100")
+                self.assertEqual(warnings, "")
 
-    def test_blocks_on_the_second_channel_are_told(self):
+    def test_each_channel_may_have_its_own_file(self):
         self.record_both()
         self.sox("-M b.wav a.wav side.wav")
-        self.assertIn("only the right channel part is read; the left channel part has 1 more block, from address 2000",
-                      self.heard("side.wav")[1])
+        self.assert_has_both((self.dir / "side.wav").read_bytes())
 
     def test_a_copy_in_a_second_format_is_no_loss(self):
         for form in "300", "1200":

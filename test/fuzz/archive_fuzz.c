@@ -1,6 +1,5 @@
 /* Zip and gzip files, the choice among their members, and then one file of a tape. */
-#include "formats/open/input.h"
-#include "formats/tape/cas.h"
+#include "formats/open/takes.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -11,9 +10,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < COUNT(picks); i++) {
         struct input in = {copy_string("a.zip"), picks[i] ? copy_string(picks[i]) : NULL,
                            .bytes = fuzz_bytes(data, size)};
+        struct takes t = {0};
 
-        if (input_unpack(&in, ANY_HEX | ANY_TAPE | ANY_DISK, &diag) && in.pick)
-            cas_pick(in.name, &in.bytes, in.pick, &diag);
+        if (input_unpack(&in, ANY_HEX | ANY_TAPE | ANY_DISK, &diag) && in.pick &&
+            takes_add(&t, &in, &diag))
+            takes_merge(&t, &diag);
+        takes_close(&t);
         input_close(&in);
     }
     return 0;

@@ -1,6 +1,6 @@
 #include <sanitizer/lsan_interface.h>
 
-#include "formats/audio/audio.h"
+#include "formats/open/takes.h"
 #include "fuzz.h"
 
 /* libsndfile 1.2.0 does not free libvorbis's state when an Ogg file's headers are damaged. */
@@ -16,14 +16,14 @@ const char *__lsan_default_options(void)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct bytes file = fuzz_bytes(data, size);
-    struct bytes tape = {0};
-    struct audio_report report;
+    struct input in = {
+        .name = copy_string("sound"), .kind = FILE_SOUND, .bytes = fuzz_bytes(data, size)};
+    struct takes t = {0};
     struct diag diag = {0};
 
-    if (audio_recognise(data, size))
-        audio_decode("sound", &file, &tape, &report, &diag);
-    bytes_free(&tape);
-    bytes_free(&file);
+    if (audio_recognise(data, size) && takes_add(&t, &in, &diag))
+        takes_merge(&t, &diag);
+    takes_close(&t);
+    input_close(&in);
     return 0;
 }

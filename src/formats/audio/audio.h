@@ -1,4 +1,4 @@
-/* Cassette audio: recordings to the bytes that pass through the UART, and back. */
+/* Cassette audio: recordings to the bytes that pass through the UART, and back. See recording.h. */
 #ifndef FORMATS_AUDIO_AUDIO_H
 #define FORMATS_AUDIO_AUDIO_H
 
@@ -29,13 +29,6 @@ struct audio_report {
     size_t doubtful_bytes;    /* that were heard badly */
 };
 
-/* Is told often how much of a recording is read, from 0 to 1. False stops the work, as a failure.
- */
-struct audio_progress {
-    bool (*report)(void *context, const char *name, double done);
-    void *context;
-};
-
 /* 300, 1200, 2400 or 244. */
 int audio_format_baud(enum audio_format format);
 
@@ -44,18 +37,9 @@ const char *audio_format_name(enum audio_format format);
 
 /*
  * Do these first bytes of a file belong to sound? It looks at 4608 of them, if there are as many.
- * A kind that cannot be read, such as M4A, passes too, so that audio_decode can name it.
+ * A kind that cannot be read, such as M4A, passes too, so that recording_hear can name it.
  */
 bool audio_recognise(const uint8_t *start, size_t size);
-
-/*
- * Fill the empty `tape` from a recording in any of the formats. It fails, and leaves `tape` empty,
- * if the file cannot be read or nothing is heard in it; lost blocks are no failure, and a file
- * that is cut short, or has other blocks in a second format or channel, gives a warning. Errors and
- * warnings name the file. It is read a piece at a time, unless its `contents` are given.
- */
-bool audio_decode(const char *path, const struct bytes *contents, struct bytes *tape,
-                  struct audio_report *report, struct diag *diag);
 
 /* Fill the empty `wav` with a WAV file: 48 kHz, 8 bits, mono, two stop bits. */
 bool audio_encode(const struct bytes *tape, enum audio_format format, struct bytes *wav,

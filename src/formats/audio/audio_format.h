@@ -14,6 +14,7 @@ struct modulation {
     const char *name;
     double baud;
     int half_cycles[2]; /* of tone in a 0 and in a 1; none is silence */
+    int beats;          /* of the decoder's clock in a bit */
 };
 
 extern const struct modulation modulations[AUDIO_FORMATS];

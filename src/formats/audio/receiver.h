@@ -1,44 +1,37 @@
-/* The back of the tape decoder: from what a tuner hears to bytes, as a patient UART would. */
+/* Stages 2 to 5 in a row: the frames that a track has, if it is in one format at about one speed.
+ */
 #ifndef FORMATS_AUDIO_RECEIVER_H
 #define FORMATS_AUDIO_RECEIVER_H
 
-#include "formats/audio/audio.h"
-#include "formats/audio/tuner.h"
+#include "formats/audio/framer.h"
 
-enum {
-    RECEIVER_MEMORY = 1024, /* samples: more than the longest frame */
-    LONGEST_BIT_WINDOWS = 4,
+struct tuning {
+    enum audio_format format;
+    double speed;
 };
 
 struct receiver {
-    enum audio_format format;
-    double tilt; /* how much weaker the high tone is taken to be than the low */
-    int channel; /* from 0 */
-
-    /* By tones: each sample's vote for a 1 over a 0, and the most that it could have been. */
-    unsigned count;
-    double vote[RECEIVER_MEMORY], weight[RECEIVER_MEMORY];
-    double recent[LONGEST_BIT_WINDOWS * TUNER_WINDOW][2], recent_sum[2];
-    double peak;
-    unsigned next_edge; /* where to look for a start bit */
-
-    /* By the times between zero crossings. */
-    double smoothed[3], since_crossing, unit;
-    int bit;
-    bool half_way;
-    unsigned frame;
-    double misfit;
-
-    /* Bytes wait in `unsure` until it is clear that they are not noise. */
-    struct bytes tape, unsure;
-    double credit;
-    size_t doubts;
-    size_t sure_bytes, doubtful_bytes;
-    double speed_sum;
+    struct track *track;
+    struct clock clock;
+    struct cadence cadence;
+    int64_t dropped; /* ticks before the piece */
+    int settled;     /* the frames of the piece that start before this tick are the ones given */
+    int last;        /* the tick of the last frame before those, or -1 */
+    struct piece piece;
 };
 
-void receiver_init(struct receiver *r, enum audio_format format, double tilt, int channel);
-void receiver_hear(struct receiver *r, const struct tuner *t);
-void receiver_free(struct receiver *r);
+void receiver_start(struct receiver *r, struct track *track, struct tuning tuning, int64_t place);
+
+/*
+ * Hear on until the piece has `beats`, and leave in it the frames that follow those of the last
+ * call. Its last few are held back, as what comes after may yet move them.
+ */
+void receiver_hear(struct receiver *r, int beats);
+
+/* Where in the track a tick of the piece is. */
+double receiver_place(const struct receiver *r, int tick);
+
+/* The tape's speed during a frame. */
+double receiver_speed(const struct receiver *r, const struct frame *f);
 
 #endif

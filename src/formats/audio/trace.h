@@ -5,22 +5,29 @@
 #include <stddef.h>
 
 enum {
-    TRACE_POINTS = 2048
+    TRACE_POINTS = 2048,
+    TRACE_MOMENTS = 100, /* in a second: the level is measured over each */
 };
 
 struct trace_point {
     float level;   /* the RMS of the samples, where full scale is 1 */
-    float lowest;  /* the least RMS of any 10 ms, which shows a dropout */
+    float lowest;  /* the least RMS of any moment, which shows a dropout */
     float peak;    /* the largest sample, which shows clipping */
     float speed;   /* 1 is true; 0 where no tape is heard */
     float quality; /* a bit's energy over the noise's density, in dB; 0 where no tape is heard */
+    unsigned moments, frames; /* that those are the means of */
 };
 
-/* When it is full, points are joined in pairs. */
 struct trace {
     double step; /* seconds for each point */
     size_t count;
     struct trace_point point[TRACE_POINTS];
 };
+
+/* For a recording of that length. Free it. */
+struct trace *trace_new(double seconds);
+
+void trace_add_level(struct trace *t, double second, float level, float peak);
+void trace_add_frame(struct trace *t, double start, double end, float speed, float quality);
 
 #endif

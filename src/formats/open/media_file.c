@@ -7,6 +7,7 @@
 #include "formats/open/disk_locate.h"
 #include "formats/open/disk_pick.h"
 #include "formats/open/samples.h"
+#include "formats/open/takes.h"
 #include "formats/program/basic_program.h"
 #include "formats/program/basic_text.h"
 #include "formats/program/ihex.h"
@@ -17,55 +18,73 @@ enum {
     USABLE = ANY_HEX | ANY_TAPE | ANY_DISK | FILE_LISTING | FILE_SNAPSHOT | FILE_SD
 };
 
-/* Blocks have sums to vouch for them. Other bytes have only how clearly they were heard. */
-static void judge_recording(const struct media_file *p, struct diag *diag)
+static void warn_of_mark(const struct media_file *p, size_t index, enum block_mark mark,
+                         const char *what, struct diag *diag)
 {
-    struct cas cas;
+    const struct take_file *f = &p->takes->files[index];
+    struct bytes numbers = {0};
+    size_t count = 0;
 
-    cas_scan(&p->bytes, &cas);
-    if (cas.file_count == 0 && p->sound.doubtful_bytes > 0)
+    for (const struct take_block *b = f->blocks; b < f->blocks + f->block_count; b++)
+        if (b->mark == mark)
+            bytes_printf(&numbers, "%s%02X", count++ ? ", " : "", b->number);
+    if (count > 0)
+        diag_warn(diag, "%s: in file %zu, %s %s %s %s, and may be wrong", p->path, index + 1,
+                  count > 1 ? "blocks" : "block", bytes_text(&numbers), count > 1 ? "are" : "is",
+                  what);
+    bytes_free(&numbers);
+}
+
+/* Blocks have sums to vouch for them. Other bytes have only how clearly they were heard. */
+void media_file_warn(const struct media_file *p, struct diag *diag)
+{
+    if (!p->takes)
+        return;
+    if (p->takes->cas.file_count == 0 && p->sound.doubtful_bytes > 0)
         diag_warn(diag, "%s: no block was found; of %zu bytes at %s, %zu were heard badly", p->path,
                   p->bytes.size, audio_format_name(p->sound.format), p->sound.doubtful_bytes);
-    cas_free(&cas);
+    for (size_t i = 0; i < p->takes->cas.file_count; i++) {
+        warn_of_mark(p, i, MARK_DOUBTFUL, "doubtful in spite of the sum", diag);
+        warn_of_mark(p, i, MARK_MENDED, "mended by the sum", diag);
+    }
 }
 
-static bool listen(struct media_file *p, struct diag *diag)
+static bool merge_takes(struct media_file *p, struct diag *diag)
 {
-    struct bytes sound = p->bytes;
+    bool ok = takes_merge(p->takes, diag);
 
-    p->bytes = (struct bytes){0};
-    p->kind = FILE_TAPE;
-
-    bool ok = audio_decode(p->path, sound.size ? &sound : NULL, &p->bytes, &p->sound, diag);
-    if (ok)
-        judge_recording(p, diag);
-    bytes_free(&sound);
+    bytes_free(&p->bytes);
+    p->bytes = p->takes->tape;
+    p->takes->tape = (struct bytes){0};
     return ok;
 }
 
-static bool pick_from_tape(struct media_file *p, const char *pick, struct diag *diag)
+static bool read_tape(struct media_file *p, struct input *in, struct diag *diag)
 {
-    char *tape = p->path;
-    bool ok = cas_pick(tape, &p->bytes, pick, diag);
+    p->takes = allocate(sizeof *p->takes);
 
-    p->path = format_string("%s#%s", tape, pick);
-    free(tape);
+    bool ok = takes_add(p->takes, in, diag) && merge_takes(p, diag);
+    p->path = copy_string(p->takes->take->name);
+    p->sound = p->takes->take->sound;
+    p->kind = p->kind == FILE_SOUND ? FILE_TAPE : p->kind;
     return ok;
 }
 
-static bool take_input(struct media_file *p, struct input *in, struct diag *diag)
+/* `as_it_is` is for the deck, where a tape of bytes plays with its damage. */
+static bool take_input(struct media_file *p, struct input *in, bool as_it_is, struct diag *diag)
 {
-    *p = (struct media_file){.path = copy_string(in->name), .kind = in->kind, .bytes = in->bytes};
-    p->program = in->program;
+    *p = (struct media_file){.kind = in->kind, .program = in->program};
     p->no_program = in->no_program;
     p->is_off_disk = in->own_name;
-    in->bytes = (struct bytes){0};
     in->program = NULL;
     in->no_program = NULL;
-    if (p->kind == FILE_SOUND && !listen(p, diag))
-        return false;
-    return in->pick && (p->kind & ANY_TAPE) ? pick_from_tape(p, in->pick, diag)
-                                            : input_is_whole(in, diag);
+    if (p->kind == FILE_SOUND || (p->kind == FILE_TAPE && !as_it_is && !p->program) ||
+        (in->pick && (p->kind & ANY_TAPE)))
+        return read_tape(p, in, diag);
+    p->path = copy_string(in->name);
+    p->bytes = in->bytes;
+    in->bytes = (struct bytes){0};
+    return input_is_whole(in, diag);
 }
 
 static bool read_file(struct media_file *p, const char *spec, unsigned wanted, struct diag *diag)
@@ -74,7 +93,8 @@ static bool read_file(struct media_file *p, const char *spec, unsigned wanted, s
 
     *p = (struct media_file){0};
 
-    bool ok = disk_pick_open(&in, spec, wanted, false, diag) && take_input(p, &in, diag);
+    bool ok = disk_pick_open(&in, spec, wanted, false, diag) &&
+              take_input(p, &in, wanted == ANY_TAPE, diag);
     input_close(&in);
     return ok;
 }
@@ -114,7 +134,7 @@ static bool parse(struct media_file *p, struct diag *diag)
     return ok;
 }
 
-bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
+static bool open_any(struct media_file *p, const char *spec, struct diag *diag)
 {
     char *sample = sample_path(spec);
     bool ok = read_file(p, sample ? sample : spec, USABLE, diag);
@@ -130,12 +150,20 @@ bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
 
 bool media_file_of_input(struct media_file *p, struct input *in, struct diag *diag)
 {
-    return take_input(p, in, diag) && parse(p, diag);
+    bool ok = take_input(p, in, false, diag) && parse(p, diag);
+
+    if (ok)
+        media_file_warn(p, diag);
+    return ok;
 }
 
 bool media_file_open_rom(struct media_file *p, const char *spec, struct diag *diag)
 {
-    return read_file(p, spec, FILE_ROM | ANY_HEX | FILE_TAPE, diag) && parse(p, diag);
+    bool ok = read_file(p, spec, FILE_ROM | ANY_HEX | FILE_TAPE, diag) && parse(p, diag);
+
+    if (ok)
+        media_file_warn(p, diag);
+    return ok;
 }
 
 /* A disk's program is played as W or CSAVE would have written it. */
@@ -151,7 +179,7 @@ static void record(struct media_file *p)
               program->end - program->start);
 }
 
-bool media_file_open_tape(struct media_file *p, const char *spec, struct diag *diag)
+static bool open_tape(struct media_file *p, const char *spec, struct diag *diag)
 {
     bool ok = read_file(p, spec, ANY_TAPE, diag);
 
@@ -161,8 +189,54 @@ bool media_file_open_tape(struct media_file *p, const char *spec, struct diag *d
     return ok;
 }
 
+bool media_file_open_take(struct media_file *p, const char *spec, bool as_tape, struct diag *diag)
+{
+    return as_tape ? open_tape(p, spec, diag) : open_any(p, spec, diag);
+}
+
+static bool open_alone(struct media_file *p, const char *spec, bool as_tape, struct diag *diag)
+{
+    bool ok = media_file_open_take(p, spec, as_tape, diag);
+
+    if (ok)
+        media_file_warn(p, diag);
+    return ok;
+}
+
+bool media_file_open(struct media_file *p, const char *spec, struct diag *diag)
+{
+    return open_alone(p, spec, false, diag);
+}
+
+bool media_file_open_tape(struct media_file *p, const char *spec, struct diag *diag)
+{
+    return open_alone(p, spec, true, diag);
+}
+
+static bool is_beyond_doubt(const struct media_file *p)
+{
+    for (size_t i = 0; i < p->takes->cas.file_count; i++)
+        if (!cas_file_is_whole(&p->takes->cas.files[i]))
+            return false;
+    return p->sound.speed == 0;
+}
+
+bool media_file_join(struct media_file *p, struct media_file *other, bool first_only)
+{
+    struct diag quiet = {0}; /* only a pick can fail, and there is none */
+
+    if (!p->takes || !other->takes || (is_beyond_doubt(p) && is_beyond_doubt(other)) ||
+        !takes_overlap(p->takes, other->takes, first_only))
+        return false;
+    takes_move(p->takes, other->takes);
+    return merge_takes(p, &quiet);
+}
+
 void media_file_close(struct media_file *p)
 {
+    if (p->takes)
+        takes_close(p->takes);
+    free(p->takes);
     bytes_free(&p->bytes);
     free(p->program);
     free(p->no_program);

@@ -13,6 +13,7 @@ struct media_file {
     struct program
         *program; /* of hex, a listing, or a disk's code or BASIC, which count as those */
     struct audio_report sound; /* of a tape that was a recording; else its speed is 0 */
+    struct takes *takes;       /* that a tape was merged from; else NULL */
     char *no_program;          /* what a disk's file is, if it is not to be run; else NULL */
     bool is_off_disk;
 };
@@ -28,6 +29,19 @@ bool media_file_open_rom(struct media_file *p, const char *spec, struct diag *di
 
 /* For the deck: sound is decoded, and anything else is played as it is. */
 bool media_file_open_tape(struct media_file *p, const char *spec, struct diag *diag);
+
+/*
+ * As media_file_open, or media_file_open_tape, for a file that may be one of several takes. It does
+ * not warn of doubtful blocks: call media_file_warn once the others have had the chance to join it.
+ */
+bool media_file_open_take(struct media_file *p, const char *spec, bool as_tape, struct diag *diag);
+void media_file_warn(const struct media_file *p, struct diag *diag);
+
+/*
+ * Merge `other` into `p` if both are tapes and it starts with a file that `p` has, or with
+ * `first_only` that `p` starts with. Whole tapes of bytes have no need of it, and are left apart.
+ */
+bool media_file_join(struct media_file *p, struct media_file *other, bool first_only);
 
 void media_file_close(struct media_file *p);
 

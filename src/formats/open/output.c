@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "formats/audio/audio.h"
+#include "formats/audio/recording.h"
 #include "formats/open/disk_locate.h"
 #include "formats/open/input.h"
 
@@ -62,16 +62,15 @@ static bool is_unpacked(const char *path, enum file_kind kind, struct diag *diag
 static bool may_hold_a_tape(const char *path)
 {
     struct diag quiet = {0};
-    struct bytes tape = {0};
-    struct audio_report report;
+    struct recording recording = {0};
     uint8_t start[4] = {0};
     uint64_t size;
 
     file_glimpse(path, start, sizeof start, &size);
 
-    bool may = memcmp(start, "RIFF", sizeof start) != 0 ||
-               audio_decode(path, NULL, &tape, &report, &quiet);
-    bytes_free(&tape);
+    bool may =
+        memcmp(start, "RIFF", sizeof start) != 0 || recording_hear(&recording, path, NULL, &quiet);
+    recording_free(&recording);
     return may;
 }
 

@@ -4,17 +4,8 @@
 
 #include "formats/audio/audio.h"
 #include "formats/audio/trace.h"
-#include "formats/tape/cas.h"
-
-/* How far a block can be trusted, from the best to the worst. Up to MARK_MENDED it adds up. */
-enum block_mark {
-    MARK_GOOD,     /* one take has it, beyond reasonable doubt */
-    MARK_MERGED,   /* as sure as that, from several takes bit by bit */
-    MARK_DOUBTFUL, /* it adds up, but with bits so faint that two errors may have cancelled */
-    MARK_MENDED,   /* it did not add up until its faintest bits were changed */
-    MARK_BAD,
-    MARK_MISSING,
-};
+#include "formats/open/input.h"
+#include "formats/tape/merge.h"
 
 struct take_block {
     enum block_mark mark;
@@ -26,9 +17,9 @@ struct take_block {
 
 struct take_file {
     size_t take;              /* the first that has it */
-    bool is_sound;            /* else the next three mean nothing */
+    bool is_sound;            /* else the next four mean nothing */
     enum audio_format format; /* audio_format_baud gives its rate */
-    double speed;
+    double speed, byte_seconds;
     double start, end;         /* seconds in that take */
     struct take_block *blocks; /* one for each number, from the first down to 0 */
     size_t block_count;
@@ -36,9 +27,10 @@ struct take_file {
 
 struct take {
     char *name;                /* with any #MEMBER and #PICK */
+    const char *pick;          /* within that, or NULL */
     double seconds;            /* 0 for bytes */
     struct audio_report sound; /* its speed is 0 for bytes */
-    struct trace *trace;       /* NULL for bytes */
+    struct trace *trace;       /* NULL for bytes; it is there even if nothing was heard */
 };
 
 struct takes {
@@ -47,17 +39,27 @@ struct takes {
     struct take_file *files; /* one for each of cas.files */
     struct take *take;
     size_t count;
+
+    struct hearing *hearings; /* what they are merged from */
+    size_t hearing_count;
 };
 
 /*
- * Each of `specs` may be in an archive, and may have a #PICK. `progress` may be NULL. Damage is no
- * failure and no warning: it is in the marks. Call takes_close whether or not this succeeds.
+ * Each of `specs` may be in an archive. A #PICK is of the merged tape, unless the picks differ,
+ * when each is of its own take. Damage is no failure and no warning: it is in the marks. Call
+ * takes_close whether or not this succeeds.
  */
-bool takes_open(struct takes *t, const char *const *specs, size_t count,
-                const struct audio_progress *progress, struct diag *diag);
+bool takes_open(struct takes *t, const char *const *specs, size_t count, struct diag *diag);
 void takes_close(struct takes *t);
 
-/* "good", "merged", "doubtful", "mended", "bad" or "missing". */
-const char *block_mark_name(enum block_mark mark);
+/* The same by steps, from all zeros. This takes the bytes from `in`. */
+bool takes_add(struct takes *t, struct input *in, struct diag *diag);
+bool takes_merge(struct takes *t, struct diag *diag);
+
+/* Is the first file of `other` a copy of one of these? Never if either has a pick. */
+bool takes_overlap(const struct takes *t, const struct takes *other, bool first_only);
+
+/* Add the takes of `other`, which is left closed. They have then to be merged. */
+void takes_move(struct takes *t, struct takes *other);
 
 #endif

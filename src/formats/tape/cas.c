@@ -156,20 +156,44 @@ static void write_summed(struct bytes *tape, const uint8_t *data, size_t size)
     bytes_push(tape, byte_sum(data, size));
 }
 
+void cas_write_prologue(struct bytes *tape, const struct cas_file *f)
+{
+    if (f->kind == CAS_SELF_LOADING)
+        bytes_printf(tape, "\rE0\rR\r");
+    if (f->kind == CAS_BASIC)
+        bytes_printf(tape, "\xD3\xD3\xD3%c", f->name[0]);
+    write_copies(tape, 0, CAS_LEADER);
+    if (f->kind == CAS_PASCAL)
+        bytes_printf(tape, "\xAA\xAA\xAA\xAA%s\r", f->name);
+}
+
+void cas_write_block(struct bytes *tape, const struct cas_block *b, const uint8_t *data)
+{
+    uint8_t header[] = {(uint8_t)b->address, (uint8_t)(b->address >> 8), (uint8_t)b->length,
+                        b->number};
+
+    bytes_push(tape, 0);
+    write_copies(tape, 0xFF, CAS_MARK);
+    write_summed(tape, header, sizeof header);
+    write_summed(tape, data, b->length);
+    write_copies(tape, 0, CAS_TRAILER);
+}
+
+void cas_write_epilogue(struct bytes *tape, const struct cas_file *f)
+{
+    if (f->has_entry)
+        bytes_printf(tape, "E%04X \r", f->entry);
+}
+
 void cas_write(struct bytes *tape, uint16_t address, const uint8_t *data, size_t size)
 {
     assert(size <= PROGRAM_SPACE);
     write_copies(tape, 0, CAS_LEADER);
     for (size_t done = 0; done < size; done += CAS_BLOCK) {
-        size_t at = address + done;
-        size_t length = MIN(size - done, CAS_BLOCK);
-        size_t number = (size - done - 1) / CAS_BLOCK;
-        uint8_t header[] = {(uint8_t)at, (uint8_t)(at >> 8), (uint8_t)length, (uint8_t)number};
+        struct cas_block b = {.address = (uint16_t)(address + done),
+                              .length = (uint16_t)MIN(size - done, CAS_BLOCK),
+                              .number = (uint8_t)((size - done - 1) / CAS_BLOCK)};
 
-        bytes_push(tape, 0);
-        write_copies(tape, 0xFF, CAS_MARK);
-        write_summed(tape, header, sizeof header);
-        write_summed(tape, data + done, length);
-        write_copies(tape, 0, CAS_TRAILER);
+        cas_write_block(tape, &b, data + done);
     }
 }

@@ -62,10 +62,20 @@ struct cas {
 
 /*
  * Find the files on a tape. A copy that follows a damaged file counts as part of it, unless they
- * differ in name or in a good block.
+ * differ in name, in a good block, or in both the data and the sum of a bad one.
  */
 void cas_scan(const struct bytes *tape, struct cas *cas);
 void cas_free(struct cas *cas);
+
+/* Does the byte in the place of a block's sum look like one, or has the block lost or gained bytes?
+ */
+bool cas_sum_is_legible(const struct bytes *tape, const struct cas_block *b);
+
+/* The address of block 0, on which all the blocks of a file agree. */
+static inline uint16_t cas_last_address(const struct cas_block *b)
+{
+    return (uint16_t)(b->address + b->number * CAS_BLOCK);
+}
 
 bool cas_is_nap_source(const struct bytes *file);
 
@@ -97,8 +107,9 @@ void cas_file_program(const struct bytes *tape, const struct cas_file *f, struct
 bool cas_program(const char *name, const struct bytes *tape, struct program *p, enum cas_kind *kind,
                  struct diag *diag);
 
-/* Cut a tape down to one file, which `wish` gives by its number from 1 or by its name. */
-bool cas_pick(const char *name, struct bytes *tape, const char *wish, struct diag *diag);
+/* The file that `wish` gives by its number from 1 or by its name; or NULL, with the cause. */
+const struct cas_file *cas_find(const char *name, const struct cas *cas, const char *wish,
+                                struct diag *diag);
 
 /* Append, say, #2 "B", #3 at 1000: the files from the index `from` on. */
 void cas_list_files(const struct cas *cas, size_t from, struct bytes *text);
@@ -110,5 +121,10 @@ static inline bool cas_kind_is_basic(enum cas_kind kind)
 
 /* Append what W writes for `size` bytes, at most 64K. */
 void cas_write(struct bytes *tape, uint16_t address, const uint8_t *data, size_t size);
+
+/* The same by parts, with the label and the entry that the kind of `f` has. */
+void cas_write_prologue(struct bytes *tape, const struct cas_file *f);
+void cas_write_block(struct bytes *tape, const struct cas_block *b, const uint8_t *data);
+void cas_write_epilogue(struct bytes *tape, const struct cas_file *f);
 
 #endif

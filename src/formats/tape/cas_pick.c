@@ -57,24 +57,17 @@ static const struct cas_file *find(const char *name, const struct cas *cas, cons
     return f ? f : find_named(name, cas, wish, strcasecmp, diag);
 }
 
-bool cas_pick(const char *name, struct bytes *tape, const char *wish, struct diag *diag)
+const struct cas_file *cas_find(const char *name, const struct cas *cas, const char *wish,
+                                struct diag *diag)
 {
+    const struct cas_file *f = find(name, cas, wish, diag);
     struct bytes files = {0};
-    struct cas cas;
 
-    cas_scan(tape, &cas);
-    cas_list_files(&cas, 0, &files);
-
-    const struct cas_file *f = find(name, &cas, wish, diag);
-    bool found = f;
-    if (found) {
-        bytes_truncate(tape, f->end);
-        bytes_drop(tape, f->start);
-    } else {
-        diag_fail(diag, "%s: the tape has no file #%s; it has %s", name, wish,
-                  files.size ? bytes_text(&files) : "no blocks");
-    }
+    if (f)
+        return f;
+    cas_list_files(cas, 0, &files);
+    diag_fail(diag, "%s: the tape has no file #%s; it has %s", name, wish,
+              files.size ? bytes_text(&files) : "no blocks");
     bytes_free(&files);
-    cas_free(&cas);
-    return found;
+    return NULL;
 }

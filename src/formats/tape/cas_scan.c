@@ -74,15 +74,9 @@ static size_t block_end(const struct cas_block *b)
     return b->offset + b->length + 1;
 }
 
-/* The address of block 0, on which all the blocks of a file agree. */
-static uint16_t last_address(const struct cas_block *b)
-{
-    return (uint16_t)(b->address + b->number * CAS_BLOCK);
-}
-
 static bool is_later_in_file(const struct cas_block *b, const struct cas_block *earlier)
 {
-    return last_address(b) == last_address(earlier) && b->number < earlier->number;
+    return cas_last_address(b) == cas_last_address(earlier) && b->number < earlier->number;
 }
 
 static bool read_header(const struct bytes *tape, size_t at, struct cas_block *b)
@@ -117,6 +111,15 @@ static bool is_good(const struct bytes *tape, const struct cas_block *b)
     if (end > tape->size || byte_sum(tape->data + b->offset, b->length) != tape->data[end - 1])
         return false;
     return !has_sequel(tape, b, b->offset, end) || has_sequel(tape, b, end, end + CAS_GAP + 1);
+}
+
+bool cas_sum_is_legible(const struct bytes *tape, const struct cas_block *b)
+{
+    size_t end = block_end(b);
+
+    return b->good || (end + CAS_TRAILER <= tape->size && tape->data[end - 1] != 0 &&
+                       count_nonzero(tape, end, end + CAS_TRAILER) == 0 &&
+                       !has_sequel(tape, b, b->offset, end + CAS_GAP));
 }
 
 /* FF bytes and then zeros make a header and a block that add up, and are common in any data. */
@@ -195,7 +198,7 @@ static void set_name(struct cas_file *f, const uint8_t *name, size_t size)
 /* The file is known to begin at `address`, whatever block it was first heard at. */
 static void set_origin(struct cas_file *f, uint16_t address)
 {
-    uint8_t number = (uint8_t)((uint16_t)(last_address(f->blocks) - address) / CAS_BLOCK);
+    uint8_t number = (uint8_t)((uint16_t)(cas_last_address(f->blocks) - address) / CAS_BLOCK);
 
     f->first_number = MAX(f->first_number, number);
 }
@@ -304,8 +307,10 @@ static void finish_run(const struct bytes *tape, size_t from, size_t to, struct 
     f->start = label - zeros_before(tape, label, from);
     if (f->first_number == f->blocks[0].number && f->first_number < UINT8_MAX &&
         (f->kind == CAS_PLAIN || f->kind == CAS_SELF_LOADING) &&
-        start_is_lost(tape, from, f->blocks))
+        start_is_lost(tape, from, f->blocks)) {
         f->first_number++;
+        f->start = MIN(f->start, look_back(first, CAS_PITCH + CAS_GAP, from)); /* the signs of it */
+    }
 
     size_t end = MIN(block_end(last), to);
     f->end = end;
@@ -324,8 +329,22 @@ static void finish_run(const struct bytes *tape, size_t from, size_t to, struct 
 struct scanner {
     const struct bytes *tape;
     struct cas *cas;
-    struct cas_block good[CAS_BLOCK]; /* of the last file, by number */
+    struct cas_block best[CAS_BLOCK]; /* of the last file, by number; a length of 0 is none */
 };
+
+/* Damage changes a block's data or its sum. It takes another version to change both. */
+static bool is_other_version(const struct bytes *tape, const struct cas_block *a,
+                             const struct cas_block *b)
+{
+    const uint8_t *one = tape->data + a->offset;
+    const uint8_t *other = tape->data + b->offset;
+
+    if (a->length != b->length)
+        return true;
+    return cas_sum_is_legible(tape, a) && cas_sum_is_legible(tape, b) &&
+           memcmp(one, other, a->length) != 0 &&
+           ((a->good && b->good) || one[a->length] != other[a->length]);
+}
 
 /* Is the run another try at the last file, and does that file need one? */
 static bool mends_last_file(const struct scanner *s, const struct cas_file *run)
@@ -334,17 +353,15 @@ static bool mends_last_file(const struct scanner *s, const struct cas_file *run)
     bool whole = true;
 
     for (int n = f->first_number; n >= 0; n--)
-        whole = whole && s->good[n].good;
-    if (whole || last_address(f->blocks) != last_address(run->blocks) ||
+        whole = whole && s->best[n].good;
+    if (whole || cas_last_address(f->blocks) != cas_last_address(run->blocks) ||
         (f->name[0] && run->name[0] && strcmp(f->name, run->name) != 0))
         return false;
 
     for (size_t i = 0; i < run->block_count; i++) {
         const struct cas_block *b = &run->blocks[i];
-        const struct cas_block *old = &s->good[b->number];
-        if (b->good && old->good &&
-            (b->length != old->length ||
-             memcmp(s->tape->data + b->offset, s->tape->data + old->offset, b->length) != 0))
+        const struct cas_block *old = &s->best[b->number];
+        if (old->length > 0 && is_other_version(s->tape, b, old))
             return false;
     }
     return true;
@@ -373,10 +390,10 @@ static void add_run(struct scanner *s, struct cas_file *run, size_t to)
     finish_run(s->tape, cas->file_count ? cas->files[cas->file_count - 1].end : 0, to, run);
     bool mends = cas->file_count > 0 && mends_last_file(s, run);
     if (!mends)
-        memset(s->good, 0, sizeof s->good);
+        memset(s->best, 0, sizeof s->best);
     for (size_t i = 0; i < run->block_count; i++)
-        if (run->blocks[i].good)
-            s->good[run->blocks[i].number] = run->blocks[i];
+        if (!s->best[run->blocks[i].number].good)
+            s->best[run->blocks[i].number] = run->blocks[i];
 
     if (mends) {
         join(&cas->files[cas->file_count - 1], run);

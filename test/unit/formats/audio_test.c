@@ -5,7 +5,7 @@
 
 #include "formats/audio/audio_file.h"
 #include "formats/audio/audio_format.h"
-#include "formats/tape/cas.h"
+#include "formats/open/takes.h"
 #include "suite.h"
 
 enum {
@@ -88,6 +88,22 @@ static void record(const struct recorder *r, const struct bytes *clean, uint64_t
     bytes_free(&samples);
 }
 
+static bool hear(const char *name, const struct bytes *wav, struct bytes *heard,
+                 struct audio_report *report, struct diag *diag)
+{
+    struct input in = {.name = copy_string(name), .kind = FILE_SOUND};
+    struct takes t = {0};
+
+    bytes_append(&in.bytes, wav->data, wav->size);
+
+    bool ok = takes_add(&t, &in, diag) && takes_merge(&t, diag);
+    bytes_append(heard, t.tape.data, t.tape.size);
+    *report = t.take->sound;
+    takes_close(&t);
+    input_close(&in);
+    return ok;
+}
+
 START_TEST(every_format_survives_every_recorder)
 {
     enum audio_format format = (enum audio_format)(_i % AUDIO_FORMATS);
@@ -107,7 +123,7 @@ START_TEST(every_format_survives_every_recorder)
     ck_assert(audio_encode(&tape, format, &clean, &diag));
     record(recorder, &clean, seed, &wav);
 
-    ck_assert_msg(audio_decode("wav", &wav, &heard, &report, &diag), "%s", diag.error);
+    ck_assert_msg(hear("wav", &wav, &heard, &report, &diag), "%s", diag.error);
     ck_assert_int_eq(report.format, format);
     ck_assert_double_eq_tol(report.speed, recorder->speed, 0.02);
     ck_assert_msg(cas_program("wav", &heard, program, &kind, &diag), "%s", diag.error);
@@ -127,7 +143,7 @@ START_TEST(bytes_that_are_no_blocks_come_back_exactly)
     for (int byte = 0; byte < 256; byte++)
         bytes_push(&tape, (uint8_t)(byte * 7 + 1));
     ck_assert(audio_encode(&tape, (enum audio_format)_i, &wav, &diag));
-    ck_assert(audio_decode("wav", &wav, &heard, &report, &diag));
+    ck_assert(hear("wav", &wav, &heard, &report, &diag));
     ck_assert_uint_eq(heard.size, tape.size);
     ck_assert_mem_eq(heard.data, tape.data, tape.size);
     bytes_free(&tape), bytes_free(&wav), bytes_free(&heard);
@@ -143,7 +159,7 @@ START_TEST(noise_alone_is_refused)
     for (int i = 0; i < 10 * CLEAN_RATE; i++)
         bytes_push(&silence, 128);
     record(&recorders[_i], &silence, 1, &wav);
-    ck_assert(!audio_decode("hiss.wav", &wav, &heard, &report, &diag));
+    ck_assert(!hear("hiss.wav", &wav, &heard, &report, &diag));
     ck_assert_ptr_nonnull(strstr(diag.error, "hiss.wav: no NASCOM tape is heard"));
     bytes_free(&silence), bytes_free(&wav);
 }
