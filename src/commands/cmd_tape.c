@@ -70,7 +70,7 @@ static const struct command commands[] = {
         .name = "tape",
         .usage = "load FILE|record FILE|save FILE [BAUD]|play|stop|rewind|wind N|eject",
         .summary = "Work the cassette deck.",
-        .details = "A loaded tape moves while the DRIVE LED is lit, as it is for R and CLOAD, or\n"
+        .details = "A loaded tape moves while the DRIVE lamp is lit, as for R and CLOAD, or\n"
                    "after \"tape play\", which a self-loading tape needs. Recording adds every\n"
                    "byte that the UART sends to FILE. \"tape eject\" ends both. \"tape save\"\n"
                    "writes what the guest has saved while nothing was recording, or else the\n"

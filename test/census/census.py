@@ -10,7 +10,7 @@ explained  it shows nothing but the monitor's own lines, and there is a notice
 neither    the same, with no notice
 
 A few keys are typed at a program that has started. They are not its own, so a crash that follows
-them is counted apart, for a person to look at.
+them is counted apart, as it may be no fault.
 """
 import hashlib
 import os
