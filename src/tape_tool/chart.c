@@ -134,13 +134,14 @@ static void draw_frame(const struct chart *c, const struct panel *p)
 static void draw_level(const struct chart *c)
 {
     const struct trace_point *point = c->trace->point;
-    struct panel p = {"Level", "dB", c->top + LEVEL_AT, LEVEL_HEIGHT, -60, 0, 20};
+    double low = c->verdict.level < LOW_LEVEL ? -80 : -60;
+    struct panel p = {"Level", "dB", c->top + LEVEL_AT, LEVEL_HEIGHT, low, 0, 20};
 
     draw_frame(c, &p);
     for (size_t i = 0; i < c->trace->count; i++)
         fill_point(c, i, y_of(&p, decibels(point[i].peak)), y_of(&p, decibels(point[i].lowest)),
                    PEN_BAND);
-    for (size_t i = 0; i < c->trace->count; i++)
+    for (size_t i = 0; i < c->trace->count && point[i].moments > 0; i++)
         join_point(c, i, y_of(&p, decibels(point[i ? i - 1 : 0].level)),
                    y_of(&p, decibels(point[i].level)), PEN_LINE);
     for (size_t i = 0; i < c->trace->count; i++) {
@@ -182,6 +183,7 @@ static double quality_of(const struct trace_point *point)
 static void draw_speed(const struct chart *c)
 {
     static const double steps[] = {3, 5, 10, 25, 60};
+    const struct trace_point *point = c->trace->point;
     const struct verdict *v = &c->verdict;
     double reach = v->speed > 0 ? 100 * MAX(v->fastest - 1, 1 - v->slowest) : 0;
     size_t i = 0;
@@ -193,6 +195,10 @@ static void draw_speed(const struct chart *c)
     struct panel p = {"Speed", "%", c->top + SPEED_AT, SPEED_HEIGHT, low, low + 4 * steps[i],
                       steps[i]};
     draw_frame(c, &p);
+    for (size_t n = 0; n < c->trace->count; n++)
+        if (point[n].speed > 0)
+            fill_point(c, n, y_of(&p, 100.0 * point[n].slowest), y_of(&p, 100.0 * point[n].fastest),
+                       PEN_BAND);
     draw_curve(c, &p, speed_of);
 }
 
@@ -219,13 +225,15 @@ static void draw_files(const struct chart *c)
     for (size_t i = 0; i < t->cas.file_count; i++) {
         int x = x_of(c, t->files[i].start);
         int next = i + 1 < t->cas.file_count ? x_of(c, t->files[i + 1].start) : CHART_WIDTH;
-        char *label = format_string("%zu %s", i + 1, t->cas.files[i].name);
+        const char *name = t->cas.files[i].name;
+        char *label = *name ? format_string("%zu \"%s\"", i + 1, name)
+                            : format_string("%zu at %04X", i + 1, t->files[i].blocks->address);
 
         if (x + text_width(label) + LETTER_WIDTH > next)
             label[snprintf(NULL, 0, "%zu", i + 1)] = '\0';
         if (x >= free_from)
             free_from = sheet_text(c->sheet, x, y, label, PEN_TEXT) + LETTER_WIDTH / 2;
-        sheet_fill(c->sheet, x, y + LETTER_HEIGHT, MAX(x, x_of(c, t->files[i].end) - 1),
+        sheet_fill(c->sheet, x, y + LETTER_HEIGHT, MAX(x, x_of(c, t->files[i].end) - LEAST_MARK),
                    y + LETTER_HEIGHT + 1, PEN_FAINT);
         free(label);
     }
@@ -258,26 +266,33 @@ static void draw_times(const struct chart *c)
     }
 }
 
+static void describe(const struct takes *t, struct bytes *text)
+{
+    size_t count[PENS] = {0};
+
+    for (const struct take_file *f = t->files; f < t->files + t->cas.file_count; f++)
+        for (size_t i = 0; i < f->block_count; i++)
+            count[pen_of(f->blocks[i].mark)]++;
+    bytes_printf(text, "%.60s: %s, %zu file%s; blocks: %zu good", base_name(t->take->name),
+                 audio_format_name(t->take->sound.format), t->cas.file_count,
+                 t->cas.file_count == 1 ? "" : "s", count[PEN_GOOD]);
+    if (count[PEN_DOUBT] > 0)
+        bytes_printf(text, ", %zu doubtful or mended", count[PEN_DOUBT]);
+    if (count[PEN_BAD] > 0)
+        bytes_printf(text, ", %zu bad or missing", count[PEN_BAD]);
+}
+
 static void draw_title(const struct chart *c, const char *failure)
 {
-    const struct takes *t = c->takes;
-    size_t blocks = 0;
-    size_t good = 0;
+    struct bytes title = {0};
 
-    for (const struct take_file *f = t->files; f < t->files + t->cas.file_count; f++) {
-        blocks += f->block_count;
-        for (size_t i = 0; i < f->block_count; i++)
-            good += is_trusted(f->blocks[i].mark);
-    }
-
-    char *title =
-        failure ? copy_string(failure)
-                : format_string("%s: %s, %zu file%s, %zu of %zu blocks good",
-                                base_name(t->take->name), audio_format_name(t->take->sound.format),
-                                t->cas.file_count, t->cas.file_count == 1 ? "" : "s", good, blocks);
-    sheet_text(c->sheet, MARGIN, c->top + TITLE_AT, title, PEN_TEXT);
-    sheet_text(c->sheet, MARGIN + 1, c->top + TITLE_AT, title, PEN_TEXT); /* bold */
-    free(title);
+    if (failure)
+        bytes_printf(&title, "%s", failure);
+    else
+        describe(c->takes, &title);
+    for (int x = MARGIN; x <= MARGIN + 1; x++) /* twice, for bold */
+        sheet_text(c->sheet, x, c->top + TITLE_AT, bytes_text(&title), PEN_TEXT);
+    bytes_free(&title);
 }
 
 static void draw_verdict(const struct chart *c)
@@ -319,7 +334,7 @@ void chart_key(struct sheet *s, int top)
         {PEN_GOOD, "good block"},
         {PEN_DOUBT, "doubtful or mended"},
         {PEN_BAD, "bad or missing; dropout; clipping"},
-        {PEN_BAND, "level, from its lowest to its peak"},
+        {PEN_BAND, "range of the level or the speed"},
     };
     int x = LEFT;
     int y = top + (KEY_HEIGHT - LETTER_HEIGHT) / 2;

@@ -7,4 +7,8 @@
 /* As warnings. True if there is nothing to tell. */
 bool vouch_for(const struct takes *t, const struct side_file *f, struct diag *diag);
 
+/* "TAKE: file 2: TEXT"; but a file that was picked has its number in the take's name. */
+void warn_of_file(const struct take *take, const struct side_file *f, const char *text,
+                  struct diag *diag);
+
 #endif

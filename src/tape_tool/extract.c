@@ -9,6 +9,11 @@
 #include "tape_tool/request.h"
 #include "tool/delivery.h"
 
+static bool wants_text(const struct request *r)
+{
+    return r->text || is_listing_name(r->output);
+}
+
 static void export_program(export_fn *write, const struct program *p, struct bytes *out)
 {
     write(out, (uint16_t)p->start, p->data + p->start, p->end - p->start);
@@ -66,9 +71,7 @@ static bool convert(const struct takes *t, const struct side_file *f, const char
 {
     if (as_text) {
         bytes_append(out, f->text.data, f->text.size);
-        return f->text_extension ||
-               diag_fail(diag, "%s: file %zu is no BASIC, source or document, so it has no text",
-                         t->take->name, f->number);
+        return true;
     }
 
     export_fn *write = is_stream(path) ? raw_write : export_by_name(path, diag);
@@ -86,14 +89,6 @@ static bool convert(const struct takes *t, const struct side_file *f, const char
     return true;
 }
 
-static bool may_have(const struct request *r, const struct takes *t, const struct side_file *f,
-                     struct diag *diag)
-{
-    return f->is_whole || r->force ||
-           diag_fail(diag, "%s: file %zu is not written; --force gives what there is of it",
-                     t->take->name, f->number);
-}
-
 static void mention_others(const struct takes *t, struct diag *diag)
 {
     struct bytes others = {0};
@@ -109,7 +104,7 @@ static void mention_others(const struct takes *t, struct diag *diag)
 static bool write_named(const struct request *r, const struct takes *t, const struct side_file *f,
                         struct diag *diag)
 {
-    bool as_text = r->text || is_listing_name(r->output);
+    bool as_text = wants_text(r);
     struct bytes data = {0};
     bool ok =
         convert(t, f, r->output, as_text, &data, diag) &&
@@ -154,6 +149,16 @@ static bool write_unnamed(const struct request *r, const struct takes *t, const 
     return ok;
 }
 
+/* Why the file is not to be written, or NULL. */
+static const char *refusal(const struct request *r, const struct side_file *f)
+{
+    if (!f->is_whole && !r->force)
+        return "it is not written; --force gives what there is of it";
+    if (r->output && wants_text(r) && !f->text_extension)
+        return "it is no BASIC, source or document, so it has no text";
+    return NULL;
+}
+
 /* Every cause goes out as a warning, so that one file does not keep back the others. */
 static bool get_file(const struct request *r, const struct takes *t, size_t index,
                      struct diag *diag)
@@ -163,11 +168,14 @@ static bool get_file(const struct request *r, const struct takes *t, size_t inde
     side_file_open(&f, t, index);
 
     bool is_sure = vouch_for(t, &f, diag);
-    bool ok = may_have(r, t, &f, diag) && (r->folder ? write_unnamed : write_named)(r, t, &f, diag);
-    if (!ok)
+    const char *cause = refusal(r, &f);
+    bool ok = !cause && (r->folder ? write_unnamed : write_named)(r, t, &f, diag);
+    if (cause)
+        warn_of_file(t->take, &f, cause, diag);
+    else if (!ok)
         diag_warn(diag, "%s", diag->error);
     else if (!is_sure && f.is_whole)
-        diag_warn(diag, "%s: file %zu is written, but it may have errors", t->take->name, f.number);
+        warn_of_file(t->take, &f, "it is written, but it may have errors", diag);
     diag->error[0] = '\0';
     side_file_close(&f);
     return ok && (is_sure || r->force);
@@ -178,7 +186,7 @@ static bool check_output(const struct request *r, struct diag *diag)
 {
     if (!r->output || is_stream(r->output))
         return true;
-    return (r->text || is_listing_name(r->output) || export_by_name(r->output, diag)) &&
+    return (wants_text(r) || export_by_name(r->output, diag)) &&
            side_spares(r->tapes, r->count, r->output, diag);
 }
 

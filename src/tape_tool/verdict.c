@@ -4,11 +4,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define LOW_LEVEL   (-40.0) /* dB from full scale */
 #define SILENCE     (-90.0)
 #define WRONG_SPEED 0.06  /* from true */
 #define WAVERING    0.025 /* from the slowest to the fastest */
 #define DROPOUT     0.5   /* of the level around it */
+#define LONGEST_GAP 1.0   /* seconds between blocks of one copy */
 #define OUTLIERS    0.05
 
 struct sample {
@@ -36,22 +36,27 @@ static double quantile(struct sample *s, double share)
     return s->count > 0 ? s->value[(size_t)(share * (double)(s->count - 1))] : 0;
 }
 
-/* Wholly within a file's blocks, so that a pause between files is no dropout. */
+/* The file whose blocks cover all of a point, so that a pause between files is no dropout. */
 static const struct take_file *file_at(const struct takes *t, size_t point)
 {
-    double step = t->take->trace->step;
-    double start = (double)point * step;
+    double start = (double)point * t->take->trace->step;
+    double end = start + t->take->trace->step;
 
-    for (const struct take_file *f = t->files; f < t->files + t->cas.file_count; f++)
-        if (start >= MAX(f->blocks[0].start, f->start) &&
-            start + step <= MIN(f->blocks[f->block_count - 1].end, f->end))
-            return f;
+    for (const struct take_file *f = t->files; f < t->files + t->cas.file_count; f++) {
+        const struct take_block *last = f->blocks + f->block_count - 1;
+
+        for (const struct take_block *b = f->blocks; b <= last; b++) {
+            bool runs_on = b < last && fabs(b[1].start - b->end) < LONGEST_GAP;
+
+            if (start >= b->start && end <= MIN(b[runs_on].end, t->take->seconds))
+                return f;
+        }
+    }
     return NULL;
 }
 
-static void judge_level(struct finding *f, double level, double peak)
+static void judge_level(struct finding *f, double db, double peak)
 {
-    double db = decibels(level);
     const char *fault = db <= SILENCE     ? ": silent"
                         : db < LOW_LEVEL  ? ": too low"
                         : peak >= CLIPPED ? ": clipped"
@@ -109,7 +114,7 @@ void verdict_reach(struct verdict *v, const struct takes *t)
 {
     const struct trace *trace = t->take->trace;
     struct {
-        struct sample level, peak, speed, quality;
+        struct sample level, peak, speed, slowest, fastest, quality;
     } *s = allocate(sizeof *s);
     bool has_tape = false;
 
@@ -122,13 +127,16 @@ void verdict_reach(struct verdict *v, const struct takes *t)
         s->level.value[s->level.count++] = p->level;
         s->peak.value[s->peak.count++] = p->peak;
         s->speed.value[s->speed.count++] = p->speed;
+        s->slowest.value[s->slowest.count++] = p->slowest;
+        s->fastest.value[s->fastest.count++] = p->fastest;
         s->quality.value[s->quality.count++] = p->quality;
     }
-    judge_level(&v->findings[FINDING_LEVEL], quantile(&s->level, 0.5), quantile(&s->peak, 0.5));
+    v->level = decibels(quantile(&s->level, 0.5));
+    judge_level(&v->findings[FINDING_LEVEL], v->level, quantile(&s->peak, 0.5));
     if (has_tape) {
         v->speed = quantile(&s->speed, 0.5);
-        v->slowest = quantile(&s->speed, OUTLIERS);
-        v->fastest = quantile(&s->speed, 1 - OUTLIERS);
+        v->slowest = quantile(&s->slowest, OUTLIERS);
+        v->fastest = quantile(&s->fastest, 1 - OUTLIERS);
         judge_speed(&v->findings[FINDING_SPEED], v);
         judge_noise(&v->findings[FINDING_NOISE], quantile(&s->quality, 0.5));
         find_dropouts(v, t);

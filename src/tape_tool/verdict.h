@@ -5,8 +5,9 @@
 
 #include "formats/open/takes.h"
 
-#define CLIPPED       0.99 /* of full scale */
-#define LEAST_QUALITY 13.0 /* dB; below this, noise alone spoils blocks */
+#define LOW_LEVEL     (-40.0) /* dB from full scale */
+#define CLIPPED       0.99    /* of full scale */
+#define LEAST_QUALITY 13.0    /* dB; below this, noise alone spoils blocks */
 
 enum {
     FINDING_LEVEL,
@@ -22,6 +23,7 @@ struct verdict {
         bool is_fault;
     } findings[FINDINGS];
 
+    double level;                   /* the usual one, in dB */
     double speed, slowest, fastest; /* the usual one, and the range of most; 0 if none was heard */
     bool is_dropout[TRACE_POINTS];
 };

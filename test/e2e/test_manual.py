@@ -69,11 +69,17 @@ class Manual(OnThePath, TerminalCase):
     def test_nascom(self):
         self.follow("nascom.1")
 
-    def test_nascom_disk(self):
-        self.follow("nascom-disk.1")
-        page = (ROOT / "man" / "nascom-disk.1").read_text()
-        for word in re.findall(r"^  (?:--)?(\w+)", self.sh("nascom-disk --help"), re.M):
+    def follow_tool(self, tool):
+        self.follow(f"{tool}.1")
+        page = (ROOT / "man" / f"{tool}.1").read_text()
+        for word in re.findall(r"^  (?:--)?(\w+)", self.sh(f"{tool} --help"), re.M):
             self.assertRegex(page, rf"(?m)^\.It (Ic |Fl (.* )?-){word}\b")
+
+    def test_nascom_disk(self):
+        self.follow_tool("nascom-disk")
+
+    def test_nascom_tape(self):
+        self.follow_tool("nascom-tape")
 
     def test_prompt(self):
         self.follow("nascom-prompt.7")

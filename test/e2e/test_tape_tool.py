@@ -1,14 +1,18 @@
 """nascom-tape: the files on a cassette."""
 import gzip
 import os
+import re
 import subprocess
+import wave
 
 from formats import cas, cas_blocks, nas
 from harness import NASCOM, PATIENCE, Case
+from pictures import dot, read_png, size_of
 from terminal import TerminalCase
 from test_basic_host import csave
 
 TOOL = NASCOM + "-tape"
+RED, VERDICT, BLOCKS = bytes([205, 20, 20]), 30, 440  # a plot's colour, and two of its rows
 CODE = bytes(range(1, 251)) * 3
 LINES = b"\x02\x11\x0a\0\x9e 1\0" + b"\0\0"
 PASCAL = bytes(256) + b"\xaa" * 4 + b"../A B\r" + cas(0, b"BEGIN\r  X\rEND.\r")[256:]
@@ -189,3 +193,93 @@ class Winding(TapeCase):
         for command, cause in (("tape wind 5", 'no file #5; it has #1 at 1000, #2 "Q"'), ("tape wind 0", "from 1"),
                                ("tape wind", "usage"), ("tape wind 1 2", "usage")):
             self.assertIn(cause, self.batch(command, args=["--tape", self.side()], status=1))
+
+
+class Recordings(TapeCase):
+    """Ours are 8 bits at 48 kHz, where silence is 80."""
+
+    def take(self, name, change=lambda samples: samples, rate=48000):
+        if not (self.dir / "clean.wav").exists():
+            self.sound("clean.wav", cas(0x1000, CODE) + csave(LINES, b"Q"))
+        with wave.open(str(self.dir / "clean.wav")) as clean, wave.open(str(self.dir / name), "wb") as out:
+            out.setparams((1, 1, rate, 0, "NONE", ""))
+            out.writeframes(change(clean.readframes(clean.getnframes())))
+        return name
+
+    def with_dropout(self, name, second):
+        at = 48000 * second
+        return self.take(name, lambda samples: samples[:at] + b"\x80" * 4800 + samples[at + 4800:])
+
+    def plot(self, *takes):
+        self.tool("plot", *takes, "p.png")
+        return read_png(self.contents("p.png"))
+
+    def red(self, picture, y):
+        """Each stretch of it along a row."""
+        row = "".join("x" if dot(picture, x, y) == RED else " " for x in range(size_of(picture)[0]))
+        return [match.span() for match in re.finditer("x+", row)]
+
+    def test_files_have_their_rate_and_time(self):
+        rows = [line.split("\t") for line in self.tool("ls", self.take("t.wav"))[0].decode().splitlines()]
+        self.assertEqual([row[7] for row in rows], ["1200", "1200"])
+        self.assertAlmostEqual(int(rows[1][8]) - int(rows[0][8]), len(cas(0x1000, CODE)) * 11 / 1200, delta=1)
+
+    def test_a_dropout_is_placed_and_another_take_mends_it(self):
+        errors = self.tool("ls", self.with_dropout("one.wav", 7), status=1)[1]
+        start, end = re.search(r"file 1: block 01, for 1100-11FF, is bad, from (.*) to (.*) s", errors).groups()
+        self.assertTrue(4.5 < float(start) < 7 < float(end) < 9.5, errors)
+        self.assertRegex(errors, r"record 0:00 to 0:1\d again")
+        self.assertEqual(self.tool("get", "one.wav#1", self.with_dropout("two.wav", 4) + "#1", "-o", "-"), (CODE, ""))
+
+    def test_a_plot_has_red_only_for_a_fault(self):
+        faults = (self.with_dropout("dropout.wav", 7), self.take("fast.wav", rate=54000),
+                  self.take("loud.wav", lambda samples: bytes(255 * (s > 128) for s in samples)))
+        picture = self.plot(self.take("good.wav"), *faults)
+        self.assertEqual(size_of(picture), (1200, 2030))
+        self.assertEqual([len(self.red(picture, 500 * n + VERDICT)) for n in range(4)], [0, 1, 1, 1])
+        starts = [self.red(picture, 500 * n + VERDICT)[0][0] for n in (3, 2, 1)]
+        self.assertEqual(starts, sorted(set(starts)))  # level, speed and dropouts
+        self.assertEqual([len(self.red(picture, 500 * n + BLOCKS)) for n in range(4)], [0, 1, 0, 0])
+
+    def test_silence_is_named_and_still_plotted(self):
+        self.take("quiet.wav", lambda samples: b"\x80" * len(samples))
+        self.assertRegex(self.tool("ls", "quiet.wav", status=1)[1], "quiet.wav: .*silen")
+        self.assertEqual(len(self.red(self.plot("quiet.wav"), VERDICT)), 1)
+
+    def test_bytes_cannot_be_plotted(self):
+        self.assertIn("side: it is no recording", self.tool("plot", self.side(), "p.png", status=1)[1])
+        self.assertFalse((self.dir / "p.png").exists())
+
+
+class Progress(TapeCase, TerminalCase):
+    """The work is repeated so often that it lasts until it is stopped."""
+
+    def setUp(self):
+        super().setUp()
+        self.sound("t.wav", cas(0x1000, CODE * 8), "300")
+        self.file("script", "tape load t.wav\n" * 5000)
+
+    def interrupt(self, command, program):
+        self.shell()
+        self.line(command)
+        self.until(lambda: re.search(rf"(?m)^{program}: t.wav: \d+%", self.screen()), self.screen)
+        self.keys("C-c")
+        self.line("echo status $?")
+        self.see("status 130")
+
+    def test_the_tool_shows_it_and_leaves_nothing(self):
+        before = os.listdir(self.dir)
+        self.interrupt(f"{TOOL} get $(yes t.wav | head -5000) --all out", "nascom-tape")
+        self.assertCountEqual(os.listdir(self.dir), before + ["tmux"])
+
+    def test_a_batch_shows_it(self):
+        self.interrupt(f"{NASCOM} --batch -s script", "nascom")
+
+    def test_the_window_shows_it_and_carries_on(self):
+        self.start("--paused", sign_on="nascom>")
+        self.line("source script")
+        self.see("t.wav: ", "%. Ctrl-C interrupts.")
+        self.keys("C-c")
+        self.see("interrupted")
+        self.line("quit")
+        self.assertEqual(self.ended(), 0)

@@ -31,7 +31,8 @@ void trace_add_level(struct trace *t, double second, float level, float peak)
 void trace_add_frame(struct trace *t, double start, double end, float speed, float quality)
 {
     for (struct trace_point *p = point_at(t, start); p <= point_at(t, end); p++) {
-        p->frames++;
+        p->slowest = p->frames++ ? MIN(p->slowest, speed) : speed;
+        p->fastest = MAX(p->fastest, speed);
         p->speed += (speed - p->speed) / (float)p->frames;
         p->quality += (quality - p->quality) / (float)p->frames;
     }

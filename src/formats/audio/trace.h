@@ -10,10 +10,11 @@ enum {
 };
 
 struct trace_point {
-    float level;   /* the RMS of the samples, where full scale is 1 */
-    float lowest;  /* the least RMS of any moment, which shows a dropout */
-    float peak;    /* the largest sample, which shows clipping */
-    float speed;   /* 1 is true; 0 where no tape is heard */
+    float level;            /* the RMS of the samples, where full scale is 1 */
+    float lowest;           /* the least RMS of any moment, which shows a dropout */
+    float peak;             /* the largest sample, which shows clipping */
+    float speed;            /* 1 is true; 0 where no tape is heard */
+    float slowest, fastest; /* which show a wow that is quicker than a point */
     float quality; /* a bit's energy over the noise's density, in dB; 0 where no tape is heard */
     unsigned moments, frames; /* that those are the means of */
 };
