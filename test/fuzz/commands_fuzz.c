@@ -30,7 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
         interpreter_complete(s, line, &words);
         interpreter_remote(s, line, &words);
-        panel_write(&s->debugger, 18, &words);
+        panel_write(&s->debugger, 18, PANEL_COLUMNS, true, &words);
         bytes_free(&words);
     }
     text_close(&text);
