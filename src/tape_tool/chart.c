@@ -35,7 +35,7 @@ struct chart {
     struct sheet *sheet;
     int top;
     const struct takes *takes;
-    const struct trace *trace;
+    const struct sound_trace *trace;
     double seconds;
     struct verdict verdict;
 };
@@ -310,7 +310,7 @@ static void draw_verdict(const struct chart *c)
 
 void chart_draw(struct sheet *s, int top, const struct takes *t, const char *failure)
 {
-    const struct trace *trace = t->take->trace;
+    const struct sound_trace *trace = t->take->trace;
     struct chart c = {s, top, t, trace, .seconds = MAX((double)trace->count * trace->step, 1)};
 
     verdict_reach(&c.verdict, t);

@@ -91,7 +91,7 @@ static void judge_noise(struct finding *f, double quality)
 /* A NASCOM 1 records a 0 as silence. */
 static void find_dropouts(struct verdict *v, const struct takes *t)
 {
-    const struct trace *trace = t->take->trace;
+    const struct sound_trace *trace = t->take->trace;
     struct finding *f = &v->findings[FINDING_DROPOUTS];
     unsigned count = 0;
 
@@ -112,7 +112,7 @@ static void find_dropouts(struct verdict *v, const struct takes *t)
 
 void verdict_reach(struct verdict *v, const struct takes *t)
 {
-    const struct trace *trace = t->take->trace;
+    const struct sound_trace *trace = t->take->trace;
     struct {
         struct sample level, peak, speed, slowest, fastest, quality;
     } *s = allocate(sizeof *s);

@@ -8,6 +8,7 @@
 # make bench-reload       what reloading a large program and --watch cost
 # make bench-media        what a scrolling screen in dots costs, with the AY playing
 # make bench-disk         nascom-disk beside cpmtools
+# make bench-tape [SIDES=32] [SEED=1000]  the tape decoder beside minimodem: blocks, marks and speed
 # make bench-growth       how time and memory grow with the size of the input
 # make bench-day          a day of the guest's time, with typing and serial traffic
 
@@ -47,6 +48,14 @@ bench-costs: $(PROGRAM)
 
 bench-watching: $(PROGRAM)
 	@python3 -B test/bench/watching.py $(PROGRAM) $(or $(BASIC),$(BUILD)/roms/basic8k.bin)
+
+.PHONY: bench-tape
+bench-tape: all $(BUILD)/test/bench/tape/worn
+	@$(BUILD)/test/bench/tape/worn $(or $(SIDES),32) $(or $(SEED),1000)
+	@python3 -B test/bench/tape/speed.py $(PROGRAM)
+
+$(BUILD)/test/bench/tape/worn: $(BUILD)/test/bench/tape/worn.o $(BUILD)/test/unit/wear.o $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 bench-disk: $(DISK_TOOL)
 	@python3 -B test/bench/disk.py $<

@@ -6,7 +6,7 @@ build=$(cd "$1" && pwd)
 project=$(pwd)
 mkdir -p "$2"
 cd "$2"
-mkdir -p text tape audio config symbols snapshot commands keys guest archive directory container expression assembly packet document lines sources cdb
+mkdir -p text tape takes audio config symbols snapshot commands keys guest archive directory container expression assembly packet document lines sources cdb
 
 nascom() {
     NASCOM_ROMPATH='' "$build/nascom" --batch "$@"
@@ -23,6 +23,8 @@ printf '\0\377\377\377\377T\r\341\0\207NOP\r\201\0\033\033\033' >document/nap
 printf '\001\001\020\205\020\205\020\205\020\205\020\234END\020\215\020\200\034\034' >document/zen-tape
 printf 'ORG 0C80H\rGO:RET\rEND\r' >document/zen
 printf '\0\021\012\0\271\0\0\0' >document/basic
+cat tape/w.cas tape/w.cas >takes/twice
+cat tape/g.cas tape/w.cas tape/g.cas tape/w.cas >takes/four
 printf 'NAS' >tape/short
 for baud in 1200 2400; do
     nascom --tape tape/short -e "tape save long.wav $baud"

@@ -15,7 +15,7 @@ static const struct loop {
 static const float MOST_STRETCH = 0.25F;
 static const float LEAK = 0.001F;     /* toward the first tuning, for when there is only noise */
 static const float LEARNING = 0.015F; /* of the tones' own phases */
-static const float FADING = 0.01F;    /* of the level: slow, so that it coasts through a dropout */
+static const float FADING = 0.01F;    /* of the level: slow, so that weak bits have little say */
 static const float TINY = 1e-15F;
 
 double clock_true_period(enum audio_format format)
@@ -41,6 +41,9 @@ void clock_start(struct clock *c, enum audio_format format, double speed, double
 /* `error` as a share of the usual size of such things, of which `size` is the latest. */
 static float normalise(struct clock *c, float error, float size)
 {
+    c->faint_beats = size < c->level / 8 && c->format != AUDIO_NASCOM1 ? c->faint_beats + 1 : 0;
+    if (c->faint_beats >= FRAME_BITS) /* a dropout, in which what is left is followed */
+        c->level = 2 * size;
     c->level = MAX(c->level + FADING * (size - c->level), size / 2) + TINY;
     return error / c->level;
 }

@@ -37,6 +37,7 @@ struct clock {
     struct oscillator oscillator;
     struct phasor usual[TONES]; /* each tone's own phase, which a recorder shifts as it likes */
     float level;
+    int faint_beats; /* in a row */
     float last_half; /* at 2400 baud, the sum of the last half beat, and its last quarter */
     float last_quarter;
 };

@@ -76,20 +76,25 @@ static float mean_edge(const struct piece *p, int first, int last, float *varian
     return size;
 }
 
-/* A steady tone that is a little low passes for 0s and 1s by turns, but has no two 0s together. */
+/* A steady tone that is a little low passes for 0s and 1s by turns, but has no two 0s together. A
+ * much lower one passes for 1s, but has no edge in their middles. */
 static bool has_both_tones(const struct piece *p)
 {
     int pairs = 0;
     int frames = 0;
+    float middles = 0;
 
     for (const struct frame *f = p->frame; f < p->frame + p->frames; f++) {
         const float *vote = p->vote + f->tick;
+        const float *edge = p->edge + f->tick;
 
         frames += f->clarity >= CLEAR;
-        for (int tick = 0; f->clarity >= CLEAR && tick < 8 * TICKS; tick += TICKS)
-            pairs += vote[tick] < 0 && vote[tick + TICKS] < 0;
+        for (int tick = TICKS; f->clarity >= CLEAR && tick < FRAME_TICKS; tick += TICKS) {
+            pairs += vote[tick - TICKS] < 0 && vote[tick] < 0;
+            middles += vote[tick] > 0 ? edge[tick] * edge[tick + HALF] : 0;
+        }
     }
-    return 2 * pairs > frames;
+    return 2 * pairs > frames && middles < 0;
 }
 
 void edges_read(struct piece *p)

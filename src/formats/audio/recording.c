@@ -1,6 +1,7 @@
 #include "formats/audio/recording.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "formats/audio/search.h"
@@ -18,7 +19,7 @@ struct listener {
     const struct bytes *contents;
     struct diag *diag;
     double seconds;
-    struct receiver *receiver;
+    struct receiver *receiver, *scout; /* the second is for searches */
     struct track *track;
 
     bool stopped;
@@ -86,6 +87,22 @@ static bool goes_on(struct listener *l)
     return !l->stopped;
 }
 
+/* The wrong format can make enough frames to keep the squelch open, but many of them are unclear.
+ */
+static bool has_better_tuning(struct listener *l, struct tuning tuning)
+{
+    const struct receiver *r = l->receiver;
+    struct tuning other = tuning;
+    int unclear = 0;
+
+    for (int i = 0; i < r->piece.frames; i++)
+        unclear += r->piece.frame[i].clarity < CLEAR;
+    return unclear > r->piece.frames / 8 + 2 &&
+           search(l->scout, l->track, (int64_t)receiver_place(r, r->settled), &other) ==
+               FOUND_DATA &&
+           (other.format != tuning.format || fabs(log(other.speed / tuning.speed)) > 0.3);
+}
+
 /* Take bytes from `from` until the signal is lost, which is not before `found`. Returns where. */
 static int64_t receive(struct listener *l, struct tuning tuning, int64_t from, int64_t found,
                        struct heard *heard)
@@ -96,7 +113,7 @@ static int64_t receive(struct listener *l, struct tuning tuning, int64_t from, i
     receiver_start(r, l->track, tuning, from);
     do
         receiver_hear(r, PIECE_BEATS);
-    while (squelch_pass(&squelch, r) && goes_on(l) &&
+    while (squelch_pass(&squelch, r) && goes_on(l) && !has_better_tuning(l, tuning) &&
            (squelch.is_open || receiver_place(r, r->settled) < (double)found));
     return squelch.is_open ? squelch_end(&squelch) : from;
 }
@@ -108,7 +125,7 @@ static void listen(struct listener *l, struct heard *heard)
 
     for (int64_t place = 0; place < l->track->end && goes_on(l);) {
         struct tuning tuning = last;
-        enum finding finding = search(l->receiver, l->track, place, &tuning);
+        enum finding finding = search(l->scout, l->track, place, &tuning);
         int64_t next = place + SEARCH_STEP;
 
         l->findings[finding]++;
@@ -119,7 +136,8 @@ static void listen(struct listener *l, struct heard *heard)
     }
 }
 
-static bool hear_channel(struct listener *l, int channel, struct heard *heard, struct trace *trace)
+static bool hear_channel(struct listener *l, int channel, struct heard *heard,
+                         struct sound_trace *trace)
 {
     struct audio_reader reader;
 
@@ -138,7 +156,7 @@ static bool hear_channel(struct listener *l, int channel, struct heard *heard, s
 
 static bool hear_second_channel(struct listener *l, struct recording *r)
 {
-    struct trace *trace = trace_new(l->seconds);
+    struct sound_trace *trace = trace_new(l->seconds);
     bool ok = hear_channel(l, 1, &r->channel[1], trace);
 
     if (heard_merit(&r->channel[1]) > heard_merit(&r->channel[0])) {
@@ -159,7 +177,7 @@ static const char *what_it_is(const struct listener *l)
 
     if (l->peak < SILENT)
         return "it is silent, so check the lead and which input was recorded";
-    if (4 * found[FOUND_OTHER_SOUND] > all)
+    if (3 * found[FOUND_OTHER_SOUND] > all)
         return "it sounds like speech, music or another computer's tape";
     return 4 * found[FOUND_TONE] > all ? "it has a steady tone, but no data"
                                        : "it has only noise, hum or silence";
@@ -176,10 +194,12 @@ bool recording_hear(struct recording *r, const char *path, const struct bytes *c
     r->seconds = l.seconds;
     r->trace = trace_new(l.seconds);
     l.receiver = allocate(sizeof *l.receiver);
+    l.scout = allocate(sizeof *l.scout);
 
     bool ok = hear_channel(&l, 0, &r->channel[0], r->trace) &&
               (!l.has_other_channel || hear_second_channel(&l, r));
     free(l.receiver);
+    free(l.scout);
     ok = ok && diag_progress(diag, path, 1);
     if (ok && r->channel[0].bytes.size == 0)
         return diag_fail(diag, "%s: no NASCOM tape is heard in its %.1f seconds; %s%s", path,

@@ -23,7 +23,7 @@ enum {
 
 struct recording {
     struct heard channel[RECORDING_CHANNELS]; /* the better first; the other may be empty */
-    struct trace *trace;                      /* of the better */
+    struct sound_trace *trace;                /* of the better */
     double seconds;
 };
 

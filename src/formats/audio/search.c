@@ -17,6 +17,8 @@ static const double ALIKE = 0.015;      /* speeds that need not both be tried */
 /* Clarity beyond CLEAR, in all: of a run among noise, and of frames with only idle tone around. */
 static const float CONVINCING = 1.2F;
 static const float CONVINCING_ALONE = 0.25F;
+static const float PERFECT = 0.96F;
+static const float CONVINCING_EDGES = 8; /* at 2400 baud, where a chord can make a few frames */
 
 /*
  * A NASCOM 1 can read the high tone of 300 baud, and 1200 baud makes fair frames of a leader at
@@ -92,6 +94,21 @@ static float best_run(const struct piece *p, int *first, int *count)
     return most;
 }
 
+/* Music makes a few frames now and then, but neither for long nor perfectly. */
+static bool is_convincing(const struct receiver *r, int first, int count, float sum)
+{
+    const struct piece *p = &r->piece;
+
+    if (count == p->frames)
+        return sum >= CONVINCING_ALONE;
+    if (sum < (p->format == AUDIO_2400 ? CONVINCING_EDGES : CONVINCING))
+        return false;
+
+    int ticks = p->frame[first + count - 1].tick + USUAL_PITCH - p->frame[first].tick;
+    return ticks > r->settled * 9 / 20 || count > p->frames * 3 / 4 ||
+           sum / (float)count > PERFECT - CLEAR;
+}
+
 static struct trial try(struct receiver *r, struct track *track, int64_t place,
                         struct tuning tuning)
 {
@@ -108,7 +125,7 @@ static struct trial try(struct receiver *r, struct track *track, int64_t place,
         p->frames == 0 || receiver_place(r, p->frame->tick) > (double)place + SEARCH_STEP;
 
     float sum = best_run(p, &first, &count);
-    if (p->lacks_a_tone || sum < (count == p->frames ? CONVINCING_ALONE : CONVINCING))
+    if (p->lacks_a_tone || !is_convincing(r, first, count, sum))
         return trial;
 
     trial.tuning.speed = 0;
@@ -145,7 +162,7 @@ enum finding search(struct receiver *r, struct track *track, int64_t place, stru
             best = trial;
     }
     if (best.merit == 0 || best.start > (double)place + SEARCH_STEP || !is_possible(best.tuning))
-        return FOUND_OTHER_SOUND;
+        return peak > 0 ? FOUND_OTHER_SOUND : FOUND_NOISE;
     *tuning = best.tuning;
     return FOUND_DATA;
 }

@@ -52,13 +52,17 @@ static void measure(const struct track *track, int64_t from, int64_t length, boo
     }
 }
 
+/* The higher side is taken, so that a slope is no peak. */
 static float background(const float *power, size_t bin)
 {
-    float sum = 0;
+    float below = 0;
+    float above = 0;
 
-    for (size_t away = NEAR; away <= FAR; away++)
-        sum += power[bin - away] + power[bin + away < BINS ? bin + away : bin - away];
-    return sum / (2 * (FAR - NEAR + 1));
+    for (size_t away = NEAR; away <= FAR; away++) {
+        below += power[bin - away];
+        above += power[MIN(bin + away, BINS - 1)];
+    }
+    return MAX(below, above) / (FAR - NEAR + 1);
 }
 
 double spectrum_peak(struct track *track, int64_t from, int64_t length, bool squared)

@@ -11,6 +11,8 @@ enum {
     THINNEST = 25, /* and the other way about */
 };
 
+static const float FADED = 0.012F; /* of the usual power */
+static const float FADED_ODDS = 3;
 static const float TINY = 1e-15F;
 
 /* Votes */
@@ -58,6 +60,23 @@ static float find_peaks(const struct piece *p, float (*peak)[TONES])
     return sum / (float)bits;
 }
 
+/* The stronger tone has to make up a handicap, which fades when they both do. */
+static void vote_on_bit(struct piece *p, int bit, float low, float high, float both)
+{
+    float handicap = 0.45F * (high - low);
+    float per_low = 2 / (low + TINY);
+    float per_high = 2 / (high + TINY);
+    float least_presence = low > 0 ? 0 : 1;
+
+    for (int tick = bit * TICKS; tick < (bit + 1) * TICKS; tick++) {
+        float for_0 = sqrtf(low * phasor_power(p->tone[tick][TONE_LOW]));
+        float for_1 = sqrtf(high * phasor_power(p->tone[tick][TONE_HIGH]));
+        float presence = least_presence + for_0 * per_low + for_1 * per_high;
+
+        p->vote[tick] = (for_1 - for_0 - handicap * MIN(presence, 1.0F)) * 2 / both;
+    }
+}
+
 /*
  * Each tone counts by its own strength nearby, so a tape that has lost its treble, or a NASCOM 1's
  * with no low tone at all, is judged by the tone that it has. In a dropout the votes are small.
@@ -81,15 +100,7 @@ void tones_vote(struct piece *p, const struct oscillator *oscillator)
 
         if (modulations[p->format].half_cycles[TONE_LOW])
             low = MAX(low, 0.7F * high); /* in the idle tone there is none to go by */
-
-        float scale = 2 / MAX(low + high, least);
-        for (int i = 0; i < TICKS; i++) {
-            const struct phasor *heard = p->tone[bit * TICKS + i];
-
-            p->vote[bit * TICKS + i] =
-                scale * (sqrtf(high * phasor_power(heard[TONE_HIGH])) - high * 0.45F -
-                         sqrtf(low * phasor_power(heard[TONE_LOW])) + low * 0.45F);
-        }
+        vote_on_bit(p, bit, low, high, MAX(low + high, least));
     }
 }
 
@@ -146,10 +157,15 @@ static void judge(const struct piece *p, struct frame *f, const struct tally *ta
     f->quality = power / noise - 1;
 }
 
+struct usual {
+    float power[TONES], noise[TONES];
+};
+
 /* Each tone's noise is what there is of it during the other tone, in the clear frames. */
-static void find_noise(struct piece *p, struct tally (*tally)[TONES], float *noise)
+static void find_usual(struct piece *p, struct tally (*tally)[TONES], struct usual *usual)
 {
-    float power[TONES];
+    float *power = usual->power;
+    float *noise = usual->noise;
 
     for (int tone = 0; tone < TONES; tone++) {
         struct tally all = {.noise = TINY, .others = TINY, .count = TINY};
@@ -215,7 +231,20 @@ static float evidence(struct phasor heard, const struct tally *around, bool if_c
     return phasor_power(heard) / noise - MIN(in_phase, astray);
 }
 
-static void read_bits(struct piece *p, struct tally (*tally)[TONES], int frame, const float *usual)
+/* Deep in a dropout the neighbours are no guide, but what is left may still lean one way. */
+static bool has_faded(const struct phasor *heard, const struct usual *usual, float *odds)
+{
+    float low = phasor_power(heard[TONE_LOW]) / (usual->power[TONE_LOW] + TINY);
+    float high = phasor_power(heard[TONE_HIGH]) / (usual->power[TONE_HIGH] + TINY);
+
+    if (low + high >= FADED)
+        return false;
+    *odds = FADED_ODDS * (high - low) / (high + low + TINY);
+    return true;
+}
+
+static void read_bits(struct piece *p, struct tally (*tally)[TONES], int frame,
+                      const struct usual *usual)
 {
     struct frame *f = &p->frame[frame];
     struct tally around[TONES];
@@ -226,13 +255,15 @@ static void read_bits(struct piece *p, struct tally (*tally)[TONES], int frame, 
         const struct tally *own = &tally[frame][tone];
 
         around[tone] = with_neighbours(p, tally, frame, tone);
-        noise[tone] = MAX(usual[tone], own->power / own->count / CLEANEST);
+        noise[tone] = MAX(usual->noise[tone], own->power / own->count / CLEANEST);
         burst += own->noise / noise[tone] / FRAME_BITS;
     }
     for (int bit = 1; bit <= 8; bit++) {
         const struct phasor *heard = p->tone[f->tick + bit * TICKS];
         float odds[TONES] = {0};
 
+        if (p->format != AUDIO_NASCOM1 && has_faded(heard, usual, &f->odds[bit - 1]))
+            continue;
         for (enum tone tone = 0; tone < TONES; tone++)
             if (modulations[p->format].half_cycles[tone])
                 odds[tone] = evidence(heard[tone], &around[tone], voted(p, f, bit) == tone,
@@ -244,13 +275,13 @@ static void read_bits(struct piece *p, struct tally (*tally)[TONES], int frame, 
 void tones_read(struct piece *p)
 {
     struct tally tally[PIECE_FRAMES][TONES];
-    float noise[TONES];
+    struct usual usual;
 
     for (int i = 0; i < p->frames; i++) {
         tally_frame(p, &p->frame[i], tally[i]);
         judge(p, &p->frame[i], tally[i]);
     }
-    find_noise(p, tally, noise);
+    find_usual(p, tally, &usual);
     for (int i = 0; i < p->frames; i++)
-        read_bits(p, tally, i, noise);
+        read_bits(p, tally, i, &usual);
 }

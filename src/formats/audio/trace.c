@@ -4,21 +4,21 @@
 
 #include "base/base.h"
 
-struct trace *trace_new(double seconds)
+struct sound_trace *trace_new(double seconds)
 {
-    struct trace *t = allocate(sizeof *t);
+    struct sound_trace *t = allocate(sizeof *t);
 
     t->step = MAX(ceil(seconds * TRACE_MOMENTS / TRACE_POINTS), 1) / TRACE_MOMENTS;
     t->count = (size_t)MIN(MAX(ceil(seconds / t->step), 1), TRACE_POINTS);
     return t;
 }
 
-static struct trace_point *point_at(struct trace *t, double second)
+static struct trace_point *point_at(struct sound_trace *t, double second)
 {
     return &t->point[MIN((size_t)MAX(second / t->step, 0), t->count - 1)];
 }
 
-void trace_add_level(struct trace *t, double second, float level, float peak)
+void trace_add_level(struct sound_trace *t, double second, float level, float peak)
 {
     struct trace_point *p = point_at(t, second);
     float power = p->level * p->level;
@@ -28,7 +28,7 @@ void trace_add_level(struct trace *t, double second, float level, float peak)
     p->peak = MAX(p->peak, peak);
 }
 
-void trace_add_frame(struct trace *t, double start, double end, float speed, float quality)
+void trace_add_frame(struct sound_trace *t, double start, double end, float speed, float quality)
 {
     for (struct trace_point *p = point_at(t, start); p <= point_at(t, end); p++) {
         p->slowest = p->frames++ ? MIN(p->slowest, speed) : speed;

@@ -19,16 +19,16 @@ struct trace_point {
     unsigned moments, frames; /* that those are the means of */
 };
 
-struct trace {
+struct sound_trace {
     double step; /* seconds for each point */
     size_t count;
     struct trace_point point[TRACE_POINTS];
 };
 
 /* For a recording of that length. Free it. */
-struct trace *trace_new(double seconds);
+struct sound_trace *trace_new(double seconds);
 
-void trace_add_level(struct trace *t, double second, float level, float peak);
-void trace_add_frame(struct trace *t, double start, double end, float speed, float quality);
+void trace_add_level(struct sound_trace *t, double second, float level, float peak);
+void trace_add_frame(struct sound_trace *t, double start, double end, float speed, float quality);
 
 #endif

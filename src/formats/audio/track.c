@@ -12,7 +12,7 @@ enum {
     CUTOFF = 6500,
 };
 
-struct track *track_open(struct audio_reader *reader, int channel, struct trace *trace)
+struct track *track_open(struct audio_reader *reader, int channel, struct sound_trace *trace)
 {
     struct track *t = allocate(sizeof *t);
 

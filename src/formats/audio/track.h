@@ -18,7 +18,7 @@ enum {
 
 struct track {
     struct audio_reader *reader;
-    struct trace *trace;
+    struct sound_trace *trace;
     int channel;
     bool channels_differ; /* the first two, so far */
 
@@ -44,7 +44,7 @@ struct track {
 };
 
 /* A part of the recording that lacks `channel` gives its last instead. */
-struct track *track_open(struct audio_reader *reader, int channel, struct trace *trace);
+struct track *track_open(struct audio_reader *reader, int channel, struct sound_trace *trace);
 void track_close(struct track *t);
 
 /* Read on until the samples before `end` are there. */

@@ -30,7 +30,7 @@ struct take {
     const char *pick;          /* within that, or NULL */
     double seconds;            /* 0 for bytes */
     struct audio_report sound; /* its speed is 0 for bytes */
-    struct trace *trace;       /* NULL for bytes; it is there even if nothing was heard */
+    struct sound_trace *trace; /* NULL for bytes; it is there even if nothing was heard */
 };
 
 struct takes {
