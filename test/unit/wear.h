@@ -4,7 +4,7 @@
 
 #include "formats/open/takes.h"
 
-struct wear {
+struct wear { /* NOLINT(clang-analyzer-optin.performance.Padding): in the order that reads best */
     enum audio_format format;
     double snr;   /* a bit's energy over the noise's density, in dB */
     double speed; /* 1 is true */

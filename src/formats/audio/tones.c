@@ -83,7 +83,7 @@ static void vote_on_bit(struct piece *p, int bit, float low, float high, float b
  */
 void tones_vote(struct piece *p, const struct oscillator *oscillator)
 {
-    float peak[PIECE_BEATS][TONES];
+    float peak[PIECE_BEATS][TONES] = {{0}};
     int bits = p->ticks / TICKS;
 
     measure_tones(p, oscillator);

@@ -170,7 +170,8 @@ const struct copy *copy_merge(const struct copy *copies, size_t count, struct re
     if (alike > 1 && best->block->length == soft->length) {
         add_up(soft, alike, &other);
 
-        bool overrules = other.mark == MARK_MERGED && memcmp(other.bytes, v->bytes, soft->length);
+        bool overrules =
+            other.mark == MARK_MERGED && memcmp(other.bytes, v->bytes, soft->length) != 0;
         if (overrules || (v->mark != MARK_GOOD && other.risk <= v->risk))
             *v = other;
     }

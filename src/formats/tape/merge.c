@@ -258,7 +258,7 @@ static void write_file(struct merged *m, const struct twin *own, const struct ca
     cas_write_epilogue(&m->tape, label);
 }
 
-/* False if it is all as it stands, and as good as it can be. */
+/* Returns whether any block is less than good. */
 static bool settle_blocks(const struct twins *t, unsigned first_number, struct outcome *outcomes,
                           bool *is_changed)
 {
@@ -276,10 +276,11 @@ static bool settle_blocks(const struct twins *t, unsigned first_number, struct o
 static void add_file(struct merged *m, const struct hearing *hearings, size_t count,
                      struct twin own, struct outcome *outcomes)
 {
-    struct twins t = {{own}, 1};
+    struct twins t = {.count = 1};
     struct cas_file label = *own.file;
     bool is_changed;
 
+    t.twin[0] = own;
     if (settle_blocks(&t, label.first_number, outcomes, &is_changed) || count > 1) {
         find_twins(hearings, count, &t);
         label = settle_label(&t);
@@ -297,13 +298,10 @@ static void add_file(struct merged *m, const struct hearing *hearings, size_t co
 /* Has an earlier hearing the same file, or one of which this is taken for a piece? */
 static bool is_told_already(const struct hearing *hearings, const struct twin *own)
 {
-    struct twins t = {{*own}, 1};
-
     for (const struct hearing *h = hearings; h < own->hearing; h++) {
         for (size_t i = 0; i < MIN(h->cas.file_count, REACH); i++) {
-            t.twin[1] = (struct twin){h, &h->cas.files[i], false};
+            enum likeness likeness = compare(own, &(struct twin){h, &h->cas.files[i], false});
 
-            enum likeness likeness = compare(own, &t.twin[1]);
             if (likeness == LIKENESS_SAME ||
                 (likeness == LIKENESS_UNKNOWN && !cas_file_is_whole(own->file)))
                 return true;

@@ -101,7 +101,7 @@ static void play_side(const struct row *row, uint64_t seed, struct count *ours,
     for (int i = 0; i < row->takes; i++) {
         struct wear wear = row->wear;
 
-        wear.speed *= speeds[i];
+        wear.speed *= speeds[(size_t)i % COUNT(speeds)];
         wear.seed = seed * COUNT(speeds) + (uint64_t)i;
         ok = ok && wear_add_take(&t, &tape, wear, &diag);
         if (i == 0 && theirs)
