@@ -7,11 +7,13 @@
 enum {
     WINDOW = 2 * SEARCH_STEP,
     MOST_TRIALS = 16,
+    FEW = 12, /* frames */
 };
 
 static const double SLOWEST = 0.4;
 static const double FASTEST = 2.4;
 static const double DUB_HANDICAP = 0.2; /* at half or double speed */
+static const double FEW_SECONDS = 0.1;  /* that a few frames count for */
 static const double ALIKE = 0.015;      /* speeds that need not both be tried */
 
 /* Clarity beyond CLEAR, in all: of a run among noise, and of frames with only idle tone around. */
@@ -131,8 +133,12 @@ static struct trial try(struct receiver *r, struct track *track, int64_t place,
     trial.tuning.speed = 0;
     for (int i = first; i < first + count; i++)
         trial.tuning.speed += receiver_speed(r, &p->frame[i]) / count;
-    trial.merit = sum * FRAME_BITS / m->baud / trial.tuning.speed;
-    trial.merit *= favour[tuning.format] * (1 - DUB_HANDICAP * fabs(log2(trial.tuning.speed)));
+    if (count == p->frames &&
+        count < FEW) /* a slower format's one frame is no better for its length */
+        trial.merit = sum / (float)count * FEW_SECONDS;
+    else
+        trial.merit = sum * FRAME_BITS / m->baud / trial.tuning.speed * favour[tuning.format];
+    trial.merit *= 1 - DUB_HANDICAP * fabs(log2(trial.tuning.speed));
     if (beats > PIECE_BEATS)
         trial.merit *= (double)beats / PIECE_BEATS; /* the piece was too short for the window */
     trial.start = receiver_place(r, p->frame[first].tick);
@@ -150,7 +156,8 @@ enum finding search(struct receiver *r, struct track *track, int64_t place, stru
         return FOUND_NOISE;
 
     struct trial best = try(r, track, place, plan.tuning[0]);
-    if (best.is_idle && best.tuning.format == AUDIO_1200)
+    if (best.is_idle && best.tuning.format == AUDIO_1200 &&
+        fabs(peak / (2400 * plan.tuning[0].speed) - 1) < 0.1)
         return FOUND_TONE;
     if (has_last && best.merit > 0) /* a byte or two may be as good in another format */
         best.merit += 0.02;

@@ -150,6 +150,20 @@ START_TEST(bytes_that_are_no_blocks_come_back_exactly)
 }
 END_TEST
 
+START_TEST(a_byte_or_three_are_enough)
+{
+    struct bytes tape = {0}, wav = {0}, heard = {0};
+    struct audio_report report;
+    struct diag diag = {0};
+
+    bytes_printf(&tape, "%s", _i < AUDIO_FORMATS ? "A" : "NAS");
+    ck_assert(audio_encode(&tape, (enum audio_format)(_i % AUDIO_FORMATS), &wav, &diag));
+    ck_assert_msg(hear("wav", &wav, &heard, &report, &diag), "%s", diag.error);
+    ck_assert_str_eq(bytes_text(&heard), bytes_text(&tape));
+    bytes_free(&tape), bytes_free(&wav), bytes_free(&heard);
+}
+END_TEST
+
 START_TEST(noise_alone_is_refused)
 {
     struct bytes silence = {0}, wav = {0}, heard = {0};
@@ -170,5 +184,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, every_format_survives_every_recorder, 0,
                         AUDIO_FORMATS * COUNT(recorders));
     tcase_add_loop_test(tests, bytes_that_are_no_blocks_come_back_exactly, 0, AUDIO_FORMATS);
+    tcase_add_loop_test(tests, a_byte_or_three_are_enough, 0, 2 * AUDIO_FORMATS);
     tcase_add_loop_test(tests, noise_alone_is_refused, 0, COUNT(recorders));
 }
