@@ -119,7 +119,7 @@ static void offer(struct entries *e, const struct program *code, uint32_t addres
 /* Few programs set the stack pointer but as they start, and they choose a round number. */
 static bool sets_stack(const struct program *code, uint32_t at)
 {
-    unsigned top = code->data[at + 1] | code->data[at + 2] << 8;
+    uint16_t top = (uint16_t)(code->data[at + 1] | code->data[at + 2] << 8);
     bool is_round = top % 0x80 == 0 || top % 0x100 == 0xFF;
 
     return code->data[at] == OPCODE_LD_SP && top >= WORKSPACE_BASE && (is_round || top == 0x0C33);
