@@ -45,24 +45,18 @@ static const struct cas_file *find_named(const char *name, const struct cas *cas
     return first;
 }
 
-static const struct cas_file *find(const char *name, const struct cas *cas, const char *wish,
-                                   struct diag *diag)
+const struct cas_file *cas_find(const char *name, const struct cas *cas, const char *wish,
+                                struct diag *diag)
 {
+    struct bytes files = {0};
     uint32_t number;
 
     if (parse_decimal(wish, &number) && number >= 1 && number <= cas->file_count)
         return &cas->files[number - 1];
 
     const struct cas_file *f = find_named(name, cas, wish, strcmp, diag);
-    return f ? f : find_named(name, cas, wish, strcasecmp, diag);
-}
-
-const struct cas_file *cas_find(const char *name, const struct cas *cas, const char *wish,
-                                struct diag *diag)
-{
-    const struct cas_file *f = find(name, cas, wish, diag);
-    struct bytes files = {0};
-
+    if (!f)
+        f = find_named(name, cas, wish, strcasecmp, diag);
     if (f)
         return f;
     cas_list_files(cas, 0, &files);
