@@ -175,7 +175,7 @@ START_TEST(noise_alone_is_refused)
     record(&recorders[_i], &silence, 1, &wav);
     ck_assert(!hear("hiss.wav", &wav, &heard, &report, &diag));
     ck_assert_ptr_nonnull(strstr(diag.error, "hiss.wav: no NASCOM tape is heard"));
-    bytes_free(&silence), bytes_free(&wav);
+    bytes_free(&silence), bytes_free(&wav), bytes_free(&heard);
 }
 END_TEST
 
