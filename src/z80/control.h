@@ -86,18 +86,24 @@ INLINE void ret(struct core *z)
 }
 
 /* A routine that pops its arguments, as sdcc's do, returns by a jump. Its call is then over. */
+COLD void forget_call(const struct core *z, uint16_t address)
+{
+    for (unsigned popped = 2; popped <= Z80_MOST_POPPED; popped++) {
+        uint16_t *noted = &z->cpu->calls[(z->sp - popped) % Z80_CALLS];
+
+        if (*noted == address)
+            *noted = 0;
+    }
+}
+
 INLINE void jp_indirect(struct core *z, uint16_t address)
 {
     uint16_t call = (uint16_t)(address - 3);
     const uint8_t *page = z->cpu->bus.read_page[call >> Z80_PAGE_BITS];
 
-    if (!page || page[call % Z80_PAGE_SIZE] == OPCODE_CALL) {
-        for (unsigned popped = 2; popped <= Z80_MOST_POPPED; popped++) {
-            uint16_t *noted = &z->cpu->calls[(z->sp - popped) % Z80_CALLS];
-
-            if (*noted == address)
-                *noted = 0;
-        }
+    if (!LIKELY(page && page[call % Z80_PAGE_SIZE] != OPCODE_CALL)) {
+        forget_call(park(z), address);
+        unpark(z);
     }
     go_to(z, Z80_INDIRECT, address);
 }
